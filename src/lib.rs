@@ -1,0 +1,10 @@
+//! Exact minimum Steiner cuts.
+
+mod error;
+mod graph;
+mod memory;
+mod meter;
+mod options;
+
+pub use error::{Error, ErrorKind, Result};
+pub use options::{Algorithm, Options, Progress, Stop};

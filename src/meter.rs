@@ -1,0 +1,155 @@
+//! Counts work, and between steps of it looks at the clock and calls the progress callback.
+
+use std::sync::OnceLock;
+use std::time::{Duration, Instant};
+
+use crate::error::{Error, ErrorKind, OutOfMemory, Result};
+use crate::options::{Options, Progress, Stop};
+
+/// Work between two looks at the clock: a few milliseconds even if every unit misses the cache.
+const POLL_WORK: u64 = 1 << 15;
+const REPORT_INTERVAL: Duration = Duration::from_millis(10);
+
+/// Why a search gave up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Halt {
+    OutOfMemory,
+    Threads,
+    Stopped(Stop),
+}
+
+/// The result of a stretch of work that may be stopped or run out of memory.
+pub(crate) type Step<T = ()> = Result<T, Halt>;
+
+impl From<OutOfMemory> for Halt {
+    fn from(_: OutOfMemory) -> Self {
+        Self::OutOfMemory
+    }
+}
+
+/// Tells a stop, which leaves a usable result, from a failure, which does not.
+pub(crate) fn stop_of(outcome: Step) -> Result<Option<Stop>> {
+    match outcome {
+        Ok(()) => Ok(None),
+        Err(Halt::Stopped(stop)) => Ok(Some(stop)),
+        Err(Halt::OutOfMemory) => Err(OutOfMemory.into()),
+        Err(Halt::Threads) => Err(Error::new(ErrorKind::Threads, "could not start a thread")),
+    }
+}
+
+/// What the threads of one call share: its clock, and the first reason to give up.
+pub(crate) struct Watch<'a> {
+    options: &'a Options,
+    started: Instant,
+    halt: OnceLock<Halt>,
+}
+
+impl<'a> Watch<'a> {
+    pub(crate) fn start(options: &'a Options) -> Self {
+        Self {
+            options,
+            started: Instant::now(),
+            halt: OnceLock::new(),
+        }
+    }
+
+    /// The meter of the calling thread, which alone runs the callback.
+    pub(crate) fn meter(&self) -> Meter<'_> {
+        Meter {
+            watch: self,
+            work: 0,
+            next_poll: POLL_WORK,
+            next_report: Some(Duration::ZERO),
+            fraction: 0.0,
+            lower: 0.0,
+            upper: f64::INFINITY,
+            unit: 1.0,
+        }
+    }
+}
+
+/// One thread's count of work. A unit is about one dart scanned or copied.
+pub(crate) struct Meter<'a> {
+    watch: &'a Watch<'a>,
+    work: u64,
+    next_poll: u64,
+    /// `None` on a thread that the call started.
+    next_report: Option<Duration>,
+    fraction: f64,
+    /// What the callback is told, in the caller's units.
+    pub(crate) lower: f64,
+    pub(crate) upper: f64,
+    /// The caller's weight of one unit of internal length.
+    pub(crate) unit: f64,
+}
+
+impl<'a> Meter<'a> {
+    /// Counts work, and fails if the call should end.
+    #[inline]
+    pub(crate) fn spend(&mut self, work: usize) -> Step {
+        self.work += work as u64;
+        if self.work >= self.next_poll {
+            return self.poll();
+        }
+        Ok(())
+    }
+
+    pub(crate) fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Raises the share of the work that is reported as done.
+    pub(crate) fn advance(&mut self, fraction: f64) {
+        self.fraction = self.fraction.max(fraction.min(1.0));
+    }
+
+    /// Reports a cut of this internal length.
+    pub(crate) fn found(&mut self, length: u64) {
+        self.upper = self.upper.min(length as f64 * self.unit);
+    }
+
+    /// A meter for another thread of the same call.
+    pub(crate) fn fork(&self) -> Meter<'a> {
+        Meter {
+            next_report: None,
+            ..self.watch.meter()
+        }
+    }
+
+    /// Makes every thread of the call give up at its next poll.
+    pub(crate) fn halt_all(&self, halt: Halt) -> Halt {
+        *self.watch.halt.get_or_init(|| halt)
+    }
+
+    /// Looks at the clock now, and runs the callback if it is due.
+    #[cold]
+    pub(crate) fn poll(&mut self) -> Step {
+        self.next_poll = self.work + POLL_WORK;
+        if let Some(&halt) = self.watch.halt.get() {
+            return Err(halt);
+        }
+        let options = self.watch.options;
+        if options.time_limit.is_none() && options.progress.is_none() {
+            return Ok(());
+        }
+        let elapsed = self.watch.started.elapsed();
+        if options.time_limit.is_some_and(|limit| elapsed >= limit) {
+            return Err(self.halt_all(Halt::Stopped(Stop::TimeLimit)));
+        }
+        if let Some(callback) = &options.progress
+            && self.next_report.is_some_and(|due| elapsed >= due)
+        {
+            self.next_report = Some(elapsed + REPORT_INTERVAL);
+            let progress = Progress {
+                elapsed,
+                fraction: self.fraction,
+                lower: self.lower,
+                upper: self.upper,
+            };
+            if callback(&progress).is_break() {
+                return Err(self.halt_all(Halt::Stopped(Stop::Cancelled)));
+            }
+        }
+        Ok(())
+    }
+}
