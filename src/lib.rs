@@ -1,6 +1,9 @@
 //! Exact minimum Steiner cuts.
 
 mod error;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod formats;
 mod graph;
 mod memory;
 mod meter;

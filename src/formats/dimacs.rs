@@ -1,0 +1,145 @@
+//! The DIMACS formats: shortest paths (`p sp`), maximum flow (`p max`) and plain graphs (`p edge`).
+
+use std::ops::Range;
+
+use super::error::{ReadError, Result, quoted, refuse_line};
+use super::instance::{Edges, Instance};
+use super::lines::{Line, Lines, title_note};
+use super::names::Names;
+use super::number::{Number, is_digits};
+use super::{Format, arcs};
+
+const ARC_PROBLEMS: [&str; 2] = ["sp", "max"];
+const EDGE_PROBLEMS: [&str; 5] = ["edge", "edges", "col", "cut", "tw"];
+
+/// Whether a line is a problem line. With four words it cannot be an edge from a vertex `p`.
+pub(super) fn opens(line: Line) -> bool {
+    let words: Vec<_> = line.take(5).collect();
+    matches!(words[..], ["p" | "P", kind, n, _] if !is_digits(kind) && is_digits(n))
+}
+
+pub(super) fn is_comment(line: &Line) -> bool {
+    line.is_blank() || matches!(line.clone().next(), Some("c" | "C"))
+}
+
+pub(super) fn read(text: &str) -> Result<Instance> {
+    let mut lines = Lines::new(text);
+    let mut notes = Vec::new();
+    let mut header = problem_line(&mut lines, &mut notes)?;
+    let problem = header.word("the problem")?.to_ascii_lowercase();
+    let directed = ARC_PROBLEMS.contains(&problem.as_str());
+    if !directed && !EDGE_PROBLEMS.contains(&problem.as_str()) {
+        refuse_line!(
+            header.number,
+            "the DIMACS problem {} is none of sp, max and edge",
+            quoted(&problem)
+        );
+    }
+    let ids = header.vertex_count()?.ids_from(1);
+    let count = header.count_of(if directed { "arcs" } else { "edges" })?;
+    header.finish()?;
+
+    let mut body = Body {
+        ids,
+        directed,
+        flow: problem == "max",
+        weighted: directed.then_some(true),
+        edges: Edges::new(),
+        source: None,
+        sink: None,
+    };
+    while let Some(line) = lines.next() {
+        let found = body.edges.len();
+        let outcome = body.read_line(line);
+        outcome.map_err(|error| count.explain(error, found, &lines))?;
+    }
+    count.check(body.edges.len())?;
+    let terminals = match (body.source, body.sink) {
+        (Some(source), Some(sink)) => Some(vec![source, sink]),
+        _ if body.flow => refuse_line!(
+            header.number,
+            "a maximum-flow file needs both a line \"n ID s\" and a line \"n ID t\""
+        ),
+        _ => None,
+    };
+    // Many files of edges list each one in both directions, and they mean it once.
+    let listed = body.edges.len();
+    let note = arcs::undirect(&mut body.edges, 0);
+    if directed || body.edges.len() < listed {
+        notes.push(note);
+    }
+    let names = Names::numbered(body.ids);
+    Ok(Instance {
+        terminals,
+        ..Instance::new(Format::Dimacs, names, body.edges, notes)
+    })
+}
+
+/// Passes the comments and the title, and returns the problem line without its `p`.
+fn problem_line<'a>(lines: &mut Lines<'a>, notes: &mut Vec<String>) -> Result<Line<'a>> {
+    for (titles, mut line) in lines.filter(|line| !is_comment(line)).enumerate() {
+        match line.next() {
+            Some("p" | "P") => {
+                notes.extend(title_note(titles, line.number));
+                return Ok(line);
+            }
+            Some("a" | "e" | "n") if line.next().is_some_and(is_digits) => {
+                refuse_line!(line.number, "the line \"p ...\" must come first");
+            }
+            _ => {}
+        }
+    }
+    Err(ReadError::new("the line \"p ...\" is missing"))
+}
+
+struct Body {
+    ids: Range<u32>,
+    directed: bool,
+    flow: bool,
+    /// Whether edges carry weights, once the first has shown it.
+    weighted: Option<bool>,
+    edges: Edges,
+    source: Option<u32>,
+    sink: Option<u32>,
+}
+
+impl Body {
+    fn read_line(&mut self, mut line: Line) -> Result<()> {
+        let whole = line.clone();
+        match line.next() {
+            None | Some("c" | "C") => Ok(()),
+            Some("a" | "A") if self.directed => self.read_edge(line),
+            Some("e" | "E") if !self.directed => self.read_edge(line),
+            Some("n" | "N") if self.flow => self.read_terminal(line),
+            Some(word) if !self.directed && is_digits(word) => self.read_edge(whole),
+            Some(word) => refuse_line!(
+                line.number,
+                "no line of this DIMACS problem starts with {}",
+                quoted(word)
+            ),
+        }
+    }
+
+    fn read_edge(&mut self, mut line: Line) -> Result<()> {
+        let ends = line.ends(&self.ids)?;
+        let weight = match self.weighted.get_or_insert(!line.is_blank()) {
+            true => line.weight()?,
+            false => Number::Integer(1),
+        };
+        self.edges.push(ends, weight);
+        line.finish()
+    }
+
+    fn read_terminal(&mut self, mut line: Line) -> Result<()> {
+        let vertex = line.vertex(&self.ids)?;
+        let (slot, role) = match line.word("s or t")? {
+            "s" | "S" => (&mut self.source, "source"),
+            "t" | "T" => (&mut self.sink, "sink"),
+            word => refuse_line!(line.number, "expected s or t, found {}", quoted(word)),
+        };
+        if slot.replace(vertex).is_some() {
+            refuse_line!(line.number, "a second {role}");
+        }
+        line.finish()
+    }
+}

@@ -1,0 +1,42 @@
+//! Why a file was refused.
+
+use std::fmt;
+
+/// The result of reading a file.
+pub type Result<T> = std::result::Result<T, ReadError>;
+
+/// A refused file. The message names the line, the value and, where one exists, the flag that helps.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct ReadError(String);
+
+impl ReadError {
+    pub(super) fn new(message: impl Into<String>) -> Self {
+        Self(message.into())
+    }
+
+    pub(super) fn at(line: usize, message: impl fmt::Display) -> Self {
+        Self(format!("line {line}: {message}"))
+    }
+
+    /// Adds a second clause.
+    pub(super) fn and(self, more: impl fmt::Display) -> Self {
+        Self(format!("{}; {more}", self.0))
+    }
+}
+
+/// Returns an error about a line.
+macro_rules! refuse_line {
+    ($line:expr, $($message:tt)+) => {
+        return Err($crate::formats::ReadError::at($line, format_args!($($message)+)))
+    };
+}
+pub(super) use refuse_line;
+
+/// Quotes a user's text for a message: on one line, short, and harmless to a terminal.
+pub fn quoted(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((end, _)) => format!("{:?}...", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}

@@ -1,0 +1,134 @@
+//! METIS graphs: a line `n m [fmt [ncon]]`, then one line of neighbors for each vertex.
+
+use std::ops::Range;
+
+use super::error::{Result, quoted, refuse_line};
+use super::instance::{Edges, Instance};
+use super::lines::{Count, Line, Lines, counts_line};
+use super::names::Names;
+use super::number::{Number, is_numeric};
+use super::{Format, arcs};
+
+pub(super) struct Header {
+    pub(super) vertices: Count,
+    pub(super) edges: Count,
+    /// The words that open each row: the vertex's size and weights, which a cut does not use.
+    lead: usize,
+    weighted: bool,
+}
+
+impl Header {
+    pub(super) fn read(mut line: Line) -> Result<Self> {
+        let vertices = line.vertex_count()?;
+        let edges = line.count_of("edges")?;
+        let code = line.next().unwrap_or("0");
+        if code.len() > 3 || code.contains(|digit| !matches!(digit, '0' | '1')) {
+            refuse_line!(
+                line.number,
+                "the format code {} is not up to three digits, each 0 or 1",
+                quoted(code)
+            );
+        }
+        let flag = |place| code.bytes().nth_back(place) == Some(b'1');
+        let mut vertex_weights = 1;
+        if !line.is_blank() {
+            vertex_weights = line.count_of("vertex weights")?.declared.max(1);
+        }
+        line.finish()?;
+        Ok(Self {
+            vertices,
+            edges,
+            lead: usize::from(flag(2)) + usize::from(flag(1)) * vertex_weights,
+            weighted: flag(0),
+        })
+    }
+
+    /// The neighbors in a row of so many words, if it can be a row.
+    pub(super) fn degree(&self, words: usize) -> Option<usize> {
+        let stride = 1 + usize::from(self.weighted);
+        let words = words.checked_sub(self.lead)?;
+        words.is_multiple_of(stride).then_some(words / stride)
+    }
+
+    /// Appends an arc for each neighbor in a row.
+    pub(super) fn read_row(
+        &self,
+        vertex: u32,
+        mut row: Line,
+        ids: &Range<u32>,
+        arcs: &mut Edges,
+    ) -> Result<()> {
+        for _ in 0..self.lead {
+            let word = row.word("the vertex's weight")?;
+            if !is_numeric(word) {
+                refuse_line!(row.number, "{} is not a vertex weight", quoted(word));
+            }
+        }
+        while !row.is_blank() {
+            let neighbor = row.vertex(ids)?;
+            if neighbor == vertex {
+                refuse_line!(row.number, "vertex {} lists itself", vertex + 1);
+            }
+            let weight = match self.weighted {
+                true => row.weight()?,
+                false => Number::Integer(1),
+            };
+            arcs.push([vertex, neighbor], weight);
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn read(text: &str) -> Result<Instance> {
+    let mut lines = Lines::new(text);
+    let mut notes = Vec::new();
+    let header = Header::read(counts_line(&mut lines, &mut notes)?)?;
+    let ids = header.vertices.ids_from(1);
+    let rows = rows(lines, header.vertices)?;
+
+    let mut edges = Edges::new();
+    for (vertex, row) in (0..).zip(rows.clone()) {
+        header.read_row(vertex, row, &ids, &mut edges)?;
+    }
+    let pairing = arcs::pair(&edges, 0);
+    if let Some(&arc) = pairing.single.iter().min() {
+        let [u, v] = edges.ends[arc as usize];
+        let line = rows.clone().nth(u as usize).map_or(0, |row| row.number);
+        let (u, v) = (u + 1, v + 1);
+        let how = if header.weighted {
+            " with the same weight"
+        } else {
+            ""
+        };
+        refuse_line!(
+            line,
+            "vertex {u} lists {v}, but {v} does not list {u}{how} \
+             (the rows have {} entries, for {} edges in the header)",
+            edges.len(),
+            header.edges.declared
+        );
+    }
+    edges.retain(&pairing.keep);
+    header.edges.check(edges.len())?;
+    let names = Names::numbered(ids);
+    Ok(Instance::new(Format::Metis, names, edges, notes))
+}
+
+/// A blank line is a vertex without neighbors, unless the filled lines already cover every vertex.
+fn rows(lines: Lines<'_>, vertices: Count) -> Result<impl Iterator<Item = Line<'_>> + Clone> {
+    let (mut all, mut filled, mut through_last_filled) = (0, 0, 0);
+    for line in lines.clone() {
+        all += 1;
+        if !line.is_blank() {
+            filled += 1;
+            through_last_filled = all;
+        }
+    }
+    let count = vertices.declared;
+    let skip_blanks = filled == count;
+    if !skip_blanks {
+        vertices.check(count.clamp(through_last_filled, all))?;
+    }
+    let rows = lines.filter(move |line| !(skip_blanks && line.is_blank()));
+    Ok(rows.take(count))
+}

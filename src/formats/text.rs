@@ -1,0 +1,205 @@
+//! Turns the bytes of any input into text with `\n` line ends, within the size limits.
+
+use std::borrow::Cow;
+use std::io::{self, BufReader, Read};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use flate2::bufread::MultiGzDecoder;
+
+use super::error::{ReadError, Result, refuse_line};
+
+const MAX_BYTES: u64 = 2 << 30;
+const MAX_LINE_BYTES: usize = 32 << 20;
+/// Graphs pack by a factor of 3 to 10, so a far higher one shows early that the limit is coming.
+const MAX_INFLATION: u64 = 64;
+const FREE_INFLATED_BYTES: u64 = 32 << 20;
+const CHUNK_BYTES: u64 = 256 << 10;
+
+/// Containers that we do not open, by their first bytes.
+const CONTAINERS: [(&[u8], &str); 6] = [
+    (b"PK\x03\x04", "a zip archive or a workbook"),
+    (b"\xd0\xcf\x11\xe0", "a workbook"),
+    (b"BZh91AY", "a bzip2 archive"),
+    (b"\xfd7zXZ", "an xz archive"),
+    (b"\x28\xb5\x2f\xfd", "a zstd archive"),
+    (b"\x1f\x8b", "a gzip archive inside another"),
+];
+
+pub(super) struct Text {
+    pub(super) content: String,
+    /// Some bytes were not UTF-8, and were taken for Windows-1252.
+    pub(super) guessed: bool,
+}
+
+/// Reads an input, and hands its text to `parse`.
+pub(super) fn parse_with<T>(
+    input: impl Read,
+    encoding: Option<&'static Encoding>,
+    parse: impl FnOnce(&Text) -> Result<T>,
+) -> Result<T> {
+    let (bytes, whole) = load(input)?;
+    let length = bytes.len();
+    let parsed = decode(bytes, encoding).and_then(|text| parse(&text));
+    if whole {
+        return parsed;
+    }
+    // The part that was unpacked tells how much is missing.
+    let error = ReadError::new(format!(
+        "the gzip stream is cut short after {length} bytes of text"
+    ));
+    Err(match parsed {
+        Ok(_) => error,
+        Err(counts) => error.and(counts),
+    })
+}
+
+pub(super) fn check_size(bytes: u64) -> Result<()> {
+    if bytes > MAX_BYTES {
+        return Err(ReadError::new(format!(
+            "the input is larger than the limit of {} GiB",
+            MAX_BYTES >> 30
+        )));
+    }
+    Ok(())
+}
+
+pub(super) fn unreadable(error: io::Error) -> ReadError {
+    ReadError::new(format!("cannot read it: {error}"))
+}
+
+/// Returns the unpacked bytes, and whether they are all there.
+fn load(mut input: impl Read) -> Result<(Vec<u8>, bool)> {
+    let mut magic = Vec::new();
+    let start = input.by_ref().take(2).read_to_end(&mut magic);
+    start.map_err(unreadable)?;
+    // `Take` counts the bytes that pass through it.
+    let mut input = magic.as_slice().chain(input).take(u64::MAX);
+    let mut buffer = Buffer::default();
+    if magic != b"\x1f\x8b" {
+        while buffer.fill(&mut input).map_err(unreadable)? {
+            buffer.check()?;
+        }
+        return Ok((buffer.bytes, true));
+    }
+    let mut gzip = MultiGzDecoder::new(BufReader::with_capacity(32 << 10, input));
+    loop {
+        match buffer.fill(&mut gzip) {
+            Ok(true) => buffer.check()?,
+            Ok(false) => return Ok((buffer.bytes, true)),
+            Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => {
+                return Ok((buffer.bytes, false));
+            }
+            Err(error) => return Err(unreadable(error)),
+        }
+        let packed = u64::MAX - gzip.get_ref().get_ref().limit();
+        let inflated = buffer.bytes.len() as u64;
+        if inflated > FREE_INFLATED_BYTES.max(packed * MAX_INFLATION) {
+            return Err(ReadError::new(format!(
+                "{packed} bytes of gzip inflate to {inflated}, past the limit of {MAX_INFLATION} \
+                 times their size; if that is meant, unpack the file first"
+            )));
+        }
+    }
+}
+
+#[derive(Default)]
+struct Buffer {
+    bytes: Vec<u8>,
+    last_line_start: usize,
+}
+
+impl Buffer {
+    /// Appends a chunk, and says whether there was one.
+    fn fill(&mut self, input: &mut impl Read) -> io::Result<bool> {
+        let start = self.bytes.len();
+        self.bytes.try_reserve(CHUNK_BYTES as usize)?;
+        let count = input.take(CHUNK_BYTES).read_to_end(&mut self.bytes)?;
+        if let Some(end) = memchr::memrchr2(b'\n', b'\r', &self.bytes[start..]) {
+            self.last_line_start = start + end + 1;
+        }
+        Ok(count > 0)
+    }
+
+    fn check(&self) -> Result<()> {
+        if self.bytes.len() - self.last_line_start > MAX_LINE_BYTES {
+            refuse_line!(
+                line_after(&self.bytes),
+                "it is longer than the limit of {} MiB",
+                MAX_LINE_BYTES >> 20
+            );
+        }
+        check_size(self.bytes.len() as u64)
+    }
+}
+
+fn line_after(bytes: &[u8]) -> usize {
+    1 + memchr::memchr_iter(b'\n', bytes).count()
+}
+
+fn decode(bytes: Vec<u8>, chosen: Option<&'static Encoding>) -> Result<Text> {
+    if let Some((_, kind)) = CONTAINERS.iter().find(|(m, _)| bytes.starts_with(m)) {
+        return Err(ReadError::new(format!(
+            "this is {kind}; unpack it, or save it as text or CSV"
+        )));
+    }
+    let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
+    let (content, guessed) = match marked.or(chosen).or_else(|| unmarked_utf16(&bytes)) {
+        Some(encoding) if encoding != UTF_8 => (transcode(&bytes, encoding)?, false),
+        _ => match String::from_utf8(bytes) {
+            Ok(content) => (content, false),
+            Err(error) => (with_legacy_bytes(error.as_bytes()), true),
+        },
+    };
+    let content = tidy(content);
+    if let Some(nul) = memchr::memchr(0, content.as_bytes()) {
+        let line = line_after(&content.as_bytes()[..nul]);
+        refuse_line!(line, "it holds a NUL byte, so this is not a text file");
+    }
+    Ok(Text { content, guessed })
+}
+
+/// ASCII characters in UTF-16 have a zero in every second byte.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let units = || bytes.chunks_exact(2).take(256);
+    let mostly_zero = |at: usize| 2 * units().filter(|u| u[at] == 0).count() > units().count();
+    match (mostly_zero(0), mostly_zero(1)) {
+        (false, true) => Some(UTF_16LE),
+        (true, false) => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+fn transcode(bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
+    let (content, damaged) = encoding.decode_without_bom_handling(bytes);
+    if damaged {
+        let sound = content.split('\u{fffd}').next().unwrap_or_default();
+        refuse_line!(
+            line_after(sound.as_bytes()),
+            "it is cut short or is not {} text; --encoding names another encoding",
+            encoding.name()
+        );
+    }
+    Ok(Cow::into_owned(content))
+}
+
+/// Keeps what is UTF-8, so that a file edited on two systems still spells each name one way.
+fn with_legacy_bytes(bytes: &[u8]) -> String {
+    let mut content = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        content += chunk.valid();
+        content += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+    }
+    content
+}
+
+/// Drops byte-order marks (joined files have several) and DOS's end mark, and unifies line ends.
+fn tidy(mut content: String) -> String {
+    if memchr::memmem::find(content.as_bytes(), "\u{feff}".as_bytes()).is_some() {
+        content = content.replace('\u{feff}', "");
+    }
+    if memchr::memchr(b'\r', content.as_bytes()).is_some() {
+        content = content.replace("\r\n", "\n").replace('\r', "\n");
+    }
+    content.truncate(content.trim_end_matches('\x1a').len());
+    content
+}
