@@ -10,4 +10,5 @@ mod meter;
 mod options;
 
 pub use error::{Error, ErrorKind, Result};
+pub use graph::{Graph, Rotation};
 pub use options::{Algorithm, Options, Progress, Stop};
