@@ -1,5 +1,7 @@
 //! Exact minimum Steiner cuts.
 
+mod cut;
+mod dual;
 mod error;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -8,7 +10,15 @@ mod graph;
 mod memory;
 mod meter;
 mod options;
+mod sets;
+mod threads;
+mod weight;
 
+#[cfg(test)]
+extern crate self as steinercut;
+
+pub use cut::{Cut, Method, Solver, Terminals, min_cut};
 pub use error::{Error, ErrorKind, Result};
 pub use graph::{Graph, Rotation};
 pub use options::{Algorithm, Options, Progress, Stop};
+pub use weight::Weight;

@@ -4,10 +4,14 @@ use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, ErrorKind, OutOfMemory, Result};
+use crate::memory::Grow;
 use crate::options::{Options, Progress, Stop};
 
 /// Work between two looks at the clock: a few milliseconds even if every unit misses the cache.
 const POLL_WORK: u64 = 1 << 15;
+/// Plain fills and copies go a block at a time, and this many items count as one unit of work.
+const BLOCK: usize = 1 << 16;
+const MOVES_PER_UNIT: usize = 8;
 const REPORT_INTERVAL: Duration = Duration::from_millis(10);
 
 /// Why a search gave up.
@@ -92,6 +96,33 @@ impl<'a> Meter<'a> {
             return self.poll();
         }
         Ok(())
+    }
+
+    /// [`Grow::refill`] in blocks, so that touching fresh memory does not delay a stop.
+    pub(crate) fn refill<T: Clone>(&mut self, items: &mut Vec<T>, len: usize, value: T) -> Step {
+        items.clear();
+        items.make_room(len)?;
+        while items.len() < len {
+            let block = BLOCK.min(len - items.len());
+            items.resize(items.len() + block, value.clone());
+            self.spend(block / MOVES_PER_UNIT)?;
+        }
+        Ok(())
+    }
+
+    /// Replaces `items` with a copy of `source`, in blocks.
+    pub(crate) fn copy<T: Copy>(&mut self, items: &mut Vec<T>, source: &[T]) -> Step {
+        items.clear();
+        items.make_room(source.len())?;
+        source.chunks(BLOCK).try_for_each(|block| {
+            items.extend_from_slice(block);
+            self.spend(block.len() / MOVES_PER_UNIT)
+        })
+    }
+
+    /// Counts work that had to be finished, or that another thread did.
+    pub(crate) fn count(&mut self, work: usize) {
+        self.work += work as u64;
     }
 
     pub(crate) fn work(&self) -> u64 {

@@ -1,0 +1,182 @@
+//! Every route through the planar solver, against an independent solver on seeded graphs.
+//!
+//! Small graphs never exhaust the real budgets, so most routes here have tiny ones.
+//! `STEINERCUT_GRAPHS=1000000 cargo test --release --lib properties` makes a long run.
+
+use super::common::random::{self, Rng};
+use super::common::{Instance, check_min_cut, oracle};
+use crate::cut::planar::Tuning;
+use crate::{ErrorKind, Graph, Options, Solver};
+
+const NO_SWEEP: Tuning = Tuning {
+    free_work: 0,
+    sweep_share: 0,
+    ..Tuning::TUNED
+};
+const PAIRS: Tuning = Tuning {
+    pairs_share: 1 << 20,
+    faces_per_paired_terminal: 0,
+    ..NO_SWEEP
+};
+const NO_PAIRS: Tuning = Tuning {
+    pairs_share: 0,
+    ..NO_SWEEP
+};
+/// Sweeps and pairs that start, and fail part of the way.
+const STARVED: Tuning = Tuning {
+    free_work: 12,
+    sweep_share: 2,
+    pairs_share: 3,
+    faces_per_paired_terminal: 0,
+    ..Tuning::TUNED
+};
+const SWEEP: Tuning = Tuning {
+    free_work: 1 << 40,
+    large_search: 0,
+    ..Tuning::TUNED
+};
+const ROUTES: [Tuning; 6] = [
+    Tuning::TUNED,
+    Tuning::PLAIN,
+    SWEEP,
+    PAIRS,
+    NO_PAIRS,
+    STARVED,
+];
+
+fn solver(graph: &Graph, tuning: Tuning, threads: usize) -> Solver {
+    let mut solver = Solver::new(graph, Options::new().set_threads(threads));
+    solver.engine.tuning = Tuning {
+        parallel_work: 0,
+        ..tuning
+    };
+    solver
+}
+
+/// Runs `test` on seeded instances; there are `count` of them in a run of the default length.
+fn each_instance(count: u64, size: usize, mut test: impl FnMut(&Instance, &mut Rng)) {
+    const DEFAULT_GRAPHS: u64 = 20_000;
+    let graphs =
+        std::env::var("STEINERCUT_GRAPHS").map_or(DEFAULT_GRAPHS, |text| text.parse().unwrap());
+    for seed in 0..count * graphs / DEFAULT_GRAPHS {
+        let mut rng = Rng(seed << 20 ^ count ^ size as u64);
+        test(&random::planar(&mut rng, size), &mut rng);
+    }
+}
+
+fn check_routes(instance: &Instance, threads: usize) {
+    let (graph, expected) = (instance.graph(), oracle::min_cut(instance));
+    for tuning in ROUTES {
+        let result =
+            solver(&graph, tuning, threads).min_cut(&instance.weights, &instance.terminals);
+        match i64::try_from(expected) {
+            Ok(expected) => {
+                let cut = result.unwrap();
+                assert_eq!(cut.weight, expected, "{tuning:?}\n{instance:?}");
+                check_min_cut(&cut, instance);
+            }
+            Err(_) => assert_eq!(
+                result.unwrap_err().kind(),
+                ErrorKind::Overflow,
+                "{instance:?}"
+            ),
+        }
+    }
+}
+
+#[test]
+fn small_graphs() {
+    each_instance(20_000, 60, |instance, _| check_routes(instance, 1));
+}
+
+#[test]
+fn larger_graphs() {
+    each_instance(300, 900, |instance, _| check_routes(instance, 1));
+}
+
+#[test]
+fn weights_whose_sums_pass_64_bits() {
+    each_instance(2_000, 100, |instance, rng| {
+        let reference = oracle::min_cut(instance).max(1) as i64;
+        let factor = i64::MAX / reference / rng.pick(&[1, 1, 2, 5]);
+        let noise = rng.pick(&[1, 3]);
+        let huge = instance.reweighed(|weight| {
+            weight
+                .saturating_mul(factor)
+                .saturating_add(rng.below(noise) as i64)
+        });
+        check_routes(&huge, 1);
+    });
+}
+
+#[test]
+fn floats_of_very_different_sizes() {
+    each_instance(2_000, 60, |instance, rng| {
+        // Wide integers with few digits are floats exactly, so the oracle's answer is exact too.
+        const INFINITE: u128 = 1 << 112;
+        let (spread, infinite) = (rng.pick(&[1, 8, 64]), rng.pick(&[0, 0, 30]));
+        let wide = instance.reweighed(|&weight| {
+            if rng.chance(infinite) {
+                INFINITE
+            } else {
+                (weight as u128) << rng.below(spread)
+            }
+        });
+        let unit = rng.pick(&[1.0, 0.1, 1e-300, 5e-324, 1e250]);
+        let real = |weight: u128| {
+            if weight >= INFINITE {
+                f64::INFINITY
+            } else {
+                weight as f64 * unit
+            }
+        };
+        let (reals, expected) = (
+            wide.reweighed(|&weight| real(weight)),
+            real(oracle::wide_min_cut(&wide)),
+        );
+        let graph = instance.graph();
+        for tuning in ROUTES {
+            let cut = solver(&graph, tuning, 1)
+                .min_cut(&reals.weights, &reals.terminals)
+                .unwrap();
+            let is_close = cut.weight == expected || (cut.weight / expected - 1.0).abs() <= 1e-9;
+            assert!(
+                is_close,
+                "{} is not {expected}: {tuning:?}\n{reals:?}",
+                cut.weight
+            );
+            check_min_cut(&cut, &reals);
+        }
+    });
+}
+
+#[test]
+fn threads_give_the_right_cut_and_always_the_same() {
+    each_instance(150, 200, |instance, _| {
+        check_routes(instance, 3);
+        let graph = instance.graph();
+        for tuning in ROUTES {
+            let mut reused = solver(&graph, tuning, 3);
+            let [first, second] =
+                [(); 2].map(|()| reused.min_cut(&instance.weights, &instance.terminals));
+            assert_eq!(first, second, "{tuning:?}\n{instance:?}");
+        }
+    });
+}
+
+#[test]
+fn a_reused_solver_answers_as_a_new_one() {
+    each_instance(300, 100, |instance, rng| {
+        let graph = instance.graph();
+        let mut reused = ROUTES.map(|tuning| solver(&graph, tuning, 1));
+        for _ in 0..3 {
+            let Instance {
+                weights, terminals, ..
+            } = random::weighted(rng, instance.vertex_count, instance.edges.clone());
+            for (reused, tuning) in reused.iter_mut().zip(ROUTES) {
+                let fresh = solver(&graph, tuning, 1).min_cut(&weights, &terminals);
+                assert_eq!(reused.min_cut(&weights, &terminals), fresh, "{tuning:?}");
+            }
+        }
+    });
+}

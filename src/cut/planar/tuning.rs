@@ -1,0 +1,64 @@
+//! The budgets of the shortcuts. They decide the time of a solve, and never its answer.
+
+/// Work is counted in arcs scanned.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tuning {
+    /// Whether to contract, sweep, pair and narrow at all.
+    pub(super) shortcuts: bool,
+    /// Work that any sweep may spend, whatever the size of its graph.
+    pub(super) free_work: u64,
+    /// After a search of this much work, the sweep's next one overshoots.
+    pub(super) large_search: u64,
+    /// Scales the other budgets of the sweep and of the pairs, in sixteenths.
+    pub(super) sweep_share: u64,
+    pub(super) pairs_share: u64,
+    /// With fewer faces per terminal, the sweep has done all that pairing could.
+    pub(super) faces_per_paired_terminal: usize,
+    /// Less work than this does not repay starting a thread.
+    pub(super) parallel_work: usize,
+}
+
+impl Tuning {
+    pub(crate) const TUNED: Self = Self {
+        shortcuts: true,
+        free_work: 256,
+        large_search: 128,
+        sweep_share: 16,
+        pairs_share: 16,
+        faces_per_paired_terminal: 8,
+        parallel_work: 1 << 16,
+    };
+
+    pub(crate) const PLAIN: Self = Self {
+        shortcuts: false,
+        ..Self::TUNED
+    };
+
+    /// What a sweep may spend on a graph: `sixty_fourths` of a pass before it has cleared any
+    /// source, and `passes` more in step with the sources that it clears.
+    pub(super) fn sweep_budget(self, arcs: usize, sixty_fourths: u64, passes: u64) -> SweepBudget {
+        let pass = arcs as u64 * self.sweep_share / 16;
+        SweepBudget {
+            credit: self.free_work + pass * sixty_fourths / 64,
+            earned: pass * passes,
+            large_search: self.large_search,
+        }
+    }
+
+    pub(super) fn pairs_budget(self, arcs: usize, terminals: usize) -> u64 {
+        arcs as u64 * 3 * levels(terminals) * self.pairs_share / 16
+    }
+}
+
+/// About the depth of divide and conquer. A shortcut on the whole graph may cost a few passes
+/// for each level that it saves.
+pub(super) fn levels(terminals: usize) -> u64 {
+    u64::from(terminals.ilog2()) + 1
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct SweepBudget {
+    pub(super) credit: u64,
+    pub(super) earned: u64,
+    pub(super) large_search: u64,
+}

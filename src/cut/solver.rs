@@ -1,0 +1,155 @@
+//! The reusable solver, and the one-call form.
+
+use std::fmt;
+
+use super::engine::{Engine, Input};
+use super::result::{Cut, Method};
+use super::terminals::{TerminalList, Terminals};
+use crate::error::{Result, refuse};
+use crate::graph::Graph;
+use crate::meter::{Meter, Watch};
+use crate::options::Options;
+use crate::threads;
+use crate::weight::{Checker, Given, Weight};
+
+/// Finds cuts in one graph, for any number of weights and terminals.
+///
+/// A solver owns the scratch memory, so solving again allocates nothing but the result. It keeps
+/// its graph alive, serves one thread at a time, and stays usable after any error.
+pub struct Solver {
+    graph: Graph,
+    options: Options,
+    checker: Checker,
+    terminals: TerminalList,
+    pub(super) engine: Engine,
+}
+
+impl Solver {
+    /// Makes a solver with a copy of the options. Its scratch grows as calls need it.
+    pub fn new(graph: &Graph, options: &Options) -> Self {
+        Self {
+            graph: graph.clone(),
+            options: options.clone(),
+            checker: Checker::default(),
+            terminals: TerminalList::default(),
+            engine: Engine::new(options.algorithm, threads::allowed(options.threads)),
+        }
+    }
+
+    /// The graph that this solver works on.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// Finds the lightest cut that has terminals on both sides.
+    ///
+    /// `weights` has one entry for each entry of the graph's `neighbors`, or for each edge of its
+    /// edge list. On a planar graph with n vertices and k terminals this takes O(n log n log k)
+    /// time and is usually linear. The same input and options always give the same cut.
+    ///
+    /// Terminals in different components give a cut of weight 0. If every cut has an edge of
+    /// weight `+inf`, the result is such a cut.
+    ///
+    /// # Errors
+    ///
+    /// A weight is negative or NaN, or differs between the ends of its edge; a terminal is out of
+    /// range, or fewer than two are distinct; the answer does not fit in `W`; or memory runs out.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use steinercut::{Graph, Options, Solver, Terminals};
+    ///
+    /// let square = Graph::from_edges(4, &[[0, 1], [1, 2], [2, 3], [3, 0]])?;
+    /// let mut solver = Solver::new(&square, &Options::new());
+    ///
+    /// let cut = solver.min_cut(&[9, 2, 9, 3], &[0, 2])?;
+    /// assert_eq!((cut.weight, cut.side, cut.edges), (5, vec![2, 3], vec![1, 3]));
+    ///
+    /// let cut = solver.min_cut(&[0.5, 0.25, 1.0, 1.0], Terminals::All)?;
+    /// assert_eq!((cut.weight, cut.side), (0.75, vec![1]));
+    /// # Ok::<(), steinercut::Error>(())
+    /// ```
+    pub fn min_cut<'a, W: Weight>(
+        &mut self,
+        weights: &[W],
+        terminals: impl Into<Terminals<'a>>,
+    ) -> Result<Cut<W>> {
+        self.call(
+            W::erase(weights),
+            terminals.into(),
+            |engine, input, meter| {
+                let method = engine.method(input.graph)?;
+                if method == Method::General {
+                    refuse!(NotPlanar, "the graph is not planar");
+                }
+                let (total, stopped) = engine.min_cut(input, meter)?;
+                engine.draft.finish(total, method, stopped)
+            },
+        )
+    }
+
+    /// Starts the clock of a call, checks its input, and runs its body.
+    pub(crate) fn call<T>(
+        &mut self,
+        given: Given,
+        terminals: Terminals,
+        body: impl FnOnce(&mut Engine, Input, &mut Meter) -> Result<T>,
+    ) -> Result<T> {
+        let graph = self.graph.structure();
+        let watch = Watch::start(&self.options);
+        let mut meter = watch.meter();
+        let weights = self
+            .checker
+            .check(graph, given, self.options.tolerance, &mut meter)?;
+        let terminals = self
+            .terminals
+            .check(terminals, graph.adjacency.vertex_count())?;
+        body(
+            &mut self.engine,
+            Input {
+                graph,
+                weights,
+                terminals,
+            },
+            &mut meter,
+        )
+    }
+}
+
+impl fmt::Debug for Solver {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Solver")
+            .field("graph", &self.graph)
+            .field("options", &self.options)
+            .finish_non_exhaustive()
+    }
+}
+
+/// Finds a minimum Steiner cut in one call, from CSR arrays in rotation order.
+///
+/// This is [`Graph::from_rotation`] followed by [`Solver::min_cut`].
+///
+/// # Errors
+///
+/// Those of the two calls.
+///
+/// # Examples
+///
+/// ```
+/// use steinercut::{Options, min_cut};
+///
+/// // The path 0 - 1 - 2, whose edges weigh 7 and 4.
+/// let cut = min_cut(&[0, 1, 3, 4], &[1, 0, 2, 1], &[7, 7, 4, 4], &[0, 2], &Options::new())?;
+/// assert_eq!((cut.weight, cut.side, cut.edges), (4, vec![2], vec![3]));
+/// # Ok::<(), steinercut::Error>(())
+/// ```
+pub fn min_cut<'a, W: Weight>(
+    offsets: &[u32],
+    neighbors: &[u32],
+    weights: &[W],
+    terminals: impl Into<Terminals<'a>>,
+    options: &Options,
+) -> Result<Cut<W>> {
+    Solver::new(&Graph::from_rotation(offsets, neighbors)?, options).min_cut(weights, terminals)
+}

@@ -1,0 +1,127 @@
+//! Weights of either type as exact `u64` lengths.
+//!
+//! Floats are scaled by a power of two and rounded down. So ties, shortest paths and flows are
+//! exact in every search, and the only error is that one rounding, which the solver measures.
+
+use super::Given;
+use crate::graph::Adjacency;
+use crate::memory::prefetch;
+
+/// The largest length. A cut this long has no `i64` weight.
+pub(crate) const UNCUTTABLE: u64 = 1 << 63;
+
+/// A power of two that turns floats into lengths. It is kept as two factors, because the scale of
+/// the smallest floats is larger than any float.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Scale([f64; 2]);
+
+impl Scale {
+    pub(crate) const ONE: Self = Self([1.0; 2]);
+
+    /// The scale that gives a positive, finite `bound` a length from 2^60 to 2^61.
+    pub(crate) fn for_bound(bound: f64) -> Self {
+        let bits = bound.to_bits();
+        let magnitude = match (bits >> 52) as i32 {
+            0 => bits.max(1).ilog2() as i32 - 1074,
+            biased => biased - 1023,
+        };
+        let power = |exponent: i32| f64::from_bits(((exponent + 1023) as u64) << 52);
+        let exponent = 60 - magnitude;
+        Self([power(exponent / 2), power(exponent - exponent / 2)])
+    }
+
+    /// The length of a weight, rounded down, with 0 for negative noise.
+    #[inline]
+    pub(crate) fn length(self, weight: f64) -> u64 {
+        ((weight * self.0[0] * self.0[1]) as i64).max(0) as u64
+    }
+
+    /// The weight that a length stands for.
+    pub(crate) fn weight(self, length: u64) -> f64 {
+        length as f64 / self.0[0] / self.0[1]
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Source<'a> {
+    Integers(&'a [i64]),
+    Reals(&'a [f64], Scale),
+    Plain(&'a [u64]),
+}
+
+/// The length of each dart, at most [`UNCUTTABLE`]. Nothing is copied: easy input is settled
+/// after reading a small part of it.
+#[derive(Clone, Copy)]
+pub(crate) struct Lengths<'a> {
+    source: Source<'a>,
+    slots: &'a [u32],
+    sums: &'a [u64],
+}
+
+impl<'a> Lengths<'a> {
+    pub(super) fn new(given: Given<'a>, slots: &'a [u32], sums: &'a [u64], scale: Scale) -> Self {
+        let source = match given {
+            Given::Integers(weights) => Source::Integers(weights),
+            Given::Reals(weights) => Source::Reals(weights, scale),
+        };
+        Self {
+            source,
+            slots,
+            sums,
+        }
+    }
+
+    /// Lengths that are already listed by dart.
+    pub(crate) fn plain(by_dart: &'a [u64]) -> Self {
+        Self {
+            source: Source::Plain(by_dart),
+            slots: &[],
+            sums: &[],
+        }
+    }
+
+    #[inline(always)]
+    fn slot(&self, dart: usize) -> usize {
+        self.slots.get(dart).map_or(dart, |&slot| slot as usize)
+    }
+
+    #[inline(always)]
+    pub(crate) fn at(&self, dart: usize) -> u64 {
+        let slot = self.slot(dart);
+        match self.source {
+            Source::Integers(weights) => match weights.get(slot) {
+                Some(&weight) => weight as u64,
+                None => self.sums[slot - weights.len()],
+            },
+            Source::Reals(weights, scale) => scale.length(match weights.get(slot) {
+                Some(&weight) => weight,
+                None => f64::from_bits(self.sums[slot - weights.len()]),
+            }),
+            Source::Plain(lengths) => lengths[slot],
+        }
+    }
+
+    /// Starts loading what [`at`](Self::at) will read.
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, dart: usize) {
+        let slot = self.slot(dart);
+        match self.source {
+            Source::Integers(weights) => prefetch(weights, slot),
+            Source::Reals(weights, _) => prefetch(weights, slot),
+            Source::Plain(lengths) => prefetch(lengths, slot),
+        }
+    }
+
+    /// The length of all the edges at a vertex, at most [`UNCUTTABLE`].
+    #[inline]
+    pub(crate) fn degree(&self, adjacency: &Adjacency, vertex: u32) -> u64 {
+        let darts = adjacency.darts(vertex);
+        let sum = match self.source {
+            Source::Integers(weights) if self.slots.is_empty() => weights[darts]
+                .iter()
+                .fold(0, |sum: u64, &weight| sum.saturating_add(weight as u64)),
+            _ => darts.fold(0, |sum: u64, dart| sum.saturating_add(self.at(dart))),
+        };
+        sum.min(UNCUTTABLE)
+    }
+}
