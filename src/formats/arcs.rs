@@ -54,3 +54,12 @@ pub(super) fn undirect(arcs: &mut Edges, first: usize) -> String {
     }
     note
 }
+
+/// Whether every arc has a partner, and not all are loops.
+pub(super) fn are_all_paired(arcs: &Edges) -> bool {
+    // As many must lead up as down, which rules most files out without a sort.
+    let up = arcs.ends.iter().filter(|[u, v]| u < v).count();
+    let down = arcs.ends.iter().filter(|[u, v]| u > v).count();
+    let is_loop = |&arc: &u32| matches!(arcs.ends[arc as usize], [u, v] if u == v);
+    up > 0 && up == down && pair(arcs, 0).single.iter().all(is_loop)
+}

@@ -6,16 +6,19 @@ use super::error::{ReadError, Result, quoted, refuse_line};
 use super::instance::{Edges, Instance};
 use super::lines::{Line, Lines, title_note};
 use super::names::Names;
-use super::number::{Number, is_digits};
+use super::number::{Number, is_digits, is_numeric};
 use super::{Format, arcs};
 
 const ARC_PROBLEMS: [&str; 2] = ["sp", "max"];
 const EDGE_PROBLEMS: [&str; 5] = ["edge", "edges", "col", "cut", "tw"];
 
-/// Whether a line is a problem line. With four words it cannot be an edge from a vertex `p`.
+/// Whether a line is a problem line, or an arc that lacks one. Edges from `p` or `a` are shorter.
 pub(super) fn opens(line: Line) -> bool {
-    let words: Vec<_> = line.take(5).collect();
-    matches!(words[..], ["p" | "P", kind, n, _] if !is_digits(kind) && is_digits(n))
+    match line.take(5).collect::<Vec<_>>()[..] {
+        ["p" | "P", kind, n, _] => !is_digits(kind) && is_numeric(n),
+        ["a", u, v, weight] => is_digits(u) && is_digits(v) && is_numeric(weight),
+        _ => false,
+    }
 }
 
 pub(super) fn is_comment(line: &Line) -> bool {

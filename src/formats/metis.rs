@@ -9,18 +9,16 @@ use super::names::Names;
 use super::number::{Number, is_numeric};
 use super::{Format, arcs};
 
-pub(super) struct Header {
-    pub(super) vertices: Count,
-    pub(super) edges: Count,
+/// What a row holds, by the header's format code.
+pub(super) struct RowLayout {
     /// The words that open each row: the vertex's size and weights, which a cut does not use.
     lead: usize,
     weighted: bool,
 }
 
-impl Header {
-    pub(super) fn read(mut line: Line) -> Result<Self> {
-        let vertices = line.vertex_count()?;
-        let edges = line.count_of("edges")?;
+impl RowLayout {
+    pub(super) fn of(mut line: Line) -> Result<Self> {
+        line.nth(1);
         let code = line.next().unwrap_or("0");
         if code.len() > 3 || code.contains(|digit| !matches!(digit, '0' | '1')) {
             refuse_line!(
@@ -36,22 +34,13 @@ impl Header {
         }
         line.finish()?;
         Ok(Self {
-            vertices,
-            edges,
             lead: usize::from(flag(2)) + usize::from(flag(1)) * vertex_weights,
             weighted: flag(0),
         })
     }
 
-    /// The neighbors in a row of so many words, if it can be a row.
-    pub(super) fn degree(&self, words: usize) -> Option<usize> {
-        let stride = 1 + usize::from(self.weighted);
-        let words = words.checked_sub(self.lead)?;
-        words.is_multiple_of(stride).then_some(words / stride)
-    }
-
     /// Appends an arc for each neighbor in a row.
-    pub(super) fn read_row(
+    fn read_row(
         &self,
         vertex: u32,
         mut row: Line,
@@ -82,20 +71,23 @@ impl Header {
 pub(super) fn read(text: &str) -> Result<Instance> {
     let mut lines = Lines::new(text);
     let mut notes = Vec::new();
-    let header = Header::read(counts_line(&mut lines, &mut notes)?)?;
-    let ids = header.vertices.ids_from(1);
-    let rows = rows(lines, header.vertices)?;
+    let header = counts_line(&mut lines, &mut notes)?;
+    let mut counts = header.clone();
+    let (vertices, edge_count) = (counts.vertex_count()?, counts.count_of("edges")?);
+    let layout = RowLayout::of(header)?;
+    let ids = vertices.ids_from(1);
+    let rows = rows(lines, vertices)?;
 
     let mut edges = Edges::new();
     for (vertex, row) in (0..).zip(rows.clone()) {
-        header.read_row(vertex, row, &ids, &mut edges)?;
+        layout.read_row(vertex, row, &ids, &mut edges)?;
     }
     let pairing = arcs::pair(&edges, 0);
     if let Some(&arc) = pairing.single.iter().min() {
         let [u, v] = edges.ends[arc as usize];
         let line = rows.clone().nth(u as usize).map_or(0, |row| row.number);
         let (u, v) = (u + 1, v + 1);
-        let how = if header.weighted {
+        let how = if layout.weighted {
             " with the same weight"
         } else {
             ""
@@ -105,11 +97,11 @@ pub(super) fn read(text: &str) -> Result<Instance> {
             "vertex {u} lists {v}, but {v} does not list {u}{how} \
              (the rows have {} entries, for {} edges in the header)",
             edges.len(),
-            header.edges.declared
+            edge_count.declared
         );
     }
     edges.retain(&pairing.keep);
-    header.edges.check(edges.len())?;
+    edge_count.check(edges.len())?;
     let names = Names::numbered(ids);
     Ok(Instance::new(Format::Metis, names, edges, notes))
 }
@@ -131,4 +123,32 @@ fn rows(lines: Lines<'_>, vertices: Count) -> Result<impl Iterator<Item = Line<'
     }
     let rows = lines.filter(move |line| !(skip_blanks && line.is_blank()));
     Ok(rows.take(count))
+}
+
+/// Whether a file is METIS, or was before it lost its end or one of its counts `n` and `m` went
+/// wrong. The sign is that the rows list each other, which those of an edge list do not.
+pub(super) fn resembles(header: Line, lines: Lines, n: usize, m: usize) -> bool {
+    let Ok(layout) = RowLayout::of(header) else {
+        return false;
+    };
+    let ids = 1..n.max(lines.clone().count()).min(i32::MAX as usize) as u32 + 1;
+    [true, false].into_iter().any(|skip_blanks| {
+        let mut arcs = Edges::new();
+        let mut rows = 0;
+        let kept = lines.clone().filter(|row| !(skip_blanks && row.is_blank()));
+        for (vertex, row) in (0..).zip(kept).filter(|(_, row)| !row.is_blank()) {
+            if layout.read_row(vertex, row, &ids, &mut arcs).is_err() {
+                return false;
+            }
+            rows = vertex as usize + 1;
+        }
+        let single = arcs::pair(&arcs, 0).single;
+        let pairs = (arcs.len() - single.len()) / 2;
+        let edges = pairs + single.len();
+        let leads_past_end = |&arc: &u32| arcs.ends[arc as usize][1] as usize >= rows;
+        let mutual = pairs > 0 && single.iter().all(leads_past_end);
+        let counts_fit = rows == n || edges == m || (rows < n && edges < m);
+        let degree_fits = arcs.len() as u128 * n as u128 == 2 * m as u128 * rows as u128;
+        (mutual && counts_fit) || (rows <= n && degree_fits)
+    })
 }

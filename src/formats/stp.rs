@@ -14,7 +14,7 @@ const MAGIC: &str = "33d32945";
 pub(super) fn opens(mut line: Line) -> bool {
     let mut next = || line.next().unwrap_or_default().to_ascii_lowercase();
     match (next().as_str(), next().as_str()) {
-        (MAGIC, "stp" | "") => true,
+        (MAGIC, _) => true,
         ("section", "comment" | "comments" | "graph" | "terminals") => line.is_blank(),
         _ => false,
     }

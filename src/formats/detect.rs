@@ -1,0 +1,162 @@
+//! Tells a graph file's format from its content.
+//!
+//! STP and DIMACS announce themselves. METIS, Concorde and edge lists are all lines of numbers, and
+//! a damaged file of the first two must not pass for the third, where any row is a valid edge.
+
+use super::error::{ReadError, Result, refuse_line};
+use super::lines::{Line, Lines, counts_line};
+use super::number::{is_digits, whole_number};
+use super::{Format, columns, dimacs, metis, stp};
+
+/// The lines, comments aside, among which a file announces its format.
+const HEAD_LINES: usize = 100;
+
+/// How the lines of formats that we do not read begin. Some would pass for edge lists.
+const FOREIGN: [(&str, &str); 11] = [
+    ("NODE_COORD_SECTION", "TSPLIB"),
+    ("EDGE_WEIGHT_SECTION", "TSPLIB"),
+    ("*Vertices", "Pajek"),
+    ("*vertices", "Pajek"),
+    ("<?xml", "XML"),
+    ("<graphml", "GraphML"),
+    ("<!DOCTYPE", "HTML"),
+    ("graph [", "GML"),
+    ("digraph ", "DOT"),
+    ("{\"", "JSON"),
+    ("[[", "JSON"),
+];
+
+/// `tabular` says that the user has described columns, which settles what lines of numbers are.
+pub(super) fn format_of(text: &str, tabular: bool, notes: &mut Vec<String>) -> Result<Format> {
+    if text.starts_with("%%MatrixMarket") {
+        return Err(foreign("Matrix Market"));
+    }
+    let lines = Lines::new(text).filter(|line| !dimacs::is_comment(line));
+    for line in lines.take(HEAD_LINES) {
+        if stp::opens(line.clone()) {
+            return Ok(Format::Stp);
+        }
+        if dimacs::opens(line.clone()) {
+            return Ok(Format::Dimacs);
+        }
+        if let Some((_, name)) = FOREIGN.iter().find(|(m, _)| line.rest.starts_with(m)) {
+            return Err(foreign(name));
+        }
+    }
+    if tabular {
+        return Ok(Format::Edges);
+    }
+    format_of_numbers(text, notes)
+}
+
+fn foreign(name: &str) -> ReadError {
+    ReadError::new(format!(
+        "this looks like {name}, which steinercut does not read; \
+         export the edges as CSV, or pass --format edges if it is an edge list"
+    ))
+}
+
+/// How many of the rows below the first line have each shape.
+#[derive(Default)]
+struct Shapes {
+    rows: usize,
+    as_wide_as_first: usize,
+    three_wide: usize,
+    with_words: usize,
+    /// The largest of the first two numbers of any row.
+    largest_end: i64,
+}
+
+impl Shapes {
+    fn of(rows: Lines, first_width: usize) -> Self {
+        let mut shapes = Self::default();
+        for row in rows.filled() {
+            let width = row.clone().count();
+            shapes.rows += 1;
+            shapes.as_wide_as_first += usize::from(width == first_width);
+            shapes.three_wide += usize::from(width == 3);
+            let ends = row.take(2).map(|end| whole_number(end).unwrap_or(i64::MAX));
+            let largest = ends.max().unwrap_or(0);
+            shapes.with_words += usize::from(largest == i64::MAX);
+            shapes.largest_end = shapes.largest_end.max(largest);
+        }
+        shapes
+    }
+}
+
+fn format_of_numbers(text: &str, notes: &mut Vec<String>) -> Result<Format> {
+    let mut rows = Lines::new(text);
+    let Ok(first) = counts_line(&mut rows, &mut Vec::new()) else {
+        return Ok(Format::Edges);
+    };
+    let words: Vec<_> = first.clone().take(5).collect();
+    let width = words.len();
+    let whole = |word: &&str| is_digits(word) || whole_number(word).is_some();
+    if !(2..=4).contains(&width) || !words.iter().all(whole) || has_header(text, &first) {
+        return Ok(Format::Edges);
+    }
+    let count = |word: &str| usize::try_from(whole_number(word).unwrap_or(i64::MAX)).unwrap_or(0);
+    let (n, m) = (count(words[0]), count(words[1]));
+    let shapes = Shapes::of(rows.clone(), width);
+    let uniform = shapes.as_wide_as_first == shapes.rows;
+    let line = first.number;
+
+    if shapes.rows == 0 {
+        // A lone line is a header whose body is lost, unless it is the smallest of edge lists.
+        let lone_edge = n < 2 || (n, m) == (2, 1) || metis::RowLayout::of(first).is_err();
+        return Ok(match (lone_edge, width) {
+            (true, _) => Format::Edges,
+            (false, 2) => Format::Concorde,
+            (false, _) => Format::Metis,
+        });
+    }
+    if width == 2 && shapes.three_wide == shapes.rows && shapes.rows == m {
+        return Ok(Format::Concorde);
+    }
+    if metis::resembles(first.clone(), rows, n, m) {
+        if uniform {
+            notes.push(format!(
+                "this was read as METIS; if line {line} is an edge, pass --format edges"
+            ));
+        }
+        return Ok(Format::Metis);
+    }
+    if uniform {
+        let may_count = width == 2 && shapes.largest_end as usize <= n;
+        if may_count && shapes.rows == m {
+            refuse_line!(
+                line,
+                "\"{n} {m}\" may be an edge, or the numbers of vertices and edges; \
+                 pass --format edges or --format concorde"
+            );
+        }
+        if may_count && m > n + 1 {
+            notes.push(format!(
+                "line {line} was read as an edge; if it is meant to declare {m} edges, \
+                 the file has {} (see --format concorde)",
+                shapes.rows
+            ));
+        }
+        return Ok(Format::Edges);
+    }
+    // The file is damaged in any format. The nearest one gives the most useful message.
+    let mostly = |count: usize| 2 * count > shapes.rows;
+    let is_metis_height = shapes.rows == n && n != m && shapes.three_wide < n;
+    Ok(if mostly(shapes.with_words) {
+        Format::Edges
+    } else if width == 2 && mostly(shapes.three_wide) && !is_metis_height {
+        Format::Concorde
+    } else if metis::RowLayout::of(first).is_ok() && n >= 2.max(shapes.rows / 2) {
+        Format::Metis
+    } else {
+        Format::Edges
+    })
+}
+
+/// Whether a line above the first line of numbers names the ends of edges.
+fn has_header(text: &str, first: &Line) -> bool {
+    let mut above = Lines::new(text).take_while(|line| line.number < first.number);
+    above.any(|line| {
+        line.clone().count() == first.clone().count() && columns::end_columns(line).is_some()
+    })
+}

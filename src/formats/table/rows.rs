@@ -1,0 +1,206 @@
+//! Splits text into rows of fields, with quotes as in RFC 4180.
+
+use std::borrow::Cow;
+
+use super::{Separator, column_key};
+use crate::formats::error::{Result, refuse_line};
+use crate::formats::lines::is_comment;
+use crate::formats::number::is_numeric;
+
+const MAX_FIELDS: usize = 10_000;
+
+#[derive(Clone, Debug)]
+pub struct Row<'a> {
+    pub line: usize,
+    /// Trimmed, unquoted, and without the empty ones at the end.
+    pub fields: Vec<Cow<'a, str>>,
+    /// The row is a comment, and the fields are what follows its mark.
+    pub comment: bool,
+}
+
+impl Row<'_> {
+    pub fn width(&self) -> usize {
+        self.fields.len()
+    }
+
+    pub fn field(&self, column: usize) -> &str {
+        self.fields.get(column).map_or("", |field| field)
+    }
+
+    pub fn has_number_in(&self, column: usize) -> bool {
+        is_numeric(self.field(column))
+    }
+
+    pub fn has_numbers(&self) -> bool {
+        self.fields.iter().any(|field| is_numeric(field))
+    }
+
+    /// The columns that bear one of these names.
+    pub fn columns_named(&self, names: &[&str]) -> Vec<usize> {
+        let named = |&column: &usize| names.contains(&column_key(self.field(column)).as_str());
+        (0..self.width()).filter(named).collect()
+    }
+}
+
+/// The rows of a text that are not empty.
+#[derive(Clone)]
+pub struct Rows<'a> {
+    rest: &'a str,
+    line: usize,
+    separator: Separator,
+    max_fields: usize,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(text: &'a str, separator: Separator) -> Self {
+        let rest = Separator::declared(text).map_or(text, |(_, rest)| rest);
+        Self {
+            rest,
+            line: 1,
+            separator,
+            max_fields: MAX_FIELDS,
+        }
+    }
+
+    /// The fields of a list, which may be of any length and stand on several lines.
+    pub fn list(text: &'a str, separator: Separator) -> Result<Vec<Cow<'a, str>>> {
+        let mut rows = Self::new(text, separator);
+        rows.max_fields = usize::MAX;
+        let mut fields = rows.fields()?;
+        while let Some(rest) = rows.rest.strip_prefix('\n') {
+            rows.rest = rest;
+            fields.append(&mut rows.fields()?);
+        }
+        Ok(fields)
+    }
+
+    pub(super) fn separator(&self) -> Separator {
+        self.separator
+    }
+
+    /// The fields of a single line; none if it is malformed.
+    pub(super) fn split(line: &'a str, separator: Separator) -> Vec<Cow<'a, str>> {
+        Self::new(line, separator).fields().unwrap_or_default()
+    }
+
+    fn read(&mut self) -> Result<Row<'a>> {
+        let line = self.line;
+        self.skip_spaces();
+        let comment = is_comment(self.rest);
+        let fields = if comment {
+            let text = self.take_until(|letter| letter == '\n');
+            Self::split(text.trim_start_matches(['#', '%', '/']), self.separator)
+        } else {
+            self.fields()?
+        };
+        self.rest = self.rest.strip_prefix('\n').unwrap_or(self.rest);
+        self.line += 1;
+        Ok(Row {
+            line,
+            fields,
+            comment,
+        })
+    }
+
+    /// Reads up to the end of the row.
+    fn fields(&mut self) -> Result<Vec<Cow<'a, str>>> {
+        let mut fields = Vec::new();
+        loop {
+            self.skip_spaces();
+            if self.separator == Separator::Space && is_comment(self.rest) {
+                self.take_until(|letter| letter == '\n');
+            }
+            if self.rest.is_empty() || self.rest.starts_with('\n') {
+                break;
+            }
+            if fields.len() == self.max_fields {
+                refuse_line!(self.line, "it has more than {MAX_FIELDS} columns");
+            }
+            fields.push(self.field()?);
+            let separator = self.separator;
+            let rest = self.rest.strip_prefix(|letter| separator.parts(letter));
+            self.rest = rest.unwrap_or(self.rest);
+        }
+        while fields.last().is_some_and(|field| field.is_empty()) {
+            fields.pop();
+        }
+        Ok(fields)
+    }
+
+    fn field(&mut self) -> Result<Cow<'a, str>> {
+        let separator = self.separator;
+        if self.rest.starts_with('"')
+            && let Some(field) = self.quoted_field()?
+        {
+            return Ok(field);
+        }
+        // NetworkX ends a line with a dictionary of the edge's attributes.
+        let attributes = separator == Separator::Space && self.rest.starts_with("{'");
+        let field =
+            self.take_until(|letter| letter == '\n' || (!attributes && separator.parts(letter)));
+        Ok(Cow::Borrowed(field.trim()))
+    }
+
+    /// `None` if the quotes are part of a longer field, as in `"Alps" roads`.
+    fn quoted_field(&mut self) -> Result<Option<Cow<'a, str>>> {
+        let inside = &self.rest[1..];
+        let mut end = 0;
+        loop {
+            let Some(quote) = inside[end..].find('"') else {
+                refuse_line!(self.line, "a quote is opened and never closed");
+            };
+            end += quote;
+            if !inside[end + 1..].starts_with('"') {
+                break;
+            }
+            end += 2;
+        }
+        let (field, after) = (&inside[..end], &inside[end + 1..]);
+        let separator = self.separator;
+        let ends_field = |letter| letter == '\n' || separator.parts(letter);
+        let after = after.trim_start_matches(|c: char| c.is_whitespace() && !ends_field(c));
+        let line_breaks = field.matches('\n').count();
+        if !after.is_empty() && !after.starts_with(ends_field) {
+            if line_breaks > 0 {
+                refuse_line!(self.line, "a quote is opened and never closed");
+            }
+            return Ok(None);
+        }
+        self.rest = after;
+        self.line += line_breaks;
+        Ok(Some(match field.contains('"') {
+            true => Cow::Owned(field.trim().replace("\"\"", "\"")),
+            false => Cow::Borrowed(field.trim()),
+        }))
+    }
+
+    fn skip_spaces(&mut self) {
+        let tabs_part = self.separator == Separator::Tab;
+        self.take_until(|c| !c.is_whitespace() || c == '\n' || (tabs_part && c == '\t'));
+    }
+
+    fn take_until(&mut self, stop: impl Fn(char) -> bool) -> &'a str {
+        let end = self.rest.find(stop).unwrap_or(self.rest.len());
+        let taken;
+        (taken, self.rest) = self.rest.split_at(end);
+        taken
+    }
+}
+
+impl<'a> Iterator for Rows<'a> {
+    type Item = Result<Row<'a>>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while !self.rest.is_empty() {
+            match self.read() {
+                Ok(row) if row.fields.is_empty() => {}
+                Ok(row) => return Some(Ok(row)),
+                Err(error) => {
+                    self.rest = "";
+                    return Some(Err(error));
+                }
+            }
+        }
+        None
+    }
+}
