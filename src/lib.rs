@@ -3,6 +3,7 @@
 mod cut;
 mod dual;
 mod error;
+mod ffi;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod formats;
