@@ -1,0 +1,33 @@
+# Builds and installs steinercut as a C library, with its command. See docs/install.md.
+
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+CARGO ?= cargo
+CARGO_TARGET_DIR ?= target
+
+# The scripts take these from the environment, so a path needs no quoting here.
+export DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR CARGO_TARGET_DIR
+
+STAGE := $(CARGO_TARGET_DIR)/stage
+SOURCES := Cargo.toml Cargo.lock packaging/link.sh packaging/names.sh $(shell find src)
+
+.PHONY: all install uninstall clean
+
+all: $(STAGE)/steinercut
+
+# A file target, so that `make && sudo make install` does not run Cargo as root.
+$(STAGE)/steinercut: $(SOURCES)
+	$(CARGO) build --release --locked
+	sh packaging/link.sh "$(CARGO_TARGET_DIR)/release/libsteinercut.a" "$(STAGE)"
+	cp "$(CARGO_TARGET_DIR)/release/steinercut" "$@"
+
+install: all
+	sh packaging/install.sh install "$(STAGE)"
+
+uninstall:
+	sh packaging/install.sh uninstall
+
+clean:
+	$(CARGO) clean
