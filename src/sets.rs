@@ -1,6 +1,6 @@
 //! Disjoint sets of small numbers (union-find).
 
-use crate::memory::{Alloc, Grow};
+use crate::memory::{Alloc, Grow, prefetch};
 
 #[derive(Default)]
 pub(crate) struct Sets {
@@ -23,6 +23,25 @@ impl Sets {
 
     pub(crate) fn len(&self) -> usize {
         self.parent.len()
+    }
+
+    /// Starts loading what a number's `find` reads first.
+    #[inline]
+    pub(crate) fn prefetch(&self, number: u32) {
+        prefetch(&self.parent, number as usize);
+    }
+
+    /// Makes every number's [`parent`](Self::parent) the least member of its set.
+    pub(crate) fn flatten(&mut self) {
+        for number in 0..self.parent.len() {
+            self.parent[number] = self.parent[self.parent[number] as usize];
+        }
+    }
+
+    /// A member of the same set that is no greater.
+    #[inline]
+    pub(crate) fn parent(&self, number: u32) -> u32 {
+        self.parent[number as usize]
     }
 
     /// The least member of a number's set.

@@ -9,7 +9,7 @@ use crate::graph::Structure;
 use crate::memory::Alloc;
 use crate::meter::{Meter, Step, stop_of};
 use crate::options::{Algorithm, Stop};
-use crate::weight::{Given, Lengths, Scale, Total, Weights};
+use crate::weight::{DARTS_AHEAD, Given, Lengths, Scale, Total, Weights};
 
 /// A float cut is accepted once it weighs at most this much more than the proven lower bound.
 const PRECISION: f64 = 1.0 + 2e-10;
@@ -80,9 +80,11 @@ impl Engine {
             return self.min_real_cut(input, meter);
         }
         let lengths = weights.lengths(Scale::ONE);
-        let (length, terminal) = lightest(terminals, |terminal| {
-            lengths.degree(&graph.adjacency, terminal)
-        });
+        let (length, terminal) = lightest(
+            input,
+            |dart| lengths.at(dart),
+            |terminal| lengths.degree(&graph.adjacency, terminal),
+        );
         self.best.start(length, terminal)?;
         let stopped = stop_of(self.improve(input, lengths, meter))?;
         Ok((self.weigh(input)?, stopped))
@@ -91,14 +93,12 @@ impl Engine {
     /// Lengths are rounded down, so the shortest cut bounds every weight from below. If the cut's
     /// own weight is not close to that, the scale was far too coarse, and the weight sets the next.
     fn min_real_cut(&mut self, input: Input, meter: &mut Meter) -> Result<(Total, Option<Stop>)> {
-        let Input {
-            graph,
-            weights,
-            terminals,
-        } = input;
-        let (mut bound, terminal) = lightest(terminals, |terminal| {
-            weights.real_degree(&graph.adjacency, terminal)
-        });
+        let Input { graph, weights, .. } = input;
+        let (mut bound, terminal) = lightest(
+            input,
+            |dart| weights.real(dart),
+            |terminal| weights.real_degree(&graph.adjacency, terminal),
+        );
         meter.upper = bound;
         if bound.is_infinite() {
             let darts = (0..graph.adjacency.head.len()).map(|dart| weights.real(dart));
@@ -140,6 +140,7 @@ impl Engine {
             Some(faces) if self.algorithm != Algorithm::General => {
                 let (forest, tuning, threads) = (&graph.forest, self.tuning, self.threads);
                 let problem = planar::Problem {
+                    adjacency: &graph.adjacency,
                     forest,
                     faces,
                     lengths,
@@ -173,12 +174,30 @@ impl Engine {
 }
 
 /// The terminal of least degree. Ties go against the first, whose side is not the one listed.
-fn lightest<T: PartialOrd>(terminals: &[u32], degree: impl Fn(u32) -> T) -> (T, u32) {
-    let candidates = terminals[2..]
-        .iter()
-        .chain(&terminals[..1])
-        .map(|&terminal| (degree(terminal), terminal));
-    candidates.fold((degree(terminals[1]), terminals[1]), |best, next| {
-        if next.0 < best.0 { next } else { best }
-    })
+fn lightest<T: PartialOrd>(
+    input: Input,
+    weight: impl Fn(usize) -> T,
+    degree: impl Fn(u32) -> T,
+) -> (T, u32) {
+    let Input {
+        graph,
+        weights,
+        terminals,
+    } = input;
+    let lengths = weights.lengths(Scale::ONE);
+    let mut best = (degree(terminals[1]), terminals[1]);
+    for block in [&terminals[2..], &terminals[..1]] {
+        for &terminal in block {
+            let dart = graph.adjacency.offsets[terminal as usize] as usize;
+            lengths.prefetch(dart + DARTS_AHEAD);
+            // One edge rules most terminals out.
+            if weight(dart) < best.0 {
+                let degree = degree(terminal);
+                if degree < best.0 {
+                    best = (degree, terminal);
+                }
+            }
+        }
+    }
+    best
 }

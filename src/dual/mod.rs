@@ -83,6 +83,9 @@ pub(crate) trait Metric: Copy {
     /// Starts loading the length of an arc.
     fn prefetch(self, arc: usize);
 
+    /// Starts the second load of a length that takes two.
+    fn prefetch_through(self, _arc: usize) {}
+
     /// No arc is shorter than this.
     fn least(self) -> u64;
 

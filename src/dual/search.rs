@@ -289,8 +289,9 @@ impl Search {
         let Some(soon) = self.queue.upcoming(2) else {
             return;
         };
-        for &next in dual.head[dual.arcs(soon)].iter().take(4) {
-            self.prefetch(next);
+        for arc in dual.arcs(soon).take(4) {
+            self.prefetch(dual.head[arc]);
+            metric.prefetch_through(arc);
         }
         if let Some(later) = self.queue.upcoming(6) {
             let arc = dual.first[later as usize] as usize;

@@ -8,9 +8,6 @@ use crate::graph::{Adjacency, Slots, Structure};
 use crate::memory::Grow;
 use crate::meter::Meter;
 
-/// Weights are checked a block at a time without a branch, and again slowly if one is at fault.
-const BLOCK: usize = 4096;
-
 /// What the checks need to know of a weight's type.
 trait Number: Copy + Debug {
     fn is_allowed(self, tolerance: f64) -> bool;
@@ -95,11 +92,18 @@ impl Checker {
             );
         }
         self.sums.refill(slots.bundle_count(), 0)?;
-        if slots.two_sided
-            && slots.of_dart.is_empty()
-            && all_is_well(weights, &adjacency.twin, tolerance)
-        {
-            return Ok(());
+        if slots.two_sided && slots.count == adjacency.twin.len() {
+            let well = match &slots.of_dart[..] {
+                [] => all_is_well(weights.iter().copied(), &adjacency.twin, tolerance),
+                at => all_is_well(
+                    at.iter().map(|&at| weights[at as usize]),
+                    &adjacency.twin,
+                    tolerance,
+                ),
+            };
+            if well {
+                return Ok(());
+            }
         }
         check_range(weights, tolerance)?;
         for (bundle, sum) in self.sums.iter_mut().enumerate() {
@@ -159,25 +163,32 @@ impl Checker {
     }
 }
 
-/// Both checks in one pass, for weights that are indexed by dart.
-fn all_is_well<N: Number>(weights: &[N], twin: &[u32], tolerance: f64) -> bool {
-    let blocks = weights.chunks(BLOCK).zip(twin.chunks(BLOCK));
-    blocks.into_iter().all(|(block, twins)| {
-        block.iter().zip(twins).fold(true, |well, (weight, &twin)| {
-            well & weight.is_allowed(tolerance) & (weight.key() == weights[twin as usize].key())
-        })
-    })
+/// Both checks in one pass that reads memory in sequence; `weights` goes by dart.
+///
+/// Looking up each twin's weight would take longer than solving an easy graph whose vertices are
+/// numbered at random. So each dart adds a hash of its edge and weight, and its twin subtracts
+/// one. For a given edge the hash is one-to-one, so a single mismatch always shows, and several
+/// cancel with a chance of 2^-64.
+fn all_is_well<N: Number>(weights: impl Iterator<Item = N>, twins: &[u32], tolerance: f64) -> bool {
+    let (mut allowed, mut balance) = (true, 0u64);
+    for (dart, (weight, &twin)) in (0u32..).zip(weights.zip(twins)) {
+        allowed &= weight.is_allowed(tolerance);
+        let salt = u64::from(dart.min(twin)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let mut hash = weight.key() ^ salt;
+        for multiplier in [0xbf58_476d_1ce4_e5b9, 0x94d0_49bb_1331_11eb] {
+            hash = (hash ^ (hash >> 31)).wrapping_mul(multiplier);
+        }
+        balance = balance.wrapping_add(if dart < twin {
+            hash
+        } else {
+            hash.wrapping_neg()
+        });
+    }
+    allowed && balance == 0
 }
 
 fn check_range<N: Number>(weights: &[N], tolerance: f64) -> Result<()> {
     let allowed = |weight: &N| weight.is_allowed(tolerance);
-    if weights.chunks(BLOCK).all(|block| {
-        block
-            .iter()
-            .fold(true, |well, weight| well & allowed(weight))
-    }) {
-        return Ok(());
-    }
     match weights.iter().position(|weight| !allowed(weight)) {
         Some(at) => refuse!(
             InvalidWeight,

@@ -10,6 +10,9 @@ use crate::memory::prefetch;
 /// The largest length. A cut this long has no `i64` weight.
 pub(crate) const UNCUTTABLE: u64 = 1 << 63;
 
+/// How far ahead a pass that skips most darts should load their weights.
+pub(crate) const DARTS_AHEAD: usize = 256;
+
 /// A power of two that turns floats into lengths. It is kept as two factors, because the scale of
 /// the smallest floats is larger than any float.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -9,7 +9,7 @@ use crate::error::{Result, refuse};
 use crate::graph::{Adjacency, Slots};
 
 pub(crate) use check::Checker;
-pub(crate) use lengths::{Lengths, Scale, UNCUTTABLE};
+pub(crate) use lengths::{DARTS_AHEAD, Lengths, Scale, UNCUTTABLE};
 pub(crate) use sealed::{Given, Total};
 
 /// A type of edge weight: `i64` or `f64`.

@@ -5,6 +5,7 @@
 //! which suit long ones; and divide and conquer, which bounds the worst case.
 
 mod banks;
+mod clusters;
 mod corridor;
 mod cotree;
 mod divide;
@@ -23,7 +24,7 @@ mod worker;
 
 use super::best::Best;
 use crate::dual::{Dual, Ledger, Metric, Stack, View};
-use crate::graph::{Faces, Forest};
+use crate::graph::{Adjacency, Faces, Forest};
 use crate::memory::{Grow, prefetch};
 use crate::meter::{Meter, Step};
 use crate::weight::Lengths;
@@ -38,6 +39,7 @@ pub(crate) use tuning::Tuning;
 /// One problem. The terminals are distinct, at least two, and in one component.
 #[derive(Clone, Copy)]
 pub(crate) struct Problem<'a> {
+    pub(crate) adjacency: &'a Adjacency,
     pub(crate) forest: &'a Forest,
     pub(crate) faces: &'a Faces,
     pub(crate) lengths: Lengths<'a>,
@@ -56,6 +58,11 @@ impl Metric for &Problem<'_> {
     #[inline]
     fn prefetch(self, arc: usize) {
         prefetch(&self.faces.dart, arc);
+    }
+
+    #[inline]
+    fn prefetch_through(self, arc: usize) {
+        self.lengths.prefetch(self.faces.dart[arc] as usize);
     }
 
     fn least(self) -> u64 {
@@ -86,9 +93,7 @@ impl Planar {
     /// Improves `best` to a minimum cut, if there is a cut shorter than it.
     pub(crate) fn solve(&mut self, problem: &Problem, best: &mut Best, meter: &mut Meter) -> Step {
         let Problem {
-            forest,
             faces,
-            lengths,
             terminals,
             tuning,
             ..
@@ -104,7 +109,10 @@ impl Planar {
         } else {
             u64::MAX
         };
-        windings.compute(forest, faces, &lengths, terminals, heavy, meter)?;
+        windings.compute(problem, heavy, meter)?;
+        if windings.arcs.is_empty() {
+            return Ok(());
+        }
         let mut stages = Stages {
             problem,
             shared,
@@ -120,9 +128,7 @@ impl Planar {
                 winding: &windings.by_arc,
             };
             let budget = tuning.sweep_budget(arcs, 1, passes);
-            if windings.arcs.is_empty()
-                || stages.sweep(sweep, &windings.arcs, budget.credit, budget, meter)?
-            {
+            if stages.sweep(sweep, &windings.arcs, budget.credit, budget, meter)? {
                 return Ok(());
             }
         }

@@ -50,8 +50,9 @@ impl Stages<'_> {
 
         let clear_large = |_, worker: &mut Worker, meter: &mut Meter| {
             attach(worker, meter)?;
-            let deadline = meter.work() + face_work;
+            let mut deadline = meter.work() + face_work;
             for &face in &large[cleared.load(Relaxed)..] {
+                deadline += budget.per_face_arc * dual.arcs(face).len() as u64;
                 let (tools, work) = (&mut worker.tools, deadline.saturating_sub(meter.work()));
                 if !tools.search.label(face).is_deleted()
                     && !sweep.clear_face(face, false, work, tools, meter)?
@@ -95,11 +96,7 @@ impl Stages<'_> {
     /// within half the bound of its path. Returns whether the budget sufficed.
     pub(super) fn pairs(&mut self, view: &View, meter: &mut Meter) -> Step<bool> {
         let Problem {
-            forest,
-            faces,
-            terminals,
-            tuning,
-            ..
+            terminals, tuning, ..
         } = *self.problem;
         let arcs = view.dual.arc_count();
         if terminals.len() > 2
@@ -110,7 +107,7 @@ impl Stages<'_> {
         let Worker { tools, divide, .. } = self.shared.team.lead()?;
         let corners = terminals
             .iter()
-            .map(|&terminal| corner(forest, faces, terminal));
+            .map(|&terminal| corner(self.problem, terminal));
         if !divide.st.pairing.connect(
             view,
             corners,

@@ -7,6 +7,7 @@
 use super::tuning::SweepBudget;
 use super::worker::Tools;
 use crate::dual::{Dual, Limits, Metric};
+use crate::memory::prefetch;
 use crate::meter::{Meter, Step};
 
 #[derive(Clone, Copy)]
@@ -30,7 +31,8 @@ impl<M: Metric> Sweep<'_, M> {
         let rate = budget.earned.div_ceil(arcs.len().max(1) as u64);
         let mut deadline = meter.work() + budget.credit;
         let mut overshoot = false;
-        for &arc in arcs {
+        for (at, &arc) in arcs.iter().enumerate() {
+            self.look_ahead(&arcs[at..], tools);
             let (arc, start) = (arc as usize, meter.work());
             deadline += rate;
             meter.spend(1)?;
@@ -53,6 +55,26 @@ impl<M: Metric> Sweep<'_, M> {
             overshoot = meter.work() - start > budget.large_search;
         }
         Ok(true)
+    }
+
+    /// Small searches are bound by memory, so load the first steps of the coming ones.
+    #[inline]
+    fn look_ahead(&self, coming: &[u32], tools: &Tools) {
+        let Some(&[.., last]) = coming.first_chunk::<13>() else {
+            return;
+        };
+        let dual = self.dual;
+        prefetch(dual.head, last as usize);
+        prefetch(dual.twin, last as usize);
+        prefetch(dual.first, dual.head[coming[8] as usize] as usize);
+        let arc = dual.twin(coming[8] as usize);
+        prefetch(dual.head, arc);
+        prefetch(self.winding, arc);
+        self.metric.prefetch(arc);
+        for arc in dual.arcs(dual.head[coming[4] as usize]).take(4) {
+            tools.search.prefetch(dual.head[arc]);
+            self.metric.prefetch_through(arc);
+        }
     }
 
     /// Offers the shortest separating loop through `face`, and deletes the face unless that takes

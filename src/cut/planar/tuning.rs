@@ -5,6 +5,8 @@
 pub(crate) struct Tuning {
     /// Whether to contract, sweep, pair and narrow at all.
     pub(super) shortcuts: bool,
+    /// Whether to form clusters even where they do not look useful.
+    pub(super) always_cluster: bool,
     /// Work that any sweep may spend, whatever the size of its graph.
     pub(super) free_work: u64,
     /// After a search of this much work, the sweep's next one overshoots.
@@ -21,6 +23,7 @@ pub(crate) struct Tuning {
 impl Tuning {
     pub(crate) const TUNED: Self = Self {
         shortcuts: true,
+        always_cluster: false,
         free_work: 256,
         large_search: 128,
         sweep_share: 16,
@@ -42,7 +45,12 @@ impl Tuning {
             credit: self.free_work + pass * sixty_fourths / 64,
             earned: pass * passes,
             large_search: self.large_search,
+            per_face_arc: self.sweep_share / 2,
         }
+    }
+
+    pub(super) fn cluster_budget(self, arcs: usize) -> usize {
+        self.free_work as usize + arcs / 4
     }
 
     pub(super) fn pairs_budget(self, arcs: usize, terminals: usize) -> u64 {
@@ -60,5 +68,7 @@ pub(super) fn levels(terminals: usize) -> u64 {
 pub(super) struct SweepBudget {
     pub(super) credit: u64,
     pub(super) earned: u64,
+    /// What each arc of a large face adds to the work of clearing those faces.
+    pub(super) per_face_arc: u64,
     pub(super) large_search: u64,
 }

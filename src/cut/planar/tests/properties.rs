@@ -24,6 +24,7 @@ const NO_PAIRS: Tuning = Tuning {
 };
 /// Sweeps and pairs that start, and fail part of the way.
 const STARVED: Tuning = Tuning {
+    always_cluster: true,
     free_work: 12,
     sweep_share: 2,
     pairs_share: 3,
@@ -35,7 +36,12 @@ const SWEEP: Tuning = Tuning {
     large_search: 0,
     ..Tuning::TUNED
 };
-const ROUTES: [Tuning; 6] = [
+const CLUSTERS: Tuning = Tuning {
+    always_cluster: true,
+    ..SWEEP
+};
+const ROUTES: [Tuning; 7] = [
+    CLUSTERS,
     Tuning::TUNED,
     Tuning::PLAIN,
     SWEEP,
