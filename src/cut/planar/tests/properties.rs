@@ -1,63 +1,11 @@
 //! Every route through the planar solver, against an independent solver on seeded graphs.
 //!
-//! Small graphs never exhaust the real budgets, so most routes here have tiny ones.
 //! `STEINERCUT_GRAPHS=1000000 cargo test --release --lib properties` makes a long run.
 
 use super::common::random::{self, Rng};
 use super::common::{Instance, check_min_cut, oracle};
-use crate::cut::planar::Tuning;
-use crate::{ErrorKind, Graph, Options, Solver};
-
-const NO_SWEEP: Tuning = Tuning {
-    free_work: 0,
-    sweep_share: 0,
-    ..Tuning::TUNED
-};
-const PAIRS: Tuning = Tuning {
-    pairs_share: 1 << 20,
-    faces_per_paired_terminal: 0,
-    ..NO_SWEEP
-};
-const NO_PAIRS: Tuning = Tuning {
-    pairs_share: 0,
-    ..NO_SWEEP
-};
-/// Sweeps and pairs that start, and fail part of the way.
-const STARVED: Tuning = Tuning {
-    always_cluster: true,
-    free_work: 12,
-    sweep_share: 2,
-    pairs_share: 3,
-    faces_per_paired_terminal: 0,
-    ..Tuning::TUNED
-};
-const SWEEP: Tuning = Tuning {
-    free_work: 1 << 40,
-    large_search: 0,
-    ..Tuning::TUNED
-};
-const CLUSTERS: Tuning = Tuning {
-    always_cluster: true,
-    ..SWEEP
-};
-const ROUTES: [Tuning; 7] = [
-    CLUSTERS,
-    Tuning::TUNED,
-    Tuning::PLAIN,
-    SWEEP,
-    PAIRS,
-    NO_PAIRS,
-    STARVED,
-];
-
-fn solver(graph: &Graph, tuning: Tuning, threads: usize) -> Solver {
-    let mut solver = Solver::new(graph, Options::new().set_threads(threads));
-    solver.engine.tuning = Tuning {
-        parallel_work: 0,
-        ..tuning
-    };
-    solver
-}
+use super::{ROUTES, solver};
+use crate::ErrorKind;
 
 /// Runs `test` on seeded instances; there are `count` of them in a run of the default length.
 fn each_instance(count: u64, size: usize, mut test: impl FnMut(&Instance, &mut Rng)) {
