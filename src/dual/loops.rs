@@ -58,8 +58,8 @@ impl Rules for LoopRules<'_> {
     }
 
     #[inline]
-    fn winding(&self, arc: usize) -> i32 {
-        self.winding[arc]
+    fn windings(&self) -> &[i32] {
+        self.winding
     }
 
     #[inline]

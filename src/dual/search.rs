@@ -24,6 +24,7 @@ pub(crate) struct Label {
 }
 
 impl Label {
+    pub(crate) const MAX_TAG: u32 = u32::MAX >> 1;
     const UNREACHED: Self = Self {
         distance: u64::MAX,
         parent: NONE - 1,
@@ -82,9 +83,9 @@ pub(crate) trait Rules {
         u64::MAX
     }
 
-    /// What crossing an arc adds to the tag.
-    fn winding(&self, _arc: usize) -> i32 {
-        0
+    /// By arc: what crossing it adds to the tag. Empty if nothing does.
+    fn windings(&self) -> &[i32] {
+        &[]
     }
 
     /// Whether a face may be entered at this distance.
@@ -227,7 +228,7 @@ impl Search {
     ) -> Step {
         let mut base = 0u128;
         while let Some((_, face)) = self.queue.pop()? {
-            self.look_ahead(dual, metric);
+            self.look_ahead(dual, metric, rules);
             let here = self.label(face);
             if here.is_settled() {
                 continue;
@@ -250,8 +251,8 @@ impl Search {
             meter.spend(arcs.len())?;
             for (arc, &next) in arcs.clone().zip(&dual.head[arcs]) {
                 let there = self.label(next);
-                let tag =
-                    Label::open(0, 0, here.tag().wrapping_add_signed(rules.winding(arc))).tag();
+                let winding = rules.windings().get(arc).copied().unwrap_or(0);
+                let tag = here.tag().wrapping_add_signed(winding) & Label::MAX_TAG;
                 if there.is_settled() {
                     if rules.meets(tag, there) && metric.length(arc) < rules.heavy() {
                         let rest = metric
@@ -283,22 +284,28 @@ impl Search {
         Ok(())
     }
 
-    /// Each face costs three dependent loads; start each of them a few faces early.
+    /// Each face costs three dependent loads; start each of them some faces early.
     #[inline(always)]
-    fn look_ahead(&self, dual: Dual, metric: impl Metric) {
-        let Some(soon) = self.queue.upcoming(2) else {
+    fn look_ahead(&self, dual: Dual, metric: impl Metric, rules: &impl Rules) {
+        let Some(soon) = self.queue.upcoming(4) else {
             return;
         };
-        for arc in dual.arcs(soon).take(4) {
-            self.prefetch(dual.head[arc]);
-            metric.prefetch_through(arc);
+        let start = dual.first[soon as usize] as usize;
+        if let Some(heads) = dual.head[start..].first_chunk::<4>() {
+            for (arc, &head) in (start..).zip(heads) {
+                self.prefetch(head);
+                metric.prefetch_through(arc);
+            }
         }
-        if let Some(later) = self.queue.upcoming(6) {
-            let arc = dual.first[later as usize] as usize;
-            prefetch(dual.head, arc);
-            metric.prefetch(arc);
+        if let Some(later) = self.queue.upcoming(12) {
+            let start = dual.first[later as usize] as usize;
+            for arc in [start, start + 3] {
+                prefetch(dual.head, arc);
+                metric.prefetch(arc);
+                prefetch(rules.windings(), arc);
+            }
         }
-        if let Some(last) = self.queue.upcoming(12) {
+        if let Some(last) = self.queue.upcoming(24) {
             prefetch(dual.first, last as usize);
             self.prefetch(last);
         }

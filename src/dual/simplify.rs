@@ -40,11 +40,12 @@ pub(crate) struct Simplifier {
 }
 
 impl Simplifier {
-    /// Pushes the pieces on `stack`. Faces keep their order of arcs, and `pinned` faces survive.
+    /// Pushes the pieces on `stack`, first those of the `pinned` faces in their order. Pinned faces
+    /// survive, and every face keeps its order of arcs.
     pub(crate) fn carve(
         &mut self,
         view: &View,
-        pinned: impl Iterator<Item = u32>,
+        pinned: impl Iterator<Item = u32> + Clone,
         stack: &mut Stack,
         ledger: &mut Ledger,
         meter: &mut Meter,
@@ -63,18 +64,19 @@ impl Simplifier {
                 number: NONE,
             });
         }
-        pinned.for_each(|face| self.faces[face as usize].degree += PINNED);
+        for face in pinned.clone() {
+            self.faces[face as usize].degree += PINNED;
+        }
         for face in faces.clone() {
             self.peel(view, face, meter)?;
         }
-        // Whatever is left of degree 2 after the first round is a bare cycle.
-        for least_degree in [3, 2] {
-            for face in faces.clone() {
-                let seed = &mut self.faces[face as usize];
-                if seed.degree >= least_degree && seed.piece == NONE {
-                    seed.degree += PINNED;
-                    self.copy_component(view, face, stack, ledger, meter)?;
-                }
+        // Whatever has degree 2 and is not used up by the other seeds is a bare cycle.
+        let junctions = pinned.chain(faces.clone()).map(|face| (face, 3));
+        for (face, least_degree) in junctions.chain(faces.map(|face| (face, 2))) {
+            let seed = &mut self.faces[face as usize];
+            if seed.degree >= least_degree && seed.piece == NONE {
+                seed.degree += PINNED;
+                self.copy_component(view, face, stack, ledger, meter)?;
             }
         }
         Ok(())

@@ -15,7 +15,7 @@ use crate::meter::{Meter, Step};
 pub(super) type Landing = u32;
 
 /// The tag of a face that belongs to the strip. Its label's parent is its index among those.
-pub(super) const IN_STRIP: u32 = u32::MAX >> 1;
+pub(super) const IN_STRIP: u32 = Label::MAX_TAG;
 
 /// A face of the path.
 #[derive(Clone, Copy)]

@@ -29,7 +29,7 @@ use crate::memory::{Grow, prefetch};
 use crate::meter::{Meter, Step};
 use crate::weight::Lengths;
 use pairing::Paths;
-use stages::Stages;
+use stages::{Stages, Try};
 use sweep::Sweep;
 use team::Team;
 use windings::Windings;
@@ -92,87 +92,81 @@ struct Shared {
 impl Planar {
     /// Improves `best` to a minimum cut, if there is a cut shorter than it.
     pub(crate) fn solve(&mut self, problem: &Problem, best: &mut Best, meter: &mut Meter) -> Step {
-        let Problem {
-            faces,
-            terminals,
-            tuning,
-            ..
-        } = *problem;
         let Self {
             windings,
             length,
             shared,
         } = self;
-        let (dual, arcs) = (Dual::of(faces), faces.head.len());
+        let (dual, tuning) = (Dual::of(problem.faces), problem.tuning);
         let heavy = if tuning.shortcuts {
             best.length
         } else {
             u64::MAX
         };
         windings.compute(problem, heavy, meter)?;
-        if windings.arcs.is_empty() {
-            return Ok(());
-        }
+        let (winding, sources) = (&windings.by_arc[..], &windings.arcs[..]);
         let mut stages = Stages {
             problem,
             shared,
             best,
+            first_bound: heavy,
             cleared_faces: 0,
         };
-        let passes = tuning::levels(terminals.len());
-
-        if tuning.shortcuts {
-            let sweep = Sweep {
-                dual,
-                metric: problem,
-                winding: &windings.by_arc,
-            };
-            let budget = tuning.sweep_budget(arcs, 1, passes);
-            if stages.sweep(sweep, &windings.arcs, budget.credit, budget, meter)? {
-                return Ok(());
-            }
+        if sources.is_empty() {
+            return Ok(());
         }
+        if tuning.shortcuts
+            && stages.sweep(
+                Sweep {
+                    dual,
+                    metric: problem,
+                    winding,
+                },
+                sources,
+                Try::Glance,
+                meter,
+            )?
+        {
+            return Ok(());
+        }
+
         let least = list_lengths(problem, stages.best.length, length, meter)?;
         let view = View {
             dual,
             length,
-            winding: &windings.by_arc,
+            winding,
             origin: &[],
             least,
         };
-        if tuning.shortcuts {
-            // A second try, which may spend a whole pass on the largest faces, and for many
-            // terminals enough to find a bound of the right size before they are paired.
-            let sweep = Sweep {
-                dual,
-                metric: &view,
-                winding: view.winding,
-            };
-            let budget = tuning.sweep_budget(arcs, if terminals.len() > 2 { 8 } else { 0 }, passes);
-            if stages.sweep(
-                sweep,
-                &windings.arcs,
-                tuning.sweep_budget(arcs, 64, 0).credit,
-                budget,
+        if tuning.shortcuts
+            && stages.sweep(
+                Sweep {
+                    dual,
+                    metric: &view,
+                    winding,
+                },
+                sources,
+                Try::Earnest,
                 meter,
-            )? {
-                return Ok(());
-            }
-        }
-        // No better cycle passes through a cleared face, so its edges are as good as heavy.
-        for arc in faces.large[..stages.cleared_faces]
-            .iter()
-            .flat_map(|&face| dual.arcs(face))
+            )?
         {
-            (length[arc], length[dual.twin(arc)]) = (stages.best.length, stages.best.length);
+            return Ok(());
         }
-        let least = least.min(stages.best.length);
+
+        // No better cycle passes through a cleared face, so its edges are as good as heavy.
+        let (bound, cleared) = (
+            stages.best.length,
+            &problem.faces.large[..stages.cleared_faces],
+        );
+        for arc in cleared.iter().flat_map(|&face| dual.arcs(face)) {
+            (length[arc], length[dual.twin(arc)]) = (bound, bound);
+        }
         let view = View {
             dual,
             length,
-            winding: &windings.by_arc,
+            winding,
             origin: &[],
-            least,
+            least: least.min(bound),
         };
         if tuning.shortcuts && stages.pairs(&view, meter)? {
             return Ok(());

@@ -12,7 +12,7 @@ use crate::graph::NONE;
 use crate::memory::Grow;
 use crate::meter::{Meter, Step};
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 struct Crossing {
     /// Its strip's index in the stack.
     strip: u32,
@@ -276,7 +276,8 @@ impl Work {
         let crossings = &self.crossings[range];
         let ends = crossings.iter().flat_map(|crossing| crossing.ends);
         simplifier.carve(view, ends, &mut self.stack, ledger, meter)?;
-        let start = self.waiting.len();
+        // Crossings of one strip are consecutive, as paths between their ends cannot cross another
+        // strip. So `waiting` stays in the order of the stack.
         self.waiting
             .try_extend(crossings.iter().filter_map(|crossing| {
                 let [(strip, left), (other, right)] =
@@ -288,7 +289,7 @@ impl Work {
                     narrow,
                 })
             }))?;
-        self.waiting[start..].sort_unstable();
+        debug_assert!(self.waiting.is_sorted_by_key(|crossing| crossing.strip));
         Ok(())
     }
 }

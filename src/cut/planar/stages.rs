@@ -18,10 +18,20 @@ use crate::meter::{Meter, Step};
 /// A face with fewer arcs is no shortcut across the dual, and gets no search of its own.
 const SHORTCUT_FACE: usize = 12;
 
+/// How much a sweep of the whole graph may spend before it shows progress.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Try {
+    /// Very little, as nothing has been set up and the input may be easy.
+    Glance,
+    /// A pass on the large faces, and a search for a bound of the right size if pairing needs one.
+    Earnest,
+}
+
 pub(super) struct Stages<'a> {
     pub(super) problem: &'a Problem<'a>,
     pub(super) shared: &'a mut Shared,
     pub(super) best: &'a mut Best,
+    pub(super) first_bound: u64,
     /// How many of the large faces no better cycle passes through.
     pub(super) cleared_faces: usize,
 }
@@ -33,11 +43,13 @@ impl Stages<'_> {
         &mut self,
         sweep: Sweep<M>,
         sources: &[u32],
-        face_work: u64,
-        budget: SweepBudget,
+        effort: Try,
         meter: &mut Meter,
     ) -> Step<bool> {
         let (problem, dual) = (self.problem, sweep.dual);
+        let (arcs, terminals) = (dual.arc_count(), problem.terminals.len());
+        let passes = problem.tuning.sweep_passes(dual.face_count(), terminals);
+        let budget = |sixty_fourths| problem.tuning.sweep_budget(arcs, sixty_fourths, passes);
         let large = &problem.faces.large;
         let large = &large[..large.partition_point(|&face| dual.arcs(face).len() >= SHORTCUT_FACE)];
         let cleared = AtomicUsize::new(self.cleared_faces);
@@ -50,7 +62,8 @@ impl Stages<'_> {
 
         let clear_large = |_, worker: &mut Worker, meter: &mut Meter| {
             attach(worker, meter)?;
-            let mut deadline = meter.work() + face_work;
+            let budget = budget(if effort == Try::Glance { 1 } else { 64 });
+            let mut deadline = meter.work() + budget.credit;
             for &face in &large[cleared.load(Relaxed)..] {
                 deadline += budget.per_face_arc * dual.arcs(face).len() as u64;
                 let (tools, work) = (&mut worker.tools, deadline.saturating_sub(meter.work()));
@@ -69,6 +82,10 @@ impl Stages<'_> {
             .run(round, meter, clear_large, keep(problem, self.best))?;
         self.cleared_faces = cleared.load(Relaxed);
 
+        // Pairing starts its paths beyond the heavy edges, so it needs to know which those are.
+        let probes =
+            effort == Try::Earnest && terminals > 2 && self.best.length > self.first_bound / 2;
+        let budget = budget(if probes { 8 } else { 1 });
         // Each thread sweeps a share of the sources, and deletes faces for itself alone.
         let shares = self.threads_for(4 * sources.len()).min(sources.len());
         let budget = SweepBudget {
@@ -99,9 +116,7 @@ impl Stages<'_> {
             terminals, tuning, ..
         } = *self.problem;
         let arcs = view.dual.arc_count();
-        if terminals.len() > 2
-            && terminals.len() * tuning.faces_per_paired_terminal > view.dual.face_count()
-        {
+        if !tuning.allows_pairs(view.dual.face_count(), terminals.len()) {
             return Ok(false);
         }
         let Worker { tools, divide, .. } = self.shared.team.lead()?;

@@ -56,11 +56,24 @@ impl Tuning {
     pub(super) fn pairs_budget(self, arcs: usize, terminals: usize) -> u64 {
         arcs as u64 * 3 * levels(terminals) * self.pairs_share / 16
     }
+
+    pub(super) fn allows_pairs(self, faces: usize, terminals: usize) -> bool {
+        terminals == 2 || terminals * self.faces_per_paired_terminal <= faces
+    }
+
+    /// The passes that a sweep of the whole graph may earn: about what the next stage would cost.
+    pub(super) fn sweep_passes(self, faces: usize, terminals: usize) -> u64 {
+        if self.allows_pairs(faces, terminals) {
+            levels(terminals).min(3)
+        } else {
+            2 * levels(terminals)
+        }
+    }
 }
 
 /// About the depth of divide and conquer. A shortcut on the whole graph may cost a few passes
 /// for each level that it saves.
-pub(super) fn levels(terminals: usize) -> u64 {
+fn levels(terminals: usize) -> u64 {
     u64::from(terminals.ilog2()) + 1
 }
 
