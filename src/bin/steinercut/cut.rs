@@ -1,0 +1,143 @@
+//! `steinercut cut`.
+
+use serde_json::{Value, json};
+use steinercut::formats::Weights;
+use steinercut::{Cut, ErrorKind, Method, Solver, Stop};
+
+use crate::args::{Algorithm, CutArgs};
+use crate::monitor::Monitor;
+use crate::problem::{Amount, Problem};
+use crate::report::{self, Report, SHOWN, counted, name_json, name_text, some_names};
+use crate::{Failure, Result, picture};
+
+pub struct CutReport<'a> {
+    pub problem: &'a Problem,
+    pub weight: Amount,
+    /// The vertices on the side without the first terminal, ascending.
+    pub side: Vec<u32>,
+    pub edges: Vec<u32>,
+    pub stopped: Option<Stop>,
+    method: Method,
+}
+
+pub fn run(args: &CutArgs) -> Result<()> {
+    let monitor = Monitor::start();
+    let problem = Problem::load(&args.common, &monitor)?;
+    let mut options = monitor.search(&args.common, |progress, _| match progress.upper {
+        f64::INFINITY => "searching".to_owned(),
+        weight => format!("lightest cut so far: {}", Amount::Float(weight)),
+    });
+    options.set_algorithm(match args.algorithm {
+        Algorithm::Auto => steinercut::Algorithm::Auto,
+        Algorithm::Divide => steinercut::Algorithm::Divide,
+        Algorithm::General => steinercut::Algorithm::General,
+    });
+    let mut solver = Solver::new(&problem.graph, &options);
+    let report = match &problem.instance.weights {
+        Weights::Integers(weights) => solver
+            .min_cut(weights, problem.terminals())
+            .map(|cut| CutReport::new(&problem, cut, Amount::Integer)),
+        Weights::Floats(weights) => solver
+            .min_cut(weights, problem.terminals())
+            .map(|cut| CutReport::new(&problem, cut, Amount::Float)),
+    };
+    drop(monitor);
+    let report = report.map_err(|error| match error.kind() {
+        ErrorKind::NotPlanar => {
+            Failure("the graph is not planar, which --algorithm divide needs".to_owned())
+        }
+        _ => error.into(),
+    })?;
+    report::deliver(&report, &problem, &args.common)
+}
+
+impl<'a> CutReport<'a> {
+    fn new<W>(problem: &'a Problem, cut: Cut<W>, amount: fn(W) -> Amount) -> Self {
+        Self {
+            problem,
+            weight: amount(cut.weight),
+            side: cut.side,
+            edges: cut.edges,
+            stopped: cut.stopped,
+            method: cut.method,
+        }
+    }
+
+    fn is_in_side(&self, vertex: u32) -> bool {
+        self.side.binary_search(&vertex).is_ok()
+    }
+
+    /// The ends of a cut edge, with the one in `side` first.
+    fn ends(&self, edge: u32) -> [u32; 2] {
+        let [u, v] = self.problem.instance.edges[edge as usize];
+        if self.is_in_side(u) { [u, v] } else { [v, u] }
+    }
+
+    /// How many vertices and terminals are in `side`, or else outside it.
+    pub fn describe_side(&self, inside: bool) -> String {
+        let share = |part, whole| if inside { part } else { whole - part };
+        let vertices = share(self.side.len(), self.problem.instance.vertex_count());
+        let vertices = counted(vertices, "vertex", "vertices");
+        let Some(chosen) = &self.problem.chosen else {
+            return vertices;
+        };
+        let terminals = chosen.iter().filter(|&&t| self.is_in_side(t)).count();
+        let terminals = counted(share(terminals, chosen.len()), "terminal", "terminals");
+        format!("{vertices} with {terminals}")
+    }
+
+    fn edge_rows(&self) -> Vec<String> {
+        let describe = |&edge: &u32| {
+            let [u, v] = self.ends(edge).map(|end| name_text(self.problem, end));
+            format!("{u} - {v} (weight {})", self.problem.weight(edge))
+        };
+        let mut rows: Vec<_> = self.edges.iter().take(SHOWN).map(describe).collect();
+        match self.edges.len() {
+            0 => rows.push("none: the terminals lie in different components".to_owned()),
+            1..=SHOWN => {}
+            count => rows.push(format!("... {count} in all, which --json lists")),
+        }
+        rows
+    }
+}
+
+impl Report for CutReport<'_> {
+    fn summary(&self) -> Vec<(&'static str, String)> {
+        let weight = self.weight;
+        let mut rows = vec![match self.stopped {
+            None => ("minimum cut", weight.to_string()),
+            Some(stop) => {
+                let why = report::stop_text(stop);
+                ("best cut", format!("{weight}, unproven: {why}"))
+            }
+        }];
+        let labels = std::iter::once("cut edges").chain(std::iter::repeat(""));
+        rows.extend(labels.zip(self.edge_rows()));
+        let names = some_names(self.problem, &self.side);
+        rows.push(("side", format!("{}: {names}", self.describe_side(true))));
+        rows.push(("other side", self.describe_side(false)));
+        rows.push(("method", self.method.name().to_owned()));
+        rows
+    }
+
+    fn json(&self) -> Vec<(&'static str, Value)> {
+        let name = |vertex| name_json(self.problem, vertex);
+        let edge = |&edge: &u32| {
+            let [u, v] = self.ends(edge).map(name);
+            json!([u, v, self.problem.weight(edge).json()])
+        };
+        vec![
+            ("weight", self.weight.json()),
+            ("proven", json!(self.stopped.is_none())),
+            ("stopped", report::stop_json(self.stopped)),
+            ("method", json!(self.method.name())),
+            ("side", self.side.iter().copied().map(name).collect()),
+            ("edges", self.edges.iter().map(edge).collect()),
+        ]
+    }
+
+    fn picture(&self) -> Option<String> {
+        let map = self.problem.map.as_ref()?;
+        Some(picture::of_cut(map, self))
+    }
+}

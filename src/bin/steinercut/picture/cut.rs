@@ -1,0 +1,185 @@
+//! The picture of a cut: the two sides, the terminals, the cut edges, and a close-up of a small cut.
+
+use super::map::{Area, Map, Point};
+use super::page::{FAINT, INK, Page, Pen};
+use super::panel::{MAX_LABELS, Panel};
+use crate::cut::CutReport;
+use crate::report::counted;
+
+/// Blue and orange stay apart for every kind of color vision. Each pair is outside, then in `side`.
+const EDGE_COLORS: [&str; 2] = ["#6ba3d6", "#f2a33c"];
+const MARK_COLORS: [&str; 2] = ["#17508f", "#b35c00"];
+const CUT_COLOR: &str = "#c4103a";
+
+/// Strokes for the edges of the map, for those of the close-up, and for the cut in each. With the
+/// marks, they keep a picture under 5 MB.
+const MAP_STROKES: usize = 110_000;
+const CLOSE_UP_STROKES: usize = 30_000;
+const CUT_STROKES: usize = 10_000;
+/// The vertices that a close-up tries to show around the cut.
+const CONTEXT_VERTICES: usize = 60;
+
+struct Drawing<'a> {
+    map: &'a Map,
+    cut: &'a CutReport<'a>,
+    in_side: Vec<bool>,
+}
+
+pub fn draw(map: &Map, cut: &CutReport) -> String {
+    let mut in_side = vec![false; cut.problem.instance.vertex_count()];
+    for &vertex in &cut.side {
+        in_side[vertex as usize] = true;
+    }
+    let drawing = Drawing { map, cut, in_side };
+    let window = drawing.close_up_window();
+    let title = match cut.stopped {
+        None => format!("Minimum cut: weight {}", cut.weight),
+        Some(_) => format!("Best cut so far, unproven: weight {}", cut.weight),
+    };
+    let subtitle = crate::report::describe_size(cut.problem);
+    let mut page = Page::new(&title, &subtitle, map, window.is_some());
+    let (map_frame, close_up_frame) = (page.map_frame, page.close_up_frame);
+
+    let mut panel = Panel::new(&mut page, map_frame, map, map.area);
+    drawing.graph(&mut panel, MAP_STROKES);
+    if let Some(window) = window {
+        let pixels = panel.pixel(window.high)[0] - panel.pixel(window.low)[0];
+        let spot = Area::square(panel.pixel(window.center()), (pixels / 2.0).max(12.0));
+        page.outline(spot, INK);
+        let [left, top] = close_up_frame.low;
+        let [x, y] = [spot.high[0], spot.low[1]];
+        page.path(
+            &format!("M{x:.1} {y:.1}L{left} {top}"),
+            Pen::round(FAINT, 1.0),
+            1.0,
+        );
+        let mut panel = Panel::new(&mut page, close_up_frame, map, window);
+        drawing.graph(&mut panel, CLOSE_UP_STROKES);
+        drawing.cut_labels(&mut panel, true);
+        page.outline(close_up_frame, INK);
+        page.text([left, top - 8.0], 14.0, FAINT, "Close-up of the cut");
+    } else {
+        drawing.cut_labels(&mut panel, false);
+    }
+    page.legend(&drawing.legend());
+    page.finish()
+}
+
+impl Drawing<'_> {
+    fn cut_ends(&self) -> impl Iterator<Item = [u32; 2]> {
+        let ends = &self.cut.problem.instance.edges;
+        self.cut.edges.iter().map(|&edge| ends[edge as usize])
+    }
+
+    /// Whether the vertices outside `side` are the fewer.
+    fn outside_is_smaller(&self) -> bool {
+        2 * self.cut.side.len() > self.in_side.len()
+    }
+
+    fn vertices(&self, inside: bool) -> impl Iterator<Item = u32> {
+        (0..self.in_side.len() as u32).filter(move |&v| self.in_side[v as usize] == inside)
+    }
+
+    /// The square to enlarge, if the cut is too small to be seen well on the whole map.
+    fn close_up_window(&self) -> Option<Area> {
+        let place = |vertex| self.map.place(vertex);
+        let smaller_side = || self.vertices(!self.outside_is_smaller()).filter_map(place);
+        let focus = Area::around(self.cut_ends().flatten().filter_map(place))
+            .or_else(|| Area::around(smaller_side()))?;
+        let (center, size) = (focus.center(), focus.longer_side());
+        let distance = |[x, y]: Point| (x - center[0]).abs().max((y - center[1]).abs());
+        let mut distances: Vec<_> = self.map.places().map(distance).collect();
+        let nth = CONTEXT_VERTICES.min(distances.len() - 1);
+        let context = *distances.select_nth_unstable_by(nth, f64::total_cmp).1;
+        // The surroundings must not shrink the cut to a speck again.
+        let radius = if size > 0.0 {
+            context.clamp(0.7 * size, 4.0 * size)
+        } else {
+            context
+        };
+        (radius > 0.0 && radius < 0.2 * self.map.area.longer_side())
+            .then(|| Area::square(center, radius))
+    }
+
+    fn graph(&self, panel: &mut Panel, strokes: usize) {
+        let problem = self.cut.problem;
+        let width = panel.line_width();
+        // The smaller side goes on top.
+        let order = [self.outside_is_smaller(), !self.outside_is_smaller()];
+        for inside in order {
+            let within = |ends: &[u32; 2]| ends.iter().all(|&v| self.in_side[v as usize] == inside);
+            let edges = problem.instance.edges.iter().copied().filter(within);
+            // Each side has a share by its size, and a tenth at least.
+            let share = self.vertices(inside).count() as f64 / self.in_side.len() as f64;
+            let budget = (strokes as f64 * share.clamp(0.1, 0.9)) as usize;
+            let pen = Pen::round(EDGE_COLORS[usize::from(inside)], width);
+            panel.lines(edges.filter_map(|ends| self.map.segment(ends)), pen, budget);
+        }
+        let cut = self.cut_ends().filter_map(|ends| self.map.segment(ends));
+        panel.lines(cut, Pen::round(CUT_COLOR, 1.5 + 2.0 * width), CUT_STROKES);
+        // Maps have edges whose ends coincide. A disc shows from under the marks of both.
+        let cut = self.cut_ends().filter_map(|ends| self.map.segment(ends));
+        let specks: Vec<_> = cut.filter(|&ends| panel.is_speck(ends)).collect();
+        let disc = Pen::round(CUT_COLOR, 10.0 * width);
+        panel.lines(
+            specks.iter().map(|&[end, _]| [end; 2]),
+            disc,
+            CUT_STROKES / 2,
+        );
+        for inside in order {
+            panel.dots(self.vertices(inside), EDGE_COLORS[usize::from(inside)]);
+        }
+        let terminals = problem.chosen.as_deref().unwrap_or_default();
+        let size = panel.terminal_size(terminals);
+        for inside in order {
+            let color = usize::from(inside);
+            let here = terminals.iter().copied();
+            let here = here.filter(|&terminal| self.in_side[terminal as usize] == inside);
+            panel.terminals(here, Pen::square(MARK_COLORS[color], size));
+        }
+        panel.names(problem, terminals);
+    }
+
+    /// Writes the weights of the cut edges and, where there is room, the names of their ends.
+    fn cut_labels(&self, panel: &mut Panel, enlarged: bool) {
+        let problem = self.cut.problem;
+        if self.cut.edges.len() > MAX_LABELS / 2 {
+            return;
+        }
+        for (&edge, ends) in self.cut.edges.iter().zip(self.cut_ends()) {
+            if let Some(span) = self.map.segment(ends).and_then(Area::around) {
+                panel.label(span.center(), &problem.weight(edge).to_string(), CUT_COLOR);
+            }
+        }
+        let named: Vec<_> = match self.in_side.len() {
+            count @ ..=MAX_LABELS => (0..count as u32).collect(),
+            _ if enlarged && self.cut.edges.len() <= MAX_LABELS / 4 => {
+                self.cut_ends().flatten().collect()
+            }
+            _ => Vec::new(),
+        };
+        panel.names(problem, &named);
+    }
+
+    fn legend(&self) -> Vec<(Pen, String)> {
+        let cut = self.cut;
+        let side = |inside: bool, name: &str| {
+            let pen = Pen::round(EDGE_COLORS[usize::from(inside)], 3.0);
+            (pen, format!("{name}: {}", cut.describe_side(inside)))
+        };
+        let mut entries = vec![side(true, "side"), side(false, "other side")];
+        let mut edges = counted(cut.edges.len(), "cut edge", "cut edges");
+        let mut segments = self.cut_ends().filter_map(|ends| self.map.segment(ends));
+        if segments.any(|[from, to]| from == to) {
+            edges += " (a disc where the ends coincide)";
+        }
+        entries.push((Pen::round(CUT_COLOR, 5.0), edges));
+        if cut.problem.chosen.is_some() {
+            let mark =
+                |color: usize, text: &str| (Pen::square(MARK_COLORS[color], 11.0), text.to_owned());
+            entries.push(mark(1, "terminal in the side"));
+            entries.push(mark(0, "terminal in the other side"));
+        }
+        entries
+    }
+}

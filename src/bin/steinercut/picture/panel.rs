@@ -1,0 +1,193 @@
+//! A window on the map, drawn in a bounded number of bytes however large the graph is.
+
+use std::collections::BTreeSet;
+
+use super::map::{Area, Map, Point};
+use super::page::{INK, Page, Pen, text_width};
+use crate::problem::Problem;
+
+/// Paths are written in whole steps of this many pixels.
+const UNIT: f64 = 0.25;
+const PADDING: f64 = 16.0;
+const LABEL_SIZE: f64 = 13.0;
+const LABEL_LETTERS: usize = 24;
+/// More labels than this hide the graph.
+pub const MAX_LABELS: usize = 40;
+/// The most marks of one kind. They would cover a panel anyway.
+const MAX_MARKS: usize = 8_000;
+
+pub struct Panel<'a> {
+    page: &'a mut Page,
+    map: &'a Map,
+    frame: Area,
+    center: Point,
+    scale: f64,
+    /// The pixels between neighboring vertices, roughly.
+    spacing: f64,
+    /// What labels must not cover.
+    taken: Vec<Area>,
+    named: BTreeSet<u32>,
+}
+
+impl<'a> Panel<'a> {
+    /// Shows `window` of the map in `frame` of the page.
+    pub fn new(page: &'a mut Page, frame: Area, map: &'a Map, window: Area) -> Self {
+        let fit =
+            |axis: usize| (frame.size()[axis] - 2.0 * PADDING) / window.size()[axis].max(1e-12);
+        let mut panel = Self {
+            page,
+            map,
+            frame,
+            center: window.center(),
+            scale: fit(0).min(fit(1)),
+            spacing: 0.0,
+            taken: Vec::new(),
+            named: BTreeSet::new(),
+        };
+        let visible = map.places().filter(|&place| panel.shows(place)).count();
+        panel.spacing = (frame.size()[0] * frame.size()[1] / visible.max(1) as f64).sqrt();
+        panel
+    }
+
+    pub fn pixel(&self, place: Point) -> Point {
+        let middle = self.frame.center();
+        [0, 1].map(|axis| middle[axis] + (place[axis] - self.center[axis]) * self.scale)
+    }
+
+    fn shows(&self, place: Point) -> bool {
+        self.frame.holds(self.pixel(place))
+    }
+
+    /// Whether a segment is too short to be seen between the marks of its ends.
+    pub fn is_speck(&self, ends: [Point; 2]) -> bool {
+        let [[x, y], [to_x, to_y]] = ends.map(|end| self.pixel(end));
+        (to_x - x).hypot(to_y - y) < 6.0 * self.line_width()
+    }
+
+    /// The width of an ordinary edge: thin where the graph is dense.
+    pub fn line_width(&self) -> f64 {
+        (self.spacing / 14.0).clamp(0.5, 1.8)
+    }
+
+    /// Draws segments with at most `budget` strokes, of up to 22 bytes each.
+    pub fn lines(&mut self, segments: impl Iterator<Item = [Point; 2]>, pen: Pen, budget: usize) {
+        let strokes = self.strokes(segments, budget);
+        self.draw(&strokes, pen);
+    }
+
+    /// Snaps segments to a grid that is coarse enough for them to merge into `budget` strokes.
+    fn strokes(&self, segments: impl Iterator<Item = [Point; 2]>, budget: usize) -> Strokes {
+        let visible = segments.filter_map(|ends| self.frame.clip(ends.map(|end| self.pixel(end))));
+        let steps = |ends: [Point; 2]| ends.map(|end| end.map(|v| (v / UNIT).round() as i32));
+        let exact: Vec<_> = visible.map(steps).collect();
+        let mut grid = if exact.len() > 4 * budget { 4 } else { 1 };
+        loop {
+            let snap = |end: [i32; 2]| end.map(|value| (value + grid / 2) / grid * grid);
+            let snapped = exact.iter().map(|ends| ends.map(snap));
+            let strokes: Strokes = snapped.map(|[a, b]| [a.min(b), a.max(b)]).collect();
+            if strokes.len() <= budget {
+                return strokes;
+            }
+            grid += (grid / 2).max(1);
+        }
+    }
+
+    fn draw(&mut self, strokes: &Strokes, pen: Pen) {
+        let mut data = String::new();
+        for &[[x, y], [to_x, to_y]] in strokes {
+            data += &match (to_x - x, to_y - y) {
+                // Not every viewer draws the caps of a stroke without length.
+                (0, 0) => format!("M{x} {y}h.1"),
+                (across, down) => format!("M{x} {y}l{across} {down}"),
+            };
+        }
+        if !data.is_empty() {
+            self.page.path(&data, pen, UNIT);
+        }
+    }
+
+    fn marks(&self, vertices: impl Iterator<Item = u32>) -> Strokes {
+        let places = vertices.filter_map(|vertex| self.map.place(vertex));
+        self.strokes(places.map(|place| [place; 2]), MAX_MARKS)
+    }
+
+    /// Draws vertices as dots, if there is room for them.
+    pub fn dots(&mut self, vertices: impl Iterator<Item = u32>, color: &'static str) {
+        if self.spacing >= 20.0 {
+            let marks = self.marks(vertices);
+            self.draw(&marks, Pen::round(color, 3.2 * self.line_width()));
+        }
+    }
+
+    /// The side of a terminal's square, which shrinks as they grow many.
+    pub fn terminal_size(&self, terminals: &[u32]) -> f64 {
+        let count = self.visible(terminals).len().max(1) as f64;
+        (self.frame.longer_side() / 9.0 / count.sqrt()).clamp(1.5, 11.0)
+    }
+
+    pub fn terminals(&mut self, vertices: impl Iterator<Item = u32>, pen: Pen) {
+        let marks = self.marks(vertices);
+        self.draw(&marks, Pen::square("white", pen.width * 1.3));
+        self.draw(&marks, pen);
+        if marks.len() <= MAX_LABELS {
+            let square = |mark: &[[i32; 2]; 2]| {
+                Area::square(
+                    mark[0].map(|steps| f64::from(steps) * UNIT),
+                    pen.width / 2.0,
+                )
+            };
+            self.taken.extend(marks.iter().map(square));
+        }
+    }
+
+    fn visible(&self, vertices: &[u32]) -> Vec<(u32, Point)> {
+        let placed = vertices
+            .iter()
+            .filter_map(|&v| Some((v, self.map.place(v)?)));
+        placed.filter(|&(_, place)| self.shows(place)).collect()
+    }
+
+    /// Writes the names of vertices, unless too many of them are in view.
+    pub fn names(&mut self, problem: &Problem, vertices: &[u32]) {
+        let visible = self.visible(vertices);
+        if visible.len() <= MAX_LABELS {
+            for (vertex, place) in visible {
+                if self.named.insert(vertex) {
+                    self.label(place, &problem.name(vertex).to_string(), INK);
+                }
+            }
+        }
+    }
+
+    /// Writes a text beside a place, at the first corner that is free. If none is, it is left out.
+    pub fn label(&mut self, place: Point, text: &str, color: &str) {
+        let text = match text.char_indices().nth(LABEL_LETTERS) {
+            Some((end, _)) => format!("{}…", &text[..end]),
+            None => text.to_owned(),
+        };
+        let [x, y] = self.pixel(place);
+        let (width, height) = (text_width(&text, LABEL_SIZE) + 4.0, LABEL_SIZE + 3.0);
+        let (right, left, above, below) = (x + 7.0, x - 7.0 - width, y - 4.0 - height, y + 4.0);
+        let corners = [[right, above], [right, below], [left, above], [left, below]];
+        let mut areas = corners.into_iter().map(|low| Area {
+            low,
+            high: [low[0] + width, low[1] + height],
+        });
+        let is_free = |area: &Area| {
+            let apart = |other: &Area| {
+                (0..2).any(|axis| {
+                    area.high[axis] <= other.low[axis] || other.high[axis] <= area.low[axis]
+                })
+            };
+            self.frame.holds(area.low)
+                && self.frame.holds(area.high)
+                && self.taken.iter().all(apart)
+        };
+        if let Some(area) = areas.find(is_free) {
+            self.page.label(area, LABEL_SIZE, color, &text);
+            self.taken.push(area);
+        }
+    }
+}
+
+type Strokes = BTreeSet<[[i32; 2]; 2]>;
