@@ -46,8 +46,9 @@ class View {
   View(const T *items, std::size_t size) noexcept : items_(items), size_(size) {}
   /// The items of a braced list live only until the end of the statement.
   View(std::initializer_list<T> items) noexcept : View(items.begin(), items.size()) {}
-  template <class Container, class = std::enable_if_t<std::is_convertible_v<
-                                 decltype(std::data(std::declval<const Container &>())), const T *>>>
+  template <class Container,
+            class = std::enable_if_t<std::is_convertible_v<
+                decltype(std::data(std::declval<const Container &>())), const T *>>>
   View(const Container &items) : View(std::data(items), std::size(items)) {}
 
   const T *data() const noexcept { return items_; }
@@ -224,7 +225,8 @@ class Rotation {
 class Graph {
  public:
   static Graph from_rotation(Ids offsets, Ids neighbors) {
-    return Graph(stc_graph_from_rotation, rows(offsets, neighbors), offsets.data(), neighbors.data());
+    return Graph(stc_graph_from_rotation, rows(offsets, neighbors), offsets.data(),
+                 neighbors.data());
   }
   static Graph from_csr(Ids offsets, Ids neighbors) {
     return Graph(stc_graph_from_csr, rows(offsets, neighbors), offsets.data(), neighbors.data());
@@ -232,7 +234,8 @@ class Graph {
   /// `ends` is u0 v0 u1 v1 and so on.
   static Graph from_edges(std::int32_t vertex_count, Ids ends) {
     if (ends.size() % 2 != 0) detail::refuse_size("ends", ends.size(), "each edge needs two");
-    return Graph(stc_graph_from_edges, vertex_count, detail::count("ends", ends.size()) / 2, ends.data());
+    return Graph(stc_graph_from_edges, vertex_count, detail::count("ends", ends.size()) / 2,
+                 ends.data());
   }
 
   std::int32_t vertex_count() const noexcept { return stc_graph_vertex_count(graph_.get()); }
@@ -251,7 +254,8 @@ class Graph {
 
   /// The number of vertices, once the lengths that C takes on trust are known to agree.
   static std::int32_t rows(Ids offsets, Ids neighbors) {
-    if (offsets.empty()) detail::refuse_size("offsets", 0, "needs one more than there are vertices");
+    if (offsets.empty())
+      detail::refuse_size("offsets", 0, "needs one more than there are vertices");
     const std::int32_t last = offsets[offsets.size() - 1];
     if (last != detail::count("neighbors", neighbors.size())) {
       throw Error(STC_ERROR_INVALID_GRAPH,
@@ -276,7 +280,8 @@ class Solver {
     detail::call(stc_options_set_algorithm, raw, static_cast<std::int32_t>(options.algorithm));
     detail::call(stc_options_set_threads, raw, options.threads);
     detail::call(stc_options_set_tolerance, raw, options.tolerance);
-    if (options.time_limit) detail::call(stc_options_set_time_limit, raw, options.time_limit->count());
+    if (options.time_limit)
+      detail::call(stc_options_set_time_limit, raw, options.time_limit->count());
     if (options.progress) {
       detail::call(stc_options_set_progress, raw, detail::Callback::run, callback_.get());
     }
@@ -295,13 +300,15 @@ class Solver {
   std::pair<detail::Owner<T>, std::int32_t> solve(Function function, View<Weight> weights,
                                                   const Terminals &terminals, Rest... rest) {
     if (weights.size() != weight_count_) {
-      detail::refuse_size("weights", weights.size(), "the graph needs " + std::to_string(weight_count_));
+      detail::refuse_size("weights", weights.size(),
+                          "the graph needs " + std::to_string(weight_count_));
     }
     const std::int32_t count =
         terminals.all_ ? STC_ALL_VERTICES : detail::count("terminals", terminals.size());
     // What an earlier call caught is stale if that call then failed for another reason.
     if (callback_) callback_->thrown = nullptr;
-    auto made = detail::make<T>(function, solver_.get(), weights.data(), count, terminals.data(), rest...);
+    auto made =
+        detail::make<T>(function, solver_.get(), weights.data(), count, terminals.data(), rest...);
     if (callback_->thrown) std::rethrow_exception(std::exchange(callback_->thrown, nullptr));
     return made;
   }

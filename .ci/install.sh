@@ -1,0 +1,94 @@
+#!/bin/bash
+# Installs in every documented way, and uses each result from outside the checkout.
+set -euo pipefail
+# shellcheck source=.ci/common.sh
+source .ci/common.sh
+need_packages cmake pkg-config binutils make
+
+root=$PWD
+prefix=$root/target/ci-prefix
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+fail() {
+  echo "install: $*" >&2
+  exit 1
+}
+
+solves() {
+  local printed
+  printed=$("$@")
+  [[ $printed == 'weight 5, side 2 3'* ]] || fail "$* printed: $printed"
+}
+
+command_solves() {
+  printf '0 1 9\n1 2 4\n' | "$1" cut - --json | grep -Eq '"weight": ?4\b' || fail "$1 is wrong"
+}
+
+# consume NAME CMAKE_OPTION...: builds and runs the CMake project.
+consume() {
+  cmake -S consumer -B "$1" "${@:2}" >/dev/null
+  cmake --build "$1"
+  for program in "$1"/with_*; do solves "$program"; done
+}
+
+make install PREFIX="$prefix"
+cd "$work"
+cp -r "$root/ctests/consumer" "$root/examples/min_cut.c" .
+cp "$root/examples/min_cut.cpp" consumer
+command_solves "$prefix/bin/steinercut"
+
+echo '== Symbols'
+shared=$prefix/lib/libsteinercut.so
+static=$prefix/lib/libsteinercut.a
+[[ $(readelf -d "$shared") == *'soname: [libsteinercut.so.0]'* ]] || fail 'the soname is wrong'
+{
+  nm -D --defined-only -j "$shared"
+  nm -g --defined-only -j "$static"
+} >exported
+if grep -Ev '^stc_|^steinercut\.o:$|^$' exported; then fail 'these are exported'; fi
+strings "$shared" "$static" >texts
+if grep -E 'clap|flate2|zlib|indicatif|serde_json' texts; then fail "these are the command's"; fi
+
+echo '== pkg-config'
+export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
+read -ra flags <<<"$(pkg-config --cflags --libs steinercut)"
+cc min_cut.c "${flags[@]}" -o shared
+LD_LIBRARY_PATH=$prefix/lib solves ./shared
+read -ra flags <<<"$(pkg-config --static --cflags --libs steinercut)"
+cc -static min_cut.c "${flags[@]}" -o static
+solves ./static
+
+echo '== Beside another Rust static library'
+echo '#[no_mangle] pub extern "C" fn other() -> bool { std::panic::catch_unwind(|| std::panic::resume_unwind(Box::new(0))).is_err() }' >other.rs
+printf '#include <stdlib.h>\n_Bool other(void);\n__attribute__((constructor)) static void call(void) { if (!other()) abort(); }\n' >call.c
+for lto in off fat; do
+  rustc --edition 2021 --crate-type staticlib -C lto=$lto other.rs
+  for order in "$static libother.a" "libother.a $static"; do
+    # shellcheck disable=SC2086
+    cc -I"$prefix/include" min_cut.c call.c $order -lpthread -ldl -lm -o both
+    solves ./both
+  done
+done
+
+echo '== DESTDIR, find_package in a tree that has moved, and uninstall'
+make -sC "$root" install DESTDIR="$work/a stage" PREFIX=/opt/cut >/dev/null
+grep -qx prefix=/opt/cut 'a stage/opt/cut/lib/pkgconfig/steinercut.pc' || fail 'the prefix is wrong'
+consume found -DCMAKE_PREFIX_PATH="$work/a stage/opt/cut"
+make -sC "$root" uninstall DESTDIR="$work/a stage" PREFIX=/opt/cut >/dev/null
+[[ -z $(find 'a stage' ! -type d) ]] || fail 'uninstall left files'
+
+echo '== FetchContent'
+consume fetched -DSOURCE="$root" -DSTEINERCUT_TARGET_DIR="$root/target"
+
+echo '== cargo install'
+# These check what is shipped, not its speed: reuse the tests' dependencies and optimise nothing.
+quickly=(--locked --debug --target-dir "$root/target" --config profile.dev.package.steinercut.opt-level=0)
+cargo package --manifest-path "$root/Cargo.toml" --locked --no-verify --allow-dirty --target-dir packed
+tar -xzf packed/package/steinercut-*.crate
+cargo install "${quickly[@]}" --path steinercut-*/ --root from-package
+command_solves from-package/bin/steinercut
+cargo install "${quickly[@]}" --git "file://$root" --root from-git steinercut
+command_solves from-git/bin/steinercut
+# Those builds wrote their libraries over the ones that the C tests link.
+cargo clean --manifest-path "$root/Cargo.toml" --package steinercut

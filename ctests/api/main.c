@@ -1,0 +1,15 @@
+/* Runs every suite. On success it prints the library's version and nothing else. */
+#include <stdio.h>
+#include <steinercut.h>
+
+#include "suites.h"
+
+int main(void) {
+  test_results();
+  test_errors();
+  test_lifetimes();
+  test_stopping();
+  test_threads();
+  puts(stc_version());
+  return 0;
+}

@@ -1,0 +1,11 @@
+/* The suites of the test of the C ABI, one a file. */
+#ifndef SUITES_H
+#define SUITES_H
+
+void test_results(void);
+void test_errors(void);
+void test_lifetimes(void);
+void test_stopping(void);
+void test_threads(void);
+
+#endif

@@ -1,0 +1,115 @@
+//! The programs in `ctests/` and `examples/`, each against the shared and the static library.
+#![cfg(unix)]
+
+mod common;
+mod native;
+
+use std::fmt::{Debug, Write};
+use std::fs;
+
+use native::{C, CPP, Program, compiler, output, root};
+
+const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "\n");
+
+#[test]
+fn the_headers_compile_without_warnings() {
+    let c_header = [C, "c11", "c++11", "c++14", CPP, "c++20"].map(|standard| (standard, "h"));
+    for (standard, extension) in c_header.into_iter().chain([(CPP, "hpp"), ("c++20", "hpp")]) {
+        let language = if standard.contains("++") { "c++" } else { "c" };
+        let header = format!("include/steinercut.{extension}");
+        output(compiler(standard).args([
+            "-fsyntax-only",
+            "-x",
+            language,
+            "-include",
+            &header,
+            "/dev/null",
+        ]));
+    }
+}
+
+#[test]
+fn the_c_calls_keep_their_contract() {
+    let suites = fs::read_dir(root().join("ctests/api")).unwrap();
+    let mut sources: Vec<_> = suites.map(|entry| entry.unwrap().path()).collect();
+    sources.retain(|path| path.extension().is_some_and(|extension| extension == "c"));
+    sources.push("ctests/support.c".into());
+    assert_eq!(
+        Program::build("api", C, &sources, &[]).run(&[], ""),
+        VERSION
+    );
+}
+
+#[test]
+fn the_cpp_header_keeps_its_contract() {
+    let program = Program::build("wrapper", "c++20", &["ctests/wrapper.cpp"], &[]);
+    assert_eq!(program.run(&[], ""), VERSION);
+}
+
+#[test]
+fn the_c_example_runs() {
+    let program = Program::build("example_c", C, &["examples/min_cut.c"], &[]);
+    assert_eq!(program.run(&[], ""), "weight 5, side 2 3\n");
+}
+
+#[test]
+fn the_cpp_example_runs() {
+    let printed = Program::build("example_cpp", CPP, &["examples/min_cut.cpp"], &[]).run(&[], "");
+    let expected = ["weight 5, side 2 3"];
+    assert_eq!(printed.lines().collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn the_manual_quotes_the_examples() {
+    for (page, language, example) in [
+        ("docs/c-api.md", "c", "examples/min_cut.c"),
+        ("docs/c-api.md", "cpp", "examples/min_cut.cpp"),
+    ] {
+        let [text, source] =
+            [page, example].map(|path| fs::read_to_string(root().join(path)).unwrap());
+        let fence = format!("```{language}\n");
+        assert!(text.contains(&fence), "{page} does not quote {example}");
+        for block in text.split(&fence).skip(1) {
+            let code = block.split("```").next().unwrap();
+            assert!(
+                source.contains(code),
+                "{page}: this is not in {example}:\n{code}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_shared_cases_pass_through_the_c_abi() {
+    fn put<T: Debug>(input: &mut String, numbers: impl IntoIterator<Item = T>) {
+        for number in numbers {
+            write!(input, " {number:?}").unwrap();
+        }
+    }
+    // A path of three vertices, so that there is a case without the shared folder.
+    let mut input = String::from("3 2 1  0 1 3 4  1 0 2 1  0 2  7 7 4 4  4");
+    let cases = common::cases::load();
+    for case in &cases {
+        put(
+            &mut input,
+            [
+                case.offsets.len() - 1,
+                case.terminals.len(),
+                case.integers.is_some().into(),
+            ],
+        );
+        put(
+            &mut input,
+            case.offsets
+                .iter()
+                .chain(&case.neighbors)
+                .chain(&case.terminals),
+        );
+        match &case.integers {
+            Some((weights, answer)) => put(&mut input, weights.iter().chain([answer])),
+            None => put(&mut input, case.reals.0.iter().chain([&case.reals.1])),
+        }
+    }
+    let program = Program::build("cases", C, &["ctests/cases.c", "ctests/support.c"], &[]);
+    assert_eq!(program.run(&[], &input), format!("{}\n", cases.len() + 1));
+}

@@ -1,0 +1,79 @@
+//! What a host that runs for hours relies on: memory that stays level, and a small stack.
+
+mod common;
+mod heap;
+mod wells;
+
+use std::thread;
+
+use steinercut::{Algorithm, Graph, Options, Solver, Terminals};
+use wells::wells;
+
+const ALGORITHMS: &[Algorithm] = &[Algorithm::Auto, Algorithm::Divide];
+const MILLION: u32 = 1_000_000;
+
+#[test]
+fn solving_again_allocates_only_the_result() {
+    let grid = wells(32, 12);
+    for &algorithm in ALGORITHMS {
+        let mut solver = Solver::new(&grid.graph(), Options::new().set_algorithm(algorithm));
+        for terminals in [Terminals::Only(&grid.terminals), Terminals::All] {
+            let first = solver.min_cut(&grid.weights, terminals).unwrap();
+            let before = heap::requests();
+            let again = solver.min_cut(&grid.weights, terminals).unwrap();
+            assert_eq!(
+                heap::requests() - before,
+                2,
+                "{algorithm:?}: only side and edges"
+            );
+            assert_eq!(again, first);
+        }
+    }
+}
+
+#[test]
+fn a_hundred_thousand_solves_do_not_grow_the_solver() {
+    let mut grid = wells(5, 3);
+    let mut solver = Solver::new(&grid.graph(), &Options::new());
+    let mut solve = |times| {
+        for _ in 0..times {
+            grid.weights.rotate_left(1);
+            solver.min_cut(&grid.weights, &grid.terminals).unwrap();
+        }
+        heap::held()
+    };
+    assert_eq!(solve(1000), solve(100_000));
+}
+
+/// Builds the graph and solves it, with weights of 1, on a stack of 256 KB.
+fn solves_on_a_small_stack(edges: Vec<[u32; 2]>, terminals: [u32; 3], expected: i64) {
+    let solve = move || {
+        let graph = Graph::from_edges(MILLION as usize + 1, &edges).unwrap();
+        let weights = vec![1; edges.len()];
+        for &algorithm in ALGORITHMS {
+            let mut solver = Solver::new(&graph, Options::new().set_algorithm(algorithm));
+            assert_eq!(
+                solver.min_cut(&weights, &terminals).unwrap().weight,
+                expected
+            );
+        }
+    };
+    thread::Builder::new()
+        .stack_size(256 << 10)
+        .spawn(solve)
+        .unwrap()
+        .join()
+        .unwrap();
+}
+
+#[test]
+fn a_path_of_a_million_vertices_needs_little_stack() {
+    let path = (0..MILLION).map(|v| [v, v + 1]).collect();
+    solves_on_a_small_stack(path, [1, MILLION / 2, MILLION - 1], 1);
+}
+
+#[test]
+fn a_wheel_of_a_million_spokes_needs_little_stack() {
+    let wheel = (0..MILLION).flat_map(|v| [[v, (v + 1) % MILLION], [v, MILLION]]);
+    solves_on_a_small_stack(wheel.collect(), [0, MILLION / 2, MILLION], 3);
+}

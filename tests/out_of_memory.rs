@@ -1,0 +1,81 @@
+//! Running out of memory or of threads gives an error, and leaves the handles usable.
+
+mod common;
+mod heap;
+#[cfg(target_os = "linux")]
+mod native;
+mod wells;
+
+use std::fmt::Debug;
+
+use steinercut::{Algorithm, ErrorKind, Graph, Options, Result, Solver, Terminals};
+use wells::wells;
+
+/// Refuses each large allocation of `call` in turn, on a new state each time. The call must fail,
+/// then give the right result on the same state, and leak nothing.
+#[track_caller]
+fn survives<S, T: PartialEq + Debug>(state: impl Fn() -> S, call: impl Fn(&mut S) -> Result<T>) {
+    let expected = call(&mut state()).unwrap();
+    let held = heap::held();
+    for turn in 0.. {
+        assert_eq!(heap::held(), held, "a leak before turn {turn}");
+        let mut state = state();
+        let (result, refused) = heap::refusing(turn, || call(&mut state));
+        if !refused {
+            assert!(turn > 0, "the call allocates nothing large");
+            return assert_eq!(result.unwrap(), expected);
+        }
+        assert_eq!(result.unwrap_err().kind(), ErrorKind::OutOfMemory);
+        assert_eq!(call(&mut state).unwrap(), expected, "after turn {turn}");
+    }
+}
+
+#[test]
+fn building_a_graph_survives_each_refusal() {
+    let grid = wells(40, 2);
+    let plane = grid.graph().rotation().unwrap();
+    let (offsets, neighbors) = (&plane.offsets, &plane.neighbors);
+    survives(
+        || (),
+        |()| Graph::from_edges(grid.vertex_count, &grid.edges)?.rotation(),
+    );
+    survives(|| (), |()| Graph::from_csr(offsets, neighbors)?.rotation());
+    survives(
+        || (),
+        |()| Graph::from_rotation(offsets, neighbors)?.rotation(),
+    );
+}
+
+#[test]
+fn solving_survives_each_refusal() {
+    for algorithm in [Algorithm::Auto, Algorithm::Divide] {
+        for terminal_count in [2, 12] {
+            let grid = wells(36, terminal_count);
+            let (graph, reals) = (grid.graph(), grid.reweighed(|&weight| weight as f64 / 7.0));
+            let solver = || Solver::new(&graph, Options::new().set_algorithm(algorithm));
+            survives(solver, |s| s.min_cut(&grid.weights, &grid.terminals));
+            survives(solver, |s| s.min_cut(&reals.weights, Terminals::All));
+        }
+    }
+}
+
+#[cfg(target_os = "linux")]
+fn run_c_program(name: &str) {
+    let sources = [&format!("ctests/{name}.c"), "ctests/support.c"];
+    assert_eq!(
+        native::Program::build(name, native::C, &sources, &[]).run(&[], ""),
+        ""
+    );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_c_calls_survive_a_cap_on_the_address_space() {
+    run_c_program("memory");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_refused_thread_gives_a_status() {
+    run_c_program("no_threads");
+}
