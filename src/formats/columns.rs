@@ -262,16 +262,17 @@ fn columns_in_order(table: &Table, width: usize) -> Result<Columns> {
     })
 }
 
-/// The position of the first row that has the shape of an edge.
+/// The position of the first row that has the shape of an edge, or at least its ends.
 fn first_edge(rows: &[Row], columns: Columns, width: usize) -> usize {
     let weighs =
         |row: &Row, column| row.has_number_in(column) || row.field(column).starts_with('{');
     let fits = |row: &Row| row.width() == width && columns.weight.is_none_or(|w| weighs(row, w));
-    let Some(first) = rows.iter().take(MAX_TITLE_ROWS).position(fits) else {
+    let numbered = |row: &Row| columns.ends.iter().all(|&end| row.has_number_in(end));
+    let mut top = rows.iter().take(MAX_TITLE_ROWS);
+    let Some(first) = top.position(|row| fits(row) || numbered(row)) else {
         return 0;
     };
     // Without a weight to tell it by, a header is a row of words above rows of numbers.
-    let numbered = |row: &Row| columns.ends.iter().all(|&end| row.has_number_in(end));
     let below = &rows[first + 1..];
     let header = !rows[first].has_numbers() && !below.is_empty() && below.iter().all(numbered);
     first + usize::from(header)

@@ -122,8 +122,8 @@ fn format_of_numbers(text: &str, notes: &mut Vec<String>) -> Result<Format> {
         return Ok(Format::Metis);
     }
     if uniform {
-        let may_count = width == 2 && shapes.largest_end as usize <= n;
-        if may_count && shapes.rows == m {
+        let may_count = metis::RowLayout::of(first).is_ok() && shapes.largest_end as usize <= n;
+        if may_count && width == 2 && shapes.rows == m {
             refuse_line!(
                 line,
                 "\"{n} {m}\" may be an edge, or the numbers of vertices and edges; \
@@ -132,19 +132,18 @@ fn format_of_numbers(text: &str, notes: &mut Vec<String>) -> Result<Format> {
         }
         if may_count && m > n + 1 {
             notes.push(format!(
-                "line {line} was read as an edge; if it is meant to declare {m} edges, \
-                 the file has {} (see --format concorde)",
+                "line {line} was read as an edge; if it is meant to declare {n} vertices and {m} \
+                 edges, the file has {} rows for them (see --format)",
                 shapes.rows
             ));
         }
         return Ok(Format::Edges);
     }
     // The file is damaged in any format. The nearest one gives the most useful message.
-    let mostly = |count: usize| 2 * count > shapes.rows;
     let is_metis_height = shapes.rows == n && n != m && shapes.three_wide < n;
-    Ok(if mostly(shapes.with_words) {
+    Ok(if 2 * shapes.with_words > shapes.rows {
         Format::Edges
-    } else if width == 2 && mostly(shapes.three_wide) && !is_metis_height {
+    } else if width == 2 && 2 * shapes.three_wide >= shapes.rows && !is_metis_height {
         Format::Concorde
     } else if metis::RowLayout::of(first).is_ok() && n >= 2.max(shapes.rows / 2) {
         Format::Metis

@@ -110,10 +110,11 @@ impl Names {
     }
 }
 
-/// Spellings with one key are one vertex: `é` composed or not, and `7` exported as `7.0`.
+/// Spellings with one key are one vertex: `é` composed or not, a space that breaks or not, and `7`
+/// exported as `7.0`.
 fn key(name: &str) -> Cow<'_, str> {
     if !name.is_ascii() {
-        return Cow::Owned(name.nfc().collect());
+        return Cow::Owned(name.replace('\u{a0}', " ").nfc().collect());
     }
     match name.contains('.').then(|| whole_number(name)).flatten() {
         Some(number) => Cow::Owned(number.to_string()),

@@ -65,7 +65,8 @@ fn read_table(text: &str, names: &Names, notes: &mut Vec<String>) -> Result<Opti
         // A title may hold such a word too, but the rows below it are not as wide.
         let mut below = Rows::new(text, separator).map_while(Result::ok);
         let next = below.find(|next| next.line > row.line && !next.comment);
-        let fits = row.width() == 1 || next.is_none_or(|next| next.width() > 1);
+        let sentence = separator == Separator::Space && row.width() > 1;
+        let fits = !sentence || next.is_none_or(|next| next.width() > 1);
         fits.then_some((titles, row, column))
     }) else {
         return Ok(None);

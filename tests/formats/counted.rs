@@ -56,6 +56,7 @@ fn damaged_metis_is_not_taken_for_a_list() {
     assert_refused(CYCLE.replace("5 5", "5 6"), &["6 edges", "has 5"]);
     assert_refused(CYCLE.replace("5 5", "4 5"), &["4 vertices", "has 5"]);
     assert_refused(CYCLE.replace("1 3", "1 4"), &["line 3", "does not list"]);
+    assert_noted("9 12 1\n2 5 7", "9-12:1 2-5:7", &["9 vertices", "has 1"]);
     assert_refused(&CUBIC[..16], &["4 vertices", "has 2"]);
     assert_refused("3 2 1\n2 7\n1 6 3 4\n2 4\n", &["line 2", "same weight"]);
     assert_refused("3 2\n2\n1 4\n2\n", &["line 3", "\"4\" is out of range"]);
@@ -87,6 +88,7 @@ fn damaged_concorde_is_refused() {
     assert_refused("4 1\n0 1 2\n1 2 3\n", &["1 edges", "has 2"]);
     assert_refused("4 5\n0 1 2\n1 2 3\n2 3", &["line 4", "2 of the 5 edges"]);
     assert_refused("3 2\n0 1 2\n1 3 3\n", &["line 3", "\"3\" is out of range"]);
+    assert_refused("4 5\n0 1 2\n1", &["line 3", "1 of the 5 edges"]);
     assert_refused("4 5\n", &["5 edges", "has 0"]);
 }
 

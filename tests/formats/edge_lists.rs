@@ -85,6 +85,7 @@ fn names_are_kept_as_written() {
     assert_eq!(edges(&read(file)), expected);
     let tabs = "Stop 1\tStop 2\nStop 2\tStop 3\n";
     assert_eq!(edges(&read(tabs)), "Stop 1-Stop 2:1 Stop 2-Stop 3:1");
+    assert_eq!(read("Le Mans,a\nLe\u{a0}Mans,b\n").vertex_count(), 3);
     assert_eq!(read("1 01\n").vertex_count(), 2);
     assert_eq!(read("Gen\u{e8}ve a\nGene\u{300}ve b\n").vertex_count(), 3);
     assert_eq!(read("1.0e+00 2.0\n2 1\n").vertex_count(), 2);
@@ -155,7 +156,7 @@ fn a_doubtful_table_names_the_flag_that_settles_it() {
 fn a_damaged_row_is_refused_wherever_it_stands() {
     for (file, line) in [
         ("a,b,n/a\nb,c,2\nc,d,3\n", "line 1"),
-        ("1,2,x\n3,4,2\n", "line 1"),
+        ("1,2,x\n3,4,2\n", "line 1: the weight \"x\""),
         ("a,b\nb,c,2\nc,d,3\n", "line 1"),
         ("a,b,1\nb,c,\nc,d,3\n", "line 2"),
         ("a,b,1\nb,c,-2\n", "line 2"),

@@ -50,6 +50,7 @@ fn terminals_in_a_file() {
         "\"3\"\n\"1\"\n",
         "Our stops\nTerminal\n3\n1\n",
         "name,id\nMill,3\nFarm,1\n",
+        "id,demand\n3,\n1,2\n",
         "id demand\n3 2\n1 2\n",
     ] {
         assert_eq!(terminals(file, &numbered()), Ok(vec![2, 0]), "{file:?}");
