@@ -67,6 +67,10 @@ impl<'a> CutReport<'a> {
         self.side.binary_search(&vertex).is_ok()
     }
 
+    pub fn other_side_is_smaller(&self) -> bool {
+        2 * self.side.len() > self.problem.instance.vertex_count()
+    }
+
     /// The ends of a cut edge, with the one in `side` first.
     fn ends(&self, edge: u32) -> [u32; 2] {
         let [u, v] = self.problem.instance.edges[edge as usize];
@@ -115,7 +119,13 @@ impl Report for CutReport<'_> {
         rows.extend(labels.zip(self.edge_rows()));
         let names = some_names(self.problem, &self.side);
         rows.push(("side", format!("{}: {names}", self.describe_side(true))));
-        rows.push(("other side", self.describe_side(false)));
+        let mut other = self.describe_side(false);
+        if self.other_side_is_smaller() {
+            let all = 0..self.problem.instance.vertex_count() as u32;
+            let vertices: Vec<_> = all.filter(|&v| !self.is_in_side(v)).collect();
+            other += &format!(": {}", some_names(self.problem, &vertices));
+        }
+        rows.push(("other side", other));
         rows.push(("method", self.method.name().to_owned()));
         rows
     }

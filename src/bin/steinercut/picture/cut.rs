@@ -71,11 +71,6 @@ impl Drawing<'_> {
         self.cut.edges.iter().map(|&edge| ends[edge as usize])
     }
 
-    /// Whether the vertices outside `side` are the fewer.
-    fn outside_is_smaller(&self) -> bool {
-        2 * self.cut.side.len() > self.in_side.len()
-    }
-
     fn vertices(&self, inside: bool) -> impl Iterator<Item = u32> {
         (0..self.in_side.len() as u32).filter(move |&v| self.in_side[v as usize] == inside)
     }
@@ -83,7 +78,10 @@ impl Drawing<'_> {
     /// The square to enlarge, if the cut is too small to be seen well on the whole map.
     fn close_up_window(&self) -> Option<Area> {
         let place = |vertex| self.map.place(vertex);
-        let smaller_side = || self.vertices(!self.outside_is_smaller()).filter_map(place);
+        let smaller_side = || {
+            self.vertices(!self.cut.other_side_is_smaller())
+                .filter_map(place)
+        };
         let focus = Area::around(self.cut_ends().flatten().filter_map(place))
             .or_else(|| Area::around(smaller_side()))?;
         let (center, size) = (focus.center(), focus.longer_side());
@@ -105,7 +103,10 @@ impl Drawing<'_> {
         let problem = self.cut.problem;
         let width = panel.line_width();
         // The smaller side goes on top.
-        let order = [self.outside_is_smaller(), !self.outside_is_smaller()];
+        let order = [
+            self.cut.other_side_is_smaller(),
+            !self.cut.other_side_is_smaller(),
+        ];
         for inside in order {
             let within = |ends: &[u32; 2]| ends.iter().all(|&v| self.in_side[v as usize] == inside);
             let edges = problem.instance.edges.iter().copied().filter(within);

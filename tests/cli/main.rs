@@ -1,0 +1,7 @@
+//! The command, run as a user runs it.
+#![cfg(feature = "cli")]
+
+mod cut;
+mod docs;
+mod pictures;
+mod run;
