@@ -48,7 +48,7 @@ static=$prefix/lib/libsteinercut.a
 } >exported
 if grep -Ev '^stc_|^steinercut\.o:$|^$' exported; then fail 'these are exported'; fi
 strings "$shared" "$static" >texts
-if grep -E 'clap|flate2|zlib|indicatif|serde_json' texts; then fail "these are the command's"; fi
+if grep -E 'clap_builder|flate2|zlib_rs|encoding_rs|indicatif|serde_json' texts; then fail "these are the command's"; fi
 
 echo '== pkg-config'
 export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
@@ -82,13 +82,18 @@ echo '== FetchContent'
 consume fetched -DSOURCE="$root" -DSTEINERCUT_TARGET_DIR="$root/target"
 
 echo '== cargo install'
-# These check what is shipped, not its speed: reuse the tests' dependencies and optimise nothing.
-quickly=(--locked --debug --target-dir "$root/target" --config profile.dev.package.steinercut.opt-level=0)
+# These check what is shipped, not its speed, so they start from the tests' dependencies. They work
+# on a copy, or they would write their libraries over the ones that the C tests link.
+mkdir -p built/debug/deps
+if [[ -d $root/target/debug/deps ]]; then
+  cp -a "$root"/target/debug/{.fingerprint,build} built/debug
+  find "$root/target/debug/deps" \( -name 'lib*' -o -name '*.d' \) ! -name '*steinercut*' \
+    -exec cp -at built/debug/deps {} +
+fi
+quickly=(--locked --debug --target-dir built --config profile.dev.package.steinercut.opt-level=0)
 cargo package --manifest-path "$root/Cargo.toml" --locked --no-verify --allow-dirty --target-dir packed
 tar -xzf packed/package/steinercut-*.crate
 cargo install "${quickly[@]}" --path steinercut-*/ --root from-package
 command_solves from-package/bin/steinercut
 cargo install "${quickly[@]}" --git "file://$root" --root from-git steinercut
 command_solves from-git/bin/steinercut
-# Those builds wrote their libraries over the ones that the C tests link.
-cargo clean --manifest-path "$root/Cargo.toml" --package steinercut

@@ -25,11 +25,11 @@ put() {
 # A folder in the words of a .pc file: under ${prefix} if it can be, with special characters escaped.
 pc_folder() {
   folder=$(realpath -ms "$1")
-  prefix=$(realpath -ms "$PREFIX")
-  case $folder in "$prefix"/*)
+  top=$(realpath -ms "$PREFIX")
+  case $folder in "$top"/*)
     # shellcheck disable=SC2016
     printf '${prefix}'
-    folder=${folder#"$prefix"}
+    folder=${folder#"$top"}
     ;;
   esac
   printf '%s\n' "$folder" | sed 's/[\\ "'\''#]/\\&/g'
