@@ -1,0 +1,76 @@
+//! Real networks, from the data folder beside the repository where there is one.
+
+use std::collections::{BTreeMap, VecDeque};
+use std::path::{Path, PathBuf};
+
+use steinercut::formats::{Weights, read_path};
+
+use super::families::{Instance, Random};
+
+/// The path of a file in the data folder, if it is there.
+pub fn locate(file: &str) -> Option<PathBuf> {
+    let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data");
+    Some(data.join(file)).filter(|path| path.exists())
+}
+
+/// A network with a heavy district round each of `count` terminals, so that no dead end or single
+/// terminal is the answer. The terminals are drawn from the file's own, if it has any.
+pub fn with_districts(path: &Path, count: usize, seed: u64) -> Instance {
+    let mut network = read(path);
+    Random::new(seed).shuffle(&mut network.terminals);
+    network.terminals.truncate(count);
+    let district = districts(&network);
+    let heavy = 100 * network.weights.iter().copied().max().unwrap_or(0);
+    for (vertex, own) in district.iter().enumerate() {
+        for entry in network.entries(vertex as u32) {
+            if own.is_some() && *own == district[network.neighbors[entry] as usize] {
+                network.weights[entry] += heavy;
+            }
+        }
+    }
+    network
+}
+
+/// The file's graph with its parallel edges summed, in rotation order if it is planar.
+fn read(path: &Path) -> Instance {
+    let file = read_path(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+    let Weights::Integers(weights) = &file.weights else {
+        panic!("{}: the peers need integer weights", path.display());
+    };
+    let mut rows = vec![BTreeMap::new(); file.vertex_count()];
+    for (&[a, b], weight) in file.edges.iter().zip(weights).filter(|([a, b], _)| a != b) {
+        *rows[a as usize].entry(b).or_insert(0) += weight;
+        *rows[b as usize].entry(a).or_insert(0) += weight;
+    }
+    let every_vertex = || (0..file.vertex_count() as u32).collect();
+    let terminals = file.terminals.clone().unwrap_or_else(every_vertex);
+    let network = Instance::from_rows(rows, terminals, false);
+    let Ok(rotation) = network.graph().rotation() else {
+        return network;
+    };
+    let weight = |&position: &u32| network.weights[position as usize];
+    Instance {
+        weights: rotation.positions.iter().map(weight).collect(),
+        offsets: rotation.offsets,
+        neighbors: rotation.neighbors,
+        terminals: network.terminals,
+        is_rotation: true,
+    }
+}
+
+/// By vertex: its terminal. The districts grow breadth first, to equal shares of an eighth of the
+/// network, or until they are hemmed in.
+fn districts(network: &Instance) -> Vec<Option<usize>> {
+    let share = network.vertex_count() / 8 / network.terminals.len();
+    let mut room = vec![share; network.terminals.len()];
+    let mut district = vec![None; network.vertex_count()];
+    let mut queue: VecDeque<_> = network.terminals.iter().copied().zip(0..).collect();
+    while let Some((vertex, terminal)) = queue.pop_front() {
+        if district[vertex as usize].is_none() && room[terminal] > 0 {
+            district[vertex as usize] = Some(terminal);
+            room[terminal] -= 1;
+            queue.extend(network.row(vertex).map(|(head, _)| (head, terminal)));
+        }
+    }
+    district
+}
