@@ -13,6 +13,7 @@ mod meter;
 mod options;
 mod sets;
 mod threads;
+mod tour;
 mod weight;
 
 #[cfg(test)]
@@ -22,4 +23,5 @@ pub use cut::{Cut, Method, Solver, Terminals, min_cut};
 pub use error::{Error, ErrorKind, Result};
 pub use graph::{Graph, Rotation};
 pub use options::{Algorithm, Options, Progress, Stop};
+pub use tour::{BoundMethod, BoundOptions, TourBound};
 pub use weight::Weight;

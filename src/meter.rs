@@ -65,6 +65,7 @@ impl<'a> Watch<'a> {
             next_poll: POLL_WORK,
             next_report: Some(Duration::ZERO),
             fraction: 0.0,
+            is_aside: false,
             lower: 0.0,
             upper: f64::INFINITY,
             unit: 1.0,
@@ -80,6 +81,8 @@ pub(crate) struct Meter<'a> {
     /// `None` on a thread that the call started.
     next_report: Option<Duration>,
     fraction: f64,
+    /// Whether the cuts being sought are a means, and not the value that the callback is told of.
+    is_aside: bool,
     /// What the callback is told, in the caller's units.
     pub(crate) lower: f64,
     pub(crate) upper: f64,
@@ -131,12 +134,24 @@ impl<'a> Meter<'a> {
 
     /// Raises the share of the work that is reported as done.
     pub(crate) fn advance(&mut self, fraction: f64) {
-        self.fraction = self.fraction.max(fraction.min(1.0));
+        if !self.is_aside {
+            self.fraction = self.fraction.max(fraction.min(1.0));
+        }
     }
 
     /// Reports a cut of this internal length.
     pub(crate) fn found(&mut self, length: u64) {
-        self.upper = self.upper.min(length as f64 * self.unit);
+        if !self.is_aside {
+            self.upper = self.upper.min(length as f64 * self.unit);
+        }
+    }
+
+    /// Runs a search for cuts of integer weight whose progress is not the call's.
+    pub(crate) fn aside<T>(&mut self, search: impl FnOnce(&mut Self) -> T) -> T {
+        self.is_aside = true;
+        let result = search(self);
+        self.is_aside = false;
+        result
     }
 
     /// A meter for another thread of the same call.

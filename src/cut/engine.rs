@@ -62,7 +62,7 @@ impl Engine {
     }
 
     /// Leaves a minimum cut in `draft`, or the best so far if the search is stopped.
-    pub(super) fn min_cut(
+    pub(crate) fn min_cut(
         &mut self,
         input: Input,
         meter: &mut Meter,

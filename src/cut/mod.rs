@@ -10,3 +10,8 @@ mod terminals;
 pub use result::{Cut, Method};
 pub use solver::{Solver, min_cut};
 pub use terminals::Terminals;
+
+pub(crate) use {
+    engine::{Engine, Input},
+    terminals::stray_terminal,
+};

@@ -1,0 +1,7 @@
+//! Tour bounds.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod oracle;
+mod properties;
