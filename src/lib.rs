@@ -19,7 +19,7 @@ mod weight;
 #[cfg(test)]
 extern crate self as steinercut;
 
-pub use cut::{Cut, Method, Solver, Terminals, min_cut};
+pub use cut::{Cut, CutList, Method, Solver, Terminals, min_cut};
 pub use error::{Error, ErrorKind, Result};
 pub use graph::{Graph, Rotation};
 pub use options::{Algorithm, Options, Progress, Stop};

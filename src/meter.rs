@@ -162,6 +162,14 @@ impl<'a> Meter<'a> {
         }
     }
 
+    /// Why the call has been stopped, if it has.
+    pub(crate) fn stopped(&self) -> Option<Stop> {
+        match self.watch.halt.get()? {
+            Halt::Stopped(stop) => Some(*stop),
+            _ => None,
+        }
+    }
+
     /// Makes every thread of the call give up at its next poll.
     pub(crate) fn halt_all(&self, halt: Halt) -> Halt {
         *self.watch.halt.get_or_init(|| halt)

@@ -1,16 +1,16 @@
-//! The planar algorithms on the cases with known answers.
+//! The algorithms on the cases with known answers.
 
 mod common;
 
 use steinercut::{Algorithm, Graph, Options};
 
 #[test]
-fn both_planar_algorithms_answer_every_case() {
+fn each_algorithm_answers_every_case() {
     for case in common::cases::load() {
         for build in [Graph::from_rotation, Graph::from_csr] {
             let graph = build(&case.offsets, &case.neighbors)
                 .unwrap_or_else(|error| panic!("{}: {error}", case.name));
-            for algorithm in [Algorithm::Auto, Algorithm::Divide] {
+            for algorithm in [Algorithm::Auto, Algorithm::Divide, Algorithm::General] {
                 case.check(&graph, Options::new().set_algorithm(algorithm));
             }
         }

@@ -1,7 +1,9 @@
 //! From checked input to a minimum cut: the first bound, the scale of floats, and the method.
 
+use super::below::Below;
 use super::best::Best;
-use super::planar::{self, Planar, Tuning};
+use super::general::{Effort, General, Network};
+use super::planar::{Planar, Tuning};
 use super::result::{Draft, Method};
 use super::terminals::{component, stray_terminal};
 use crate::error::{Result, refuse};
@@ -24,11 +26,12 @@ pub(crate) struct Input<'a> {
 
 /// The scratch of all the methods.
 pub(crate) struct Engine {
-    algorithm: Algorithm,
-    threads: usize,
-    pub(super) tuning: Tuning,
+    pub(super) algorithm: Algorithm,
+    pub(super) effort: Effort,
     best: Best,
-    planar: Planar,
+    pub(super) planar: Planar,
+    pub(super) general: General,
+    pub(super) below: Below,
     pub(super) draft: Draft,
 }
 
@@ -41,10 +44,11 @@ impl Engine {
         };
         Self {
             algorithm,
-            threads,
-            tuning,
+            effort: Effort::TUNED,
             best: Best::default(),
-            planar: Planar::default(),
+            planar: Planar::new(tuning, threads),
+            general: General::default(),
+            below: Below::default(),
             draft: Draft::default(),
         }
     }
@@ -74,7 +78,7 @@ impl Engine {
         } = input;
         if let Some(stray) = stray_terminal(&graph.forest, terminals) {
             self.part_component(graph, stray)?;
-            return Ok((self.weigh(input)?, None));
+            return Ok((self.weigh(input, None)?, None));
         }
         if let Given::Reals(_) = weights.given {
             return self.min_real_cut(input, meter);
@@ -87,7 +91,7 @@ impl Engine {
         );
         self.best.start(length, terminal)?;
         let stopped = stop_of(self.improve(input, lengths, meter))?;
-        Ok((self.weigh(input)?, stopped))
+        Ok((self.weigh(input, stopped)?, stopped))
     }
 
     /// Lengths are rounded down, so the shortest cut bounds every weight from below. If the cut's
@@ -100,29 +104,19 @@ impl Engine {
             |terminal| weights.real_degree(&graph.adjacency, terminal),
         );
         meter.upper = bound;
-        if bound.is_infinite() {
-            let darts = (0..graph.adjacency.head.len()).map(|dart| weights.real(dart));
-            // Each edge counts twice, so every finite cut is below this.
-            bound = darts
-                .filter(|weight| weight.is_finite())
-                .sum::<f64>()
-                .clamp(f64::MIN_POSITIVE, f64::MAX);
-        }
-        let mut scale = Scale::for_bound(bound);
         self.best.start(0, terminal)?;
         loop {
-            let first_length = scale.length(bound);
+            let (scale, first_length) = finite_bound(input, bound);
             self.best.length = first_length;
             meter.unit = scale.weight(1);
             let stopped = stop_of(self.improve(input, weights.lengths(scale), meter))?;
-            let total = self.weigh(input)?;
+            let total = self.weigh(input, stopped)?;
             bound = total.to_f64();
-            let proven = self.best.length == first_length
-                || bound <= scale.weight(self.best.length) * PRECISION;
+            let proven =
+                self.best.length == first_length || is_close(total, self.best.length, scale);
             if proven || stopped.is_some() || Scale::for_bound(bound) == scale {
                 return Ok((total, stopped));
             }
-            scale = Scale::for_bound(bound);
         }
     }
 
@@ -136,22 +130,23 @@ impl Engine {
         }
         meter.found(self.best.length);
         meter.poll()?;
-        match &graph.faces {
-            Some(faces) if self.algorithm != Algorithm::General => {
-                let (forest, tuning, threads) = (&graph.forest, self.tuning, self.threads);
-                let problem = planar::Problem {
-                    adjacency: &graph.adjacency,
-                    forest,
-                    faces,
-                    lengths,
-                    terminals,
-                    tuning,
-                    threads,
-                };
-                self.planar.solve(&problem, &mut self.best, meter)
-            }
-            _ => unreachable!("the solver refuses what it has no method for"),
+        let is_forced = self.algorithm == Algorithm::General;
+        if let Some(faces) = graph.faces.as_ref().filter(|_| !is_forced) {
+            return self
+                .planar
+                .solve(graph, faces, lengths, terminals, &mut self.best, meter);
         }
+        let network = Network::new(&graph.adjacency, lengths, terminals);
+        let planar = (!is_forced).then_some(&mut self.planar);
+        self.general.finds.begin(self.best.length, false);
+        let outcome = self
+            .general
+            .solve(network, graph.is_tested, planar, self.effort, meter);
+        let finds = &self.general.finds;
+        if let Some(cut) = finds.cuts.first() {
+            self.best.offer_side(cut.length, finds.side(cut))?;
+        }
+        outcome
     }
 
     fn part_component(&mut self, graph: &Structure, terminal: u32) -> Alloc {
@@ -166,10 +161,52 @@ impl Engine {
         self.best.offer_side(0, vertices.map(|(_, vertex)| vertex))
     }
 
-    fn weigh(&mut self, input: Input) -> Result<Total> {
+    fn weigh(&mut self, input: Input, stopped: Option<Stop>) -> Result<Total> {
         self.best.mark_side(input.graph, &mut self.draft.marks)?;
-        self.draft
-            .weigh(input.graph, input.weights, input.terminals[0])
+        if let Some(total) = self
+            .draft
+            .weigh(input.graph, input.weights, input.terminals[0])?
+        {
+            return Ok(total);
+        }
+        let subject = match stopped {
+            Some(_) => "the search was stopped, and every cut found so far",
+            None => "every cut",
+        };
+        match input.weights.given {
+            Given::Integers(_) => refuse!(
+                Overflow,
+                "{subject} weighs more than {}, the largest 64-bit integer",
+                i64::MAX
+            ),
+            Given::Reals(_) => refuse!(
+                Overflow,
+                "{subject} weighs more than {:e}, the largest double",
+                f64::MAX
+            ),
+        }
+    }
+}
+
+/// The scale that suits a float bound, and the length that cuts below it are shorter than.
+pub(super) fn finite_bound(input: Input, bound: f64) -> (Scale, u64) {
+    if bound.is_finite() {
+        let scale = Scale::for_bound(bound);
+        return (scale, scale.length(bound));
+    }
+    let darts = (0..input.graph.adjacency.head.len()).map(|dart| input.weights.real(dart));
+    let sum: f64 = darts.filter(|weight| weight.is_finite()).sum();
+    // No finite cut is heavier than this.
+    let most = sum.clamp(f64::MIN_POSITIVE, f64::MAX);
+    let scale = Scale::for_bound(most);
+    (scale, scale.length(most) + 1)
+}
+
+/// Whether a cut's weight is as good as the least that a cut of this length can have.
+pub(super) fn is_close(total: Total, length: u64, scale: Scale) -> bool {
+    match total {
+        Total::Integer(_) => true,
+        Total::Real(weight) => weight <= scale.weight(length) * PRECISION,
     }
 }
 

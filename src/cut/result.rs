@@ -1,8 +1,7 @@
 //! The cut that a caller gets.
 
-use crate::error::Result;
 use crate::graph::Structure;
-use crate::memory::{Grow, collected};
+use crate::memory::{Alloc, Grow, collected};
 use crate::options::Stop;
 use crate::weight::{Total, Weight, Weights};
 
@@ -47,6 +46,16 @@ pub struct Cut<W> {
     pub stopped: Option<Stop>,
 }
 
+/// Distinct cuts below a threshold.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CutList<W> {
+    /// Lightest first. Unless the search was stopped, the first is a minimum cut.
+    pub cuts: Vec<Cut<W>>,
+    /// `None` if the search ran to its end. Otherwise an empty list proves nothing.
+    pub stopped: Option<Stop>,
+}
+
 /// A cut in scratch memory, in the caller's terms.
 #[derive(Default)]
 pub(super) struct Draft {
@@ -59,13 +68,14 @@ pub(super) struct Draft {
 }
 
 impl Draft {
-    /// Lists the edges that leave the side without `first_terminal`, and returns their weight.
+    /// Lists the edges that leave the side without `first_terminal`, and returns their weight if
+    /// it fits.
     pub(super) fn weigh(
         &mut self,
         graph: &Structure,
         weights: Weights,
         first_terminal: u32,
-    ) -> Result<Total> {
+    ) -> Alloc<Option<Total>> {
         let (
             Structure {
                 adjacency, slots, ..
@@ -90,7 +100,12 @@ impl Draft {
             }
         }
         self.edges.sort_unstable();
-        weights.total(&self.edges)
+        Ok(weights.total(&self.edges))
+    }
+
+    /// The side that was last weighed, ascending.
+    pub(super) fn side(&self) -> impl Iterator<Item = u32> {
+        marked(&self.marks, self.inside)
     }
 
     /// The cut that was last weighed.
@@ -99,10 +114,10 @@ impl Draft {
         total: Total,
         method: Method,
         stopped: Option<Stop>,
-    ) -> Result<Cut<W>> {
+    ) -> Alloc<Cut<W>> {
         let mut side = Vec::new();
         side.make_room(self.size)?;
-        marked(&self.marks, self.inside).for_each(|vertex| side.push(vertex));
+        self.side().for_each(|vertex| side.push(vertex));
         let edges = collected(self.edges.iter().copied())?;
         Ok(Cut {
             weight: W::from_total(total),

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::engine::{Engine, Input};
-use super::result::{Cut, Method};
+use super::result::{Cut, CutList};
 use super::terminals::{TerminalList, Terminals};
 use crate::error::{Result, refuse};
 use crate::graph::Graph;
@@ -80,12 +80,55 @@ impl Solver {
             terminals.into(),
             |engine, input, meter| {
                 let method = engine.method(input.graph)?;
-                if method == Method::General {
-                    refuse!(NotPlanar, "the graph is not planar");
-                }
+
                 let (total, stopped) = engine.min_cut(input, meter)?;
-                engine.draft.finish(total, method, stopped)
+                Ok(engine.draft.finish(total, method, stopped)?)
             },
+        )
+    }
+
+    /// Finds up to `max_cuts` distinct cuts that separate terminals and are strictly lighter than
+    /// `threshold`, lightest first.
+    ///
+    /// The list is empty exactly when there is no such cut, and otherwise begins with a minimum
+    /// cut. The others are spread over the graph, and are not all that exist. If the edges of
+    /// positive weight leave the terminals in several parts, the list has a cut round each part.
+    /// This costs about as much as [`min_cut`](Self::min_cut), plus the size of the list.
+    ///
+    /// # Errors
+    ///
+    /// The threshold is NaN, `max_cuts` is 0, or the input is refused as by `min_cut`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use steinercut::{Graph, Options, Solver, Terminals};
+    ///
+    /// let path = Graph::from_edges(5, &[[0, 1], [1, 2], [2, 3], [3, 4]])?;
+    /// let mut solver = Solver::new(&path, &Options::new());
+    ///
+    /// let list = solver.cuts_below(&[2.0, 1.5, 2.0, 0.5], Terminals::All, 2.0, 10)?;
+    /// let found: Vec<_> = list.cuts.iter().map(|cut| (cut.weight, &cut.side[..])).collect();
+    /// assert_eq!(found, [(0.5, &[4][..]), (1.5, &[0, 1])]);
+    /// # Ok::<(), steinercut::Error>(())
+    /// ```
+    pub fn cuts_below<'a, W: Weight>(
+        &mut self,
+        weights: &[W],
+        terminals: impl Into<Terminals<'a>>,
+        threshold: W,
+        max_cuts: usize,
+    ) -> Result<CutList<W>> {
+        if threshold.to_total().to_f64().is_nan() {
+            refuse!(InvalidArgument, "threshold = NaN is not a number");
+        }
+        if max_cuts == 0 {
+            refuse!(InvalidArgument, "max_cuts = 0 must be at least 1");
+        }
+        self.call(
+            W::erase(weights),
+            terminals.into(),
+            |engine, input, meter| engine.cuts_below(input, threshold, max_cuts, meter),
         )
     }
 

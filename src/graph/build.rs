@@ -59,6 +59,7 @@ impl Structure {
             slots,
             forest,
             faces: None,
+            is_tested: planarity == Planarity::Test,
         })
     }
 
@@ -94,6 +95,7 @@ impl Structure {
             slots,
             forest,
             faces,
+            is_tested: true,
         })
     }
 

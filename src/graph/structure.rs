@@ -116,4 +116,6 @@ pub(crate) struct Structure {
     pub(crate) forest: Forest,
     /// `None` if the graph is not planar, or was built without the test.
     pub(crate) faces: Option<Faces>,
+    /// Whether a lack of faces means that it is not planar.
+    pub(crate) is_tested: bool,
 }

@@ -5,7 +5,6 @@ mod lengths;
 
 use std::fmt::{Debug, Display};
 
-use crate::error::{Result, refuse};
 use crate::graph::{Adjacency, Slots};
 
 pub(crate) use check::Checker;
@@ -48,6 +47,7 @@ mod sealed {
     pub trait Sealed: Sized {
         fn erase(weights: &[Self]) -> Given<'_>;
         fn from_total(total: Total) -> Self;
+        fn to_total(self) -> Total;
     }
 
     impl Sealed for i64 {
@@ -61,6 +61,10 @@ mod sealed {
                 Total::Real(total) => total as Self,
             }
         }
+
+        fn to_total(self) -> Total {
+            Total::Integer(self)
+        }
     }
 
     impl Sealed for f64 {
@@ -70,6 +74,10 @@ mod sealed {
 
         fn from_total(total: Total) -> Self {
             total.to_f64()
+        }
+
+        fn to_total(self) -> Total {
+            Total::Real(self)
         }
     }
 }
@@ -113,32 +121,18 @@ impl<'a> Weights<'a> {
         }
     }
 
-    /// The sum of the weights at these positions of the caller's array.
-    pub(crate) fn total(self, positions: &[u32]) -> Result<Total> {
+    /// The sum of the weights at these positions of the caller's array, if it fits their type.
+    pub(crate) fn total(self, positions: &[u32]) -> Option<Total> {
         let positions = positions.iter().map(|&position| position as usize);
         match self.given {
             Given::Integers(weights) => {
                 let total: i128 = positions.map(|at| i128::from(weights[at])).sum();
-                let Ok(total) = i64::try_from(total) else {
-                    refuse!(
-                        Overflow,
-                        "every cut weighs more than {}, the largest 64-bit integer",
-                        i64::MAX
-                    );
-                };
-                Ok(Total::Integer(total))
+                total.try_into().ok().map(Total::Integer)
             }
             Given::Reals(weights) => {
                 let mut terms = positions.map(|at| denoised(weights[at]));
                 let total = terms.clone().fold(0.0, |sum, term| sum + term);
-                if total.is_infinite() && terms.all(f64::is_finite) {
-                    refuse!(
-                        Overflow,
-                        "every cut weighs more than {:e}, the largest double",
-                        f64::MAX
-                    );
-                }
-                Ok(Total::Real(total))
+                (total.is_finite() || terms.any(f64::is_infinite)).then_some(Total::Real(total))
             }
         }
     }

@@ -1,4 +1,4 @@
-//! Small seeded planar instances, made to have cuts that are not just one terminal.
+//! Small seeded instances, made to have cuts that are not just one terminal.
 
 use std::collections::HashMap;
 
@@ -58,6 +58,15 @@ pub fn planar(rng: &mut Rng, size: usize) -> Instance {
         .iter_mut()
         .for_each(|ends| *ends = ends.map(|end| names[end as usize]));
     weighted(rng, vertex_count, edges)
+}
+
+/// A new instance on the same graph with edges added at random, and so seldom planar.
+pub fn crossed(rng: &mut Rng, planar: Instance) -> Instance {
+    let (count, mut edges) = (planar.vertex_count, planar.edges);
+    for _ in 0..rng.pick(&[2, 4, 8, count / 2, 2 * count]) {
+        edges.push([(); 2].map(|()| rng.below(count) as u32));
+    }
+    weighted(rng, count, edges)
 }
 
 /// Chooses terminals and weights for a graph.

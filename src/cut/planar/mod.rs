@@ -16,15 +16,14 @@ mod st;
 mod stages;
 mod sweep;
 mod team;
-#[cfg(test)]
-mod tests;
+
 mod tuning;
 mod windings;
 mod worker;
 
 use super::best::Best;
 use crate::dual::{Dual, Ledger, Metric, Stack, View};
-use crate::graph::{Adjacency, Faces, Forest};
+use crate::graph::{Adjacency, Faces, Forest, Structure};
 use crate::memory::{Grow, prefetch};
 use crate::meter::{Meter, Step};
 use crate::weight::Lengths;
@@ -36,16 +35,15 @@ use windings::Windings;
 
 pub(crate) use tuning::Tuning;
 
-/// One problem. The terminals are distinct, at least two, and in one component.
 #[derive(Clone, Copy)]
-pub(crate) struct Problem<'a> {
-    pub(crate) adjacency: &'a Adjacency,
-    pub(crate) forest: &'a Forest,
-    pub(crate) faces: &'a Faces,
-    pub(crate) lengths: Lengths<'a>,
-    pub(crate) terminals: &'a [u32],
-    pub(crate) tuning: Tuning,
-    pub(crate) threads: usize,
+struct Problem<'a> {
+    adjacency: &'a Adjacency,
+    forest: &'a Forest,
+    faces: &'a Faces,
+    lengths: Lengths<'a>,
+    terminals: &'a [u32],
+    tuning: Tuning,
+    threads: usize,
 }
 
 /// Reads the lengths of arcs through to the caller's weights.
@@ -71,8 +69,9 @@ impl Metric for &Problem<'_> {
 }
 
 /// The scratch of the planar solver.
-#[derive(Default)]
 pub(crate) struct Planar {
+    pub(super) tuning: Tuning,
+    threads: usize,
     windings: Windings,
     /// By arc of the whole graph, once the first sweep has failed.
     length: Vec<u64>,
@@ -90,12 +89,45 @@ struct Shared {
 }
 
 impl Planar {
-    /// Improves `best` to a minimum cut, if there is a cut shorter than it.
-    pub(crate) fn solve(&mut self, problem: &Problem, best: &mut Best, meter: &mut Meter) -> Step {
+    pub(crate) fn new(tuning: Tuning, threads: usize) -> Self {
+        Self {
+            tuning,
+            threads,
+            windings: Windings::default(),
+            length: Vec::new(),
+            shared: Shared::default(),
+        }
+    }
+
+    /// Improves `best` to a minimum cut, if there is a cut shorter than it. The terminals are
+    /// distinct, at least two, and in one component.
+    pub(crate) fn solve(
+        &mut self,
+        graph: &Structure,
+        faces: &Faces,
+        lengths: Lengths,
+        terminals: &[u32],
+        best: &mut Best,
+        meter: &mut Meter,
+    ) -> Step {
+        let problem = Problem {
+            adjacency: &graph.adjacency,
+            forest: &graph.forest,
+            faces,
+            lengths,
+            terminals,
+            tuning: self.tuning,
+            threads: self.threads,
+        };
+        self.run_stages(&problem, best, meter)
+    }
+
+    fn run_stages(&mut self, problem: &Problem, best: &mut Best, meter: &mut Meter) -> Step {
         let Self {
             windings,
             length,
             shared,
+            ..
         } = self;
         let (dual, tuning) = (Dual::of(problem.faces), problem.tuning);
         let heavy = if tuning.shortcuts {

@@ -4,20 +4,20 @@
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
     /// Whether to contract, sweep, pair and narrow at all.
-    pub(super) shortcuts: bool,
+    pub(crate) shortcuts: bool,
     /// Whether to form clusters even where they do not look useful.
-    pub(super) always_cluster: bool,
+    pub(crate) always_cluster: bool,
     /// Work that any sweep may spend, whatever the size of its graph.
-    pub(super) free_work: u64,
+    pub(crate) free_work: u64,
     /// After a search of this much work, the sweep's next one overshoots.
-    pub(super) large_search: u64,
+    pub(crate) large_search: u64,
     /// Scales the other budgets of the sweep and of the pairs, in sixteenths.
-    pub(super) sweep_share: u64,
-    pub(super) pairs_share: u64,
+    pub(crate) sweep_share: u64,
+    pub(crate) pairs_share: u64,
     /// With fewer faces per terminal, the sweep has done all that pairing could.
-    pub(super) faces_per_paired_terminal: usize,
+    pub(crate) faces_per_paired_terminal: usize,
     /// Less work than this does not repay starting a thread.
-    pub(super) parallel_work: usize,
+    pub(crate) parallel_work: usize,
 }
 
 impl Tuning {

@@ -1,32 +1,20 @@
-//! Every route through the planar solver, against an independent solver on seeded graphs.
+//! Every route through the solver, against an independent solver on seeded graphs.
 //!
 //! `STEINERCUT_GRAPHS=1000000 cargo test --release --lib properties` makes a long run.
 
-use super::common::random::{self, Rng};
+use super::common::random;
 use super::common::{Instance, check_min_cut, oracle};
-use super::{ROUTES, solver};
+use super::{each_instance, solvers};
 use crate::ErrorKind;
 
-/// Runs `test` on seeded instances; there are `count` of them in a run of the default length.
-fn each_instance(count: u64, size: usize, mut test: impl FnMut(&Instance, &mut Rng)) {
-    const DEFAULT_GRAPHS: u64 = 20_000;
-    let graphs =
-        std::env::var("STEINERCUT_GRAPHS").map_or(DEFAULT_GRAPHS, |text| text.parse().unwrap());
-    for seed in 0..count * graphs / DEFAULT_GRAPHS {
-        let mut rng = Rng(seed << 20 ^ count ^ size as u64);
-        test(&random::planar(&mut rng, size), &mut rng);
-    }
-}
-
 fn check_routes(instance: &Instance, threads: usize) {
-    let (graph, expected) = (instance.graph(), oracle::min_cut(instance));
-    for tuning in ROUTES {
-        let result =
-            solver(&graph, tuning, threads).min_cut(&instance.weights, &instance.terminals);
+    let expected = oracle::min_cut(instance);
+    for (route, mut solver) in solvers(instance, threads) {
+        let result = solver.min_cut(&instance.weights, &instance.terminals);
         match i64::try_from(expected) {
             Ok(expected) => {
                 let cut = result.unwrap();
-                assert_eq!(cut.weight, expected, "{tuning:?}\n{instance:?}");
+                assert_eq!(cut.weight, expected, "{route:?}\n{instance:?}");
                 check_min_cut(&cut, instance);
             }
             Err(_) => assert_eq!(
@@ -88,15 +76,12 @@ fn floats_of_very_different_sizes() {
             wide.reweighed(|&weight| real(weight)),
             real(oracle::wide_min_cut(&wide)),
         );
-        let graph = instance.graph();
-        for tuning in ROUTES {
-            let cut = solver(&graph, tuning, 1)
-                .min_cut(&reals.weights, &reals.terminals)
-                .unwrap();
+        for (route, mut solver) in solvers(instance, 1) {
+            let cut = solver.min_cut(&reals.weights, &reals.terminals).unwrap();
             let is_close = cut.weight == expected || (cut.weight / expected - 1.0).abs() <= 1e-9;
             assert!(
                 is_close,
-                "{} is not {expected}: {tuning:?}\n{reals:?}",
+                "{} is not {expected}: {route:?}\n{reals:?}",
                 cut.weight
             );
             check_min_cut(&cut, &reals);
@@ -108,12 +93,10 @@ fn floats_of_very_different_sizes() {
 fn threads_give_the_right_cut_and_always_the_same() {
     each_instance(150, 200, |instance, _| {
         check_routes(instance, 3);
-        let graph = instance.graph();
-        for tuning in ROUTES {
-            let mut reused = solver(&graph, tuning, 3);
+        for (route, mut reused) in solvers(instance, 3) {
             let [first, second] =
                 [(); 2].map(|()| reused.min_cut(&instance.weights, &instance.terminals));
-            assert_eq!(first, second, "{tuning:?}\n{instance:?}");
+            assert_eq!(first, second, "{route:?}\n{instance:?}");
         }
     });
 }
@@ -121,15 +104,17 @@ fn threads_give_the_right_cut_and_always_the_same() {
 #[test]
 fn a_reused_solver_answers_as_a_new_one() {
     each_instance(300, 100, |instance, rng| {
-        let graph = instance.graph();
-        let mut reused = ROUTES.map(|tuning| solver(&graph, tuning, 1));
+        let mut reused = solvers(instance, 1);
         for _ in 0..3 {
             let Instance {
                 weights, terminals, ..
             } = random::weighted(rng, instance.vertex_count, instance.edges.clone());
-            for (reused, tuning) in reused.iter_mut().zip(ROUTES) {
-                let fresh = solver(&graph, tuning, 1).min_cut(&weights, &terminals);
-                assert_eq!(reused.min_cut(&weights, &terminals), fresh, "{tuning:?}");
+            for ((route, reused), (_, mut fresh)) in reused.iter_mut().zip(solvers(instance, 1)) {
+                let [again, first] = [&mut *reused, &mut fresh]
+                    .map(|solver| solver.cuts_below(&weights, &terminals, 500, 9));
+                assert_eq!(again, first, "{route:?}");
+                let fresh = fresh.min_cut(&weights, &terminals);
+                assert_eq!(reused.min_cut(&weights, &terminals), fresh, "{route:?}");
             }
         }
     });

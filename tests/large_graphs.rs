@@ -1,0 +1,155 @@
+//! Graphs large enough to exhaust the real budgets and to start threads: the tuned path against
+//! plain divide and conquer, and stopping part of the way.
+
+mod common;
+mod families;
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use common::check_cut;
+use families::{Family, Instance};
+use steinercut::{Algorithm, Cut, ErrorKind, Graph, Options, Solver, Stop};
+
+fn check(cut: &Cut<i64>, instance: &Instance) {
+    let rows =
+        (0..instance.vertex_count() as u32).flat_map(|u| instance.row(u).map(move |(v, _)| [u, v]));
+    check_cut(
+        cut,
+        &rows.collect::<Vec<_>>(),
+        true,
+        &instance.weights,
+        &instance.terminals,
+    );
+}
+
+fn solve(solver: &mut Solver, instance: &Instance) -> Cut<i64> {
+    let cut = solver
+        .min_cut(&instance.weights, &instance.terminals)
+        .unwrap();
+    check(&cut, instance);
+    cut
+}
+
+#[test]
+fn the_tuned_path_agrees_with_divide_and_conquer() {
+    for (family, seed) in Family::ALL.into_iter().zip(0..) {
+        for terminals in [Some(2), Some(9), Some(150), None] {
+            let instance = family.generate(18_000, terminals, seed);
+            let (graph, case) = (instance.graph(), format!("{family:?} with {terminals:?}"));
+            let solver = |algorithm, threads| {
+                Solver::new(
+                    &graph,
+                    Options::new().set_algorithm(algorithm).set_threads(threads),
+                )
+            };
+            let expected = solve(&mut solver(Algorithm::Divide, 2), &instance).weight;
+            for threads in [1, 2] {
+                assert_eq!(
+                    solve(&mut solver(Algorithm::Auto, threads), &instance).weight,
+                    expected,
+                    "{case}"
+                );
+            }
+            let reals = solver(Algorithm::Auto, 1)
+                .min_cut(&instance.float_weights(0.001), &instance.terminals);
+            assert!(
+                (reals.unwrap().weight / 0.001 - expected as f64).abs() <= 1e-9 * expected as f64,
+                "{case}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_cancelled_solve_gives_a_true_cut_and_leaves_the_solver_usable() {
+    let instance = Family::Towns.generate(40_000, Some(16), 1);
+    let graph = instance.graph();
+    let expected = solve(&mut Solver::new(&graph, &Options::new()), &instance).weight;
+    for (algorithm, threads) in [
+        (Algorithm::Auto, 1),
+        (Algorithm::Divide, 1),
+        (Algorithm::Divide, 2),
+    ] {
+        let (reports, cancels) = (
+            Arc::new(Mutex::new(Vec::new())),
+            Arc::new(AtomicBool::new(true)),
+        );
+        let mut options = Options::new();
+        options
+            .set_algorithm(algorithm)
+            .set_threads(threads)
+            .set_progress({
+                let (reports, cancels, caller) = (
+                    reports.clone(),
+                    cancels.clone(),
+                    std::thread::current().id(),
+                );
+                move |progress| {
+                    assert_eq!(std::thread::current().id(), caller);
+                    let mut reports = reports.lock().unwrap();
+                    reports.push(*progress);
+                    if !cancels.load(Relaxed) {
+                        return ControlFlow::Continue(());
+                    }
+                    // Sleeping makes the next report due at the next look, however fast the machine.
+                    std::thread::sleep(Duration::from_millis(11));
+                    if reports.len() < 8 {
+                        ControlFlow::Continue(())
+                    } else {
+                        ControlFlow::Break(())
+                    }
+                }
+            });
+        let mut solver = Solver::new(&graph, &options);
+        let cut = solve(&mut solver, &instance);
+        assert_eq!(cut.stopped, Some(Stop::Cancelled));
+        assert!(cut.weight >= expected);
+        assert!(
+            reports
+                .lock()
+                .unwrap()
+                .is_sorted_by(|a, b| a.fraction <= b.fraction && a.upper >= b.upper)
+        );
+
+        cancels.store(false, Relaxed);
+        let cut = solve(&mut solver, &instance);
+        assert_eq!((cut.weight, cut.stopped), (expected, None));
+    }
+}
+
+#[test]
+fn a_time_limit_of_zero_gives_the_lightest_terminal() {
+    let instance = Family::Wells.generate(1000, Some(4), 1);
+    let mut solver = Solver::new(
+        &instance.graph(),
+        Options::new().set_time_limit(Some(Duration::ZERO)),
+    );
+    let degree = |&terminal: &u32| {
+        instance
+            .row(terminal)
+            .map(|(_, weight)| weight)
+            .sum::<i64>()
+    };
+    let cut = solve(&mut solver, &instance);
+    assert_eq!(
+        (Some(cut.weight), cut.stopped),
+        (
+            instance.terminals.iter().map(degree).min(),
+            Some(Stop::TimeLimit)
+        )
+    );
+}
+
+#[test]
+fn a_stop_before_any_cut_fits_does_not_claim_that_none_does() {
+    let square = Graph::from_edges(4, &[[0, 1], [1, 2], [2, 3], [3, 0]]).unwrap();
+    let mut solver = Solver::new(&square, Options::new().set_time_limit(Some(Duration::ZERO)));
+    let error = solver
+        .min_cut(&[i64::MAX, 1, i64::MAX, 1], &[0, 2])
+        .unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Overflow);
+    assert!(error.message().contains("stopped"), "{error}");
+}
