@@ -3,10 +3,10 @@
 set -euo pipefail
 # shellcheck source=.ci/common.sh
 source .ci/common.sh
-need_packages valgrind
+need_packages valgrind libglpk-dev
 
 sanitizers='-g -fsanitize=address,undefined -fno-sanitize-recover=all'
-CFLAGS=$sanitizers CXXFLAGS=$sanitizers cargo test --locked --test c_programs -- --skip headers
+CFLAGS=$sanitizers CXXFLAGS=$sanitizers cargo test --locked --test c_programs -- --include-ignored --skip headers
 
 # The shared cases take no path that is new to the C layer, and are too slow under Valgrind.
 CTEST_RUNNER='valgrind --quiet --error-exitcode=1 --leak-check=full' \

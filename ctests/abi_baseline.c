@@ -62,6 +62,7 @@ FIELD(stc_cut, method, 40, int32_t);
 FIELD(stc_cut, proven, 44, int32_t);
 
 TYPE((stc_progress_fn)0, int32_t (*)(const stc_progress *, void *));
+TYPE((stc_concorde_cut_fn)0, int (*)(double, int, int *, void *));
 
 CALL(const char *, stc_version, void);
 CALL(const char *, stc_status_name, int32_t);
@@ -96,5 +97,16 @@ CALL(int32_t, stc_solver_min_cut_i64, stc_solver *, const int64_t *, int32_t, co
 CALL(int32_t, stc_solver_min_cut_f64, stc_solver *, const double *, int32_t, const int32_t *,
      stc_cut **, stc_error *);
 CALL(void, stc_solver_free, stc_solver *);
+CALL(int32_t, stc_solver_cuts_below_i64, stc_solver *, const int64_t *, int32_t, const int32_t *,
+     int64_t, int32_t, stc_cut_list **, stc_error *);
+CALL(int32_t, stc_solver_cuts_below_f64, stc_solver *, const double *, int32_t, const int32_t *,
+     double, int32_t, stc_cut_list **, stc_error *);
+CALL(int32_t, stc_cut_list_len, const stc_cut_list *);
+CALL(const stc_cut *, stc_cut_list_get, const stc_cut_list *, int32_t);
+CALL(void, stc_cut_list_free, stc_cut_list *);
+CALL(int, stc_concorde_mincut, int, int, int *, double *, double *, int **, int *);
+CALL(int, stc_concorde_mincut_st, int, int, int *, double *, int, int, double *, int **, int *);
+CALL(int, stc_concorde_violated_cuts, int, int, int *, double *, double, stc_concorde_cut_fn,
+     void *);
 
 int main(void) { return 0; }

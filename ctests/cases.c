@@ -82,6 +82,7 @@ int main(void) {
   for (problem p; read_problem(&p); solved++) {
     solve(&p, STC_ALGORITHM_AUTO);
     solve(&p, STC_ALGORITHM_DIVIDE);
+    solve(&p, STC_ALGORITHM_GENERAL);
     free(p.offsets);
     free(p.neighbors);
     free(p.terminals);

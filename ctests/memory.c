@@ -66,6 +66,7 @@ int main(void) {
   memory_failures = 0;
   solve(&net, graph, STC_ALGORITHM_AUTO);
   solve(&net, graph, STC_ALGORITHM_DIVIDE);
+  solve(&net, graph, STC_ALGORITHM_GENERAL);
   CHECK(memory_failures > 0);
   stc_rotation_free(plane);
   stc_graph_free(graph);

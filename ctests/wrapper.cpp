@@ -113,6 +113,15 @@ void callbacks() {
   CHECK(!sc::Solver(square(), options).min_cut(weights, {0, 2}).proven());
 }
 
+void cut_lists() {
+  static_assert(is_owner<sc::CutList<double>>);
+  sc::Solver solver(square());
+  CHECK(solver.cuts_below(weights, {0, 2}, 5, 9).empty());
+  auto cuts = solver.cuts_below(weights, {0, 2}, 6, 9);
+  const auto moved = std::move(cuts);
+  CHECK(moved.proven() && moved.size() == 1 && holds(moved[0].edges(), {1, 3}));
+}
+
 }  // namespace
 
 int main() {
@@ -120,5 +129,6 @@ int main() {
   rotations();
   errors();
   callbacks();
+  cut_lists();
   std::printf("%s\n", std::string(sc::version()).c_str());
 }

@@ -12,6 +12,11 @@ int main() {
     const auto cut = solver.min_cut(weights, {0, 2});
     std::cout << "weight " << cut.weight() << ", side";  // weight 5, side 2 3
     for (const auto vertex : cut.side()) std::cout << ' ' << vertex;
+
+    const std::vector<double> x{1, 0.25, 1, 0.5};
+    for (const auto &violated : solver.cuts_below(x, steinercut::all_vertices, 1.0, 10)) {
+      std::cout << "\nviolated " << violated.weight();  // violated 0.75
+    }
     std::cout << '\n';
   } catch (const steinercut::Error &error) {
     std::cerr << error.what() << '\n';

@@ -128,6 +128,11 @@
 #define STC_ALL_VERTICES (-1)
 
 /**
+ * Cuts, lightest first. It does not depend on its solver or graph, and threads may share it.
+ */
+typedef struct stc_cut_list stc_cut_list;
+
+/**
  * An undirected graph without its weights. It never changes, and threads may share it. Parallel
  * edges, self-loops, isolated vertices and several components are all ordinary input.
  */
@@ -256,6 +261,13 @@ typedef struct stc_cut {
    */
   int32_t proven;
 } stc_cut;
+
+/**
+ * Receives a cut from `stc_concorde_violated_cuts`: its weight, and the `count` vertices of its
+ * smaller side. The library owns `nodes`, which may be written to and is valid until this
+ * returns. It returns 0 to go on. It must not throw or `longjmp`.
+ */
+typedef int (*stc_concorde_cut_fn)(double value, int count, int *nodes, void *param);
 
 #ifdef __cplusplus
 extern "C" {
@@ -486,6 +498,98 @@ int32_t stc_solver_min_cut_f64(struct stc_solver *solver,
  * Frees a solver. Its results stay valid. NULL is accepted.
  */
 void stc_solver_free(struct stc_solver *solver);
+
+/**
+ * Finds up to `max_cuts` distinct cuts that separate terminals and are strictly lighter than
+ * `threshold`. Free `*cuts` with `stc_cut_list_free`.
+ *
+ * The cuts are spread over the graph, and are not all that exist. On `STC_OK` the list is empty
+ * exactly when there is no such cut; after `STC_STOPPED` it holds those found so far. `max_cuts`
+ * must be at least 1. `weights` and `terminals` are those of `stc_solver_min_cut_i64`.
+ */
+int32_t stc_solver_cuts_below_i64(struct stc_solver *solver,
+                                  const int64_t *weights,
+                                  int32_t terminal_count,
+                                  const int32_t *terminals,
+                                  int64_t threshold,
+                                  int32_t max_cuts,
+                                  struct stc_cut_list **cuts,
+                                  struct stc_error *error);
+
+/**
+ * As `stc_solver_cuts_below_i64`, with the weights of `stc_solver_min_cut_f64`. `threshold` must
+ * not be NaN.
+ */
+int32_t stc_solver_cuts_below_f64(struct stc_solver *solver,
+                                  const double *weights,
+                                  int32_t terminal_count,
+                                  const int32_t *terminals,
+                                  double threshold,
+                                  int32_t max_cuts,
+                                  struct stc_cut_list **cuts,
+                                  struct stc_error *error);
+
+/**
+ * The number of cuts in a list, or 0 for NULL.
+ */
+int32_t stc_cut_list_len(const struct stc_cut_list *cuts);
+
+/**
+ * The cut at `index`, from 0, which the list owns. NULL if the list is NULL or has no such index.
+ */
+const struct stc_cut *stc_cut_list_get(const struct stc_cut_list *cuts, int32_t index);
+
+/**
+ * Frees a list and all its cuts. NULL is accepted.
+ */
+void stc_cut_list_free(struct stc_cut_list *cuts);
+
+/**
+ * The global minimum cut, with the arguments of Concorde's `CCcut_mincut`. It returns a status.
+ *
+ * `elist` has `2 * ecount` entries, pairs of vertices from 0, and `dlen` has `ecount` weights.
+ * Neither is written to. `*cut` gets the `*cutcount` vertices of the smaller side, ascending, from
+ * `malloc` for the caller to `free`. `cutval` and `cut` may be NULL, and if `cut` is, so may
+ * `cutcount`. The graph need not be connected or planar.
+ */
+int stc_concorde_mincut(int ncount,
+                        int ecount,
+                        int *elist,
+                        double *dlen,
+                        double *cutval,
+                        int **cut,
+                        int *cutcount);
+
+/**
+ * The minimum cut between `s` and `t`, with the arguments of Concorde's `CCcut_mincut_st`.
+ *
+ * `*cut` gets the side of `t`. All else is as in `stc_concorde_mincut`.
+ */
+int stc_concorde_mincut_st(int ncount,
+                           int ecount,
+                           int *elist,
+                           double *ecap,
+                           int s,
+                           int t,
+                           double *value,
+                           int **cut,
+                           int *cutcount);
+
+/**
+ * Calls `doit_fn` with distinct cuts strictly lighter than `cutoff`, lightest first, with the
+ * arguments of Concorde's `CCcut_violated_cuts`.
+ *
+ * There is at least one call if any such cut exists. If `doit_fn` returns non-zero, no more calls
+ * are made and that value is returned; otherwise a status is. `doit_fn` may be NULL, and `param`
+ * is passed to it untouched. The graph is given as in `stc_concorde_mincut`.
+ */
+int stc_concorde_violated_cuts(int ncount,
+                               int ecount,
+                               int *elist,
+                               double *dlen,
+                               double cutoff,
+                               stc_concorde_cut_fn doit_fn,
+                               void *param);
 
 #ifdef __cplusplus
 }  // extern "C"

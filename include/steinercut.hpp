@@ -119,6 +119,7 @@ struct Free {
   void operator()(stc_rotation *rotation) const noexcept { stc_rotation_free(rotation); }
   void operator()(stc_solver *solver) const noexcept { stc_solver_free(solver); }
   void operator()(stc_cut *cut) const noexcept { stc_cut_free(cut); }
+  void operator()(stc_cut_list *cuts) const noexcept { stc_cut_list_free(cuts); }
 };
 
 template <class T>
@@ -204,6 +205,37 @@ class BasicCut {
 /// A cut that owns its arrays. Weight is std::int64_t or double.
 template <class Weight>
 using Cut = BasicCut<Weight, detail::Owner<stc_cut>>;
+
+/// A cut that belongs to a CutList.
+template <class Weight>
+using CutView = BasicCut<Weight, const stc_cut *>;
+
+/// Cuts, lightest first.
+template <class Weight>
+class CutList {
+ public:
+  std::size_t size() const noexcept { return cuts_.size(); }
+  bool empty() const noexcept { return cuts_.empty(); }
+  auto begin() const noexcept { return cuts_.begin(); }
+  auto end() const noexcept { return cuts_.end(); }
+  const CutView<Weight> &operator[](std::size_t index) const & noexcept { return cuts_[index]; }
+  void operator[](std::size_t index) const && = delete;
+  /// False if the call was stopped, in which case an empty list proves nothing.
+  bool proven() const noexcept { return proven_; }
+
+ private:
+  friend class Solver;
+  explicit CutList(std::pair<detail::Owner<stc_cut_list>, std::int32_t> made)
+      : list_(std::move(made.first)), proven_(made.second == STC_OK) {
+    for (std::int32_t index = 0; index < stc_cut_list_len(list_.get()); ++index) {
+      cuts_.emplace_back(stc_cut_list_get(list_.get(), index));
+    }
+  }
+
+  detail::Owner<stc_cut_list> list_;
+  std::vector<CutView<Weight>> cuts_;
+  bool proven_;
+};
 
 /// The fields of an stc_rotation.
 class Rotation {
@@ -293,6 +325,17 @@ class Solver {
   }
   Cut<double> min_cut(View<double> weights, Terminals terminals) {
     return Cut<double>(solve<stc_cut>(stc_solver_min_cut_f64, weights, terminals).first);
+  }
+
+  CutList<std::int64_t> cuts_below(View<std::int64_t> weights, Terminals terminals,
+                                   std::int64_t threshold, std::int32_t max_cuts) {
+    return CutList<std::int64_t>(
+        solve<stc_cut_list>(stc_solver_cuts_below_i64, weights, terminals, threshold, max_cuts));
+  }
+  CutList<double> cuts_below(View<double> weights, Terminals terminals, double threshold,
+                             std::int32_t max_cuts) {
+    return CutList<double>(
+        solve<stc_cut_list>(stc_solver_cuts_below_f64, weights, terminals, threshold, max_cuts));
   }
 
  private:

@@ -55,7 +55,7 @@ fn the_c_example_runs() {
 #[test]
 fn the_cpp_example_runs() {
     let printed = Program::build("example_cpp", CPP, &["examples/min_cut.cpp"], &[]).run(&[], "");
-    let expected = ["weight 5, side 2 3"];
+    let expected = ["weight 5, side 2 3", "violated 0.75"];
     assert_eq!(printed.lines().collect::<Vec<_>>(), expected);
 }
 
@@ -64,6 +64,7 @@ fn the_manual_quotes_the_examples() {
     for (page, language, example) in [
         ("docs/c-api.md", "c", "examples/min_cut.c"),
         ("docs/c-api.md", "cpp", "examples/min_cut.cpp"),
+        ("docs/embedding.md", "c", "examples/tour_lp.c"),
     ] {
         let [text, source] =
             [page, example].map(|path| fs::read_to_string(root().join(path)).unwrap());
@@ -112,4 +113,32 @@ fn the_shared_cases_pass_through_the_c_abi() {
     }
     let program = Program::build("cases", C, &["ctests/cases.c", "ctests/support.c"], &[]);
     assert_eq!(program.run(&[], &input), format!("{}\n", cases.len() + 1));
+}
+
+#[test]
+#[ignore = "needs GLPK"]
+fn cutting_planes_reach_the_tour_lp() {
+    let program = Program::build("tour_lp", C, &["examples/tour_lp.c"], &["-lglpk"]);
+    let check = |file: &str, input: &str, expected: f64| {
+        let printed = program.run(&[file], input);
+        let value: f64 = printed.split(' ').next().unwrap().parse().unwrap();
+        assert!(
+            (value - expected).abs() <= 1e-6 * expected,
+            "{file}: {printed} is not {expected}"
+        );
+    };
+    let square = "Nodes 4\nEdges 4\nE 1 2 9\nE 2 3 2\nE 3 4 9\nE 4 1 3\nTerminals 2\nT 1\nT 3\n";
+    check("/dev/stdin", square, 22.0);
+
+    let table = fs::read_to_string(root().join("../shared/data/expected.tsv")).unwrap_or_default();
+    for row in table.lines().skip(1) {
+        let fields: Vec<&str> = row.split('\t').collect();
+        if fields[1].parse::<usize>().unwrap() < 250 {
+            check(
+                &format!("../shared/data/{}", fields[0]),
+                "",
+                fields[5].parse().unwrap(),
+            );
+        }
+    }
 }

@@ -9,7 +9,7 @@ use std::thread;
 use steinercut::{Algorithm, Graph, Options, Solver, Terminals};
 use wells::wells;
 
-const ALGORITHMS: &[Algorithm] = &[Algorithm::Auto, Algorithm::Divide];
+const ALGORITHMS: &[Algorithm] = &[Algorithm::Auto, Algorithm::Divide, Algorithm::General];
 const MILLION: u32 = 1_000_000;
 
 #[test]

@@ -48,13 +48,17 @@ fn building_a_graph_survives_each_refusal() {
 
 #[test]
 fn solving_survives_each_refusal() {
-    for algorithm in [Algorithm::Auto, Algorithm::Divide] {
+    for algorithm in [Algorithm::Auto, Algorithm::Divide, Algorithm::General] {
         for terminal_count in [2, 12] {
             let grid = wells(36, terminal_count);
             let (graph, reals) = (grid.graph(), grid.reweighed(|&weight| weight as f64 / 7.0));
             let solver = || Solver::new(&graph, Options::new().set_algorithm(algorithm));
             survives(solver, |s| s.min_cut(&grid.weights, &grid.terminals));
             survives(solver, |s| s.min_cut(&reals.weights, Terminals::All));
+            survives(solver, |s| {
+                Ok(s.cuts_below(&grid.weights, &grid.terminals, i64::MAX, 9)?
+                    .cuts)
+            });
         }
     }
 }

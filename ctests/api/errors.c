@@ -33,9 +33,10 @@ static void check_refusal(int32_t status, int32_t expected, const char *words, i
   } while (0)
 
 /* All the calls on a solver must refuse these alike. */
-#define REFUSED_QUERY(type, kind, words, ...)                                      \
-  do {                                                                             \
-    REFUSED_TO_MAKE(stc_cut, kind, words, stc_solver_min_cut_##type, __VA_ARGS__); \
+#define REFUSED_QUERY(type, kind, words, ...)                                                     \
+  do {                                                                                            \
+    REFUSED_TO_MAKE(stc_cut, kind, words, stc_solver_min_cut_##type, __VA_ARGS__);                \
+    REFUSED_TO_MAKE(stc_cut_list, kind, words, stc_solver_cuts_below_##type, __VA_ARGS__, 99, 9); \
   } while (0)
 
 #define IDS(...) ((const int32_t[]){__VA_ARGS__})
@@ -143,8 +144,16 @@ static void calls_on_a_solver(void) {
   const int64_t *weights = square_weights, most = INT64_MAX;
   REFUSED_TO_MAKE(stc_cut, OVERFLOW, "9223372036854775807", stc_solver_min_cut_i64, solver,
                   INTEGERS(most, 1, most, most, 1, most, 1, 1), 2, opposite);
+  REFUSED_TO_MAKE(stc_cut_list, INVALID_ARGUMENT, "max_cuts = 0", stc_solver_cuts_below_i64, solver,
+                  weights, 2, opposite, 9, 0);
+  REFUSED_TO_MAKE(stc_cut_list, INVALID_ARGUMENT, "max_cuts = -5", stc_solver_cuts_below_i64,
+                  solver, weights, 2, opposite, 9, -5);
+  REFUSED_TO_MAKE(stc_cut_list, INVALID_ARGUMENT, "NaN", stc_solver_cuts_below_f64, solver,
+                  square_reals, 2, opposite, NAN, 1);
   REFUSED(stc_solver_min_cut_i64(solver, weights, 2, opposite, NULL, &error), INVALID_ARGUMENT,
           "cut is NULL");
+  REFUSED(stc_solver_cuts_below_i64(solver, weights, 2, opposite, 9, 1, NULL, &error),
+          INVALID_ARGUMENT, "cuts is NULL");
 
   stc_cut *cut;
   CHECK(stc_solver_min_cut_i64(solver, weights, 2, opposite, &cut, &error) == STC_OK);

@@ -2,14 +2,15 @@
 #include "../support.h"
 #include "suites.h"
 
-enum { OPTIONS, GRAPH, SOLVER, CUT, HANDLE_COUNT };
-enum { ORDER_COUNT = 4 * 3 * 2 };
+enum { OPTIONS, GRAPH, SOLVER, CUT, LIST, HANDLE_COUNT };
+enum { ORDER_COUNT = 5 * 4 * 3 * 2 };
 
 typedef struct handles {
   stc_options *options;
   stc_graph *graph;
   stc_solver *solver;
   stc_cut *cut;
+  stc_cut_list *list;
 } handles;
 
 /* The input arrays are freed before any of the handles is used again. */
@@ -21,6 +22,8 @@ static handles make_all(void) {
   CHECK(stc_solver_new(all.graph, all.options, &all.solver, NULL) == STC_OK);
   CHECK(stc_solver_min_cut_i64(all.solver, net.weights, STC_ALL_VERTICES, NULL, &all.cut, NULL) ==
         STC_OK);
+  CHECK(stc_solver_cuts_below_i64(all.solver, net.weights, STC_ALL_VERTICES, NULL, 5, 1, &all.list,
+                                  NULL) == STC_OK);
   network_free(&net);
   return all;
 }
@@ -39,9 +42,13 @@ static void free_one(handles *all, int which) {
       stc_solver_free(all->solver);
       all->solver = NULL;
       break;
-    default:
+    case CUT:
       stc_cut_free(all->cut);
       all->cut = NULL;
+      break;
+    default:
+      stc_cut_list_free(all->list);
+      all->list = NULL;
       break;
   }
 }
@@ -51,6 +58,7 @@ static void use_the_rest(const handles *all, const network *net) {
   if (all->options) CHECK(stc_options_set_time_limit(all->options, 0, NULL) == STC_OK);
   if (all->graph) CHECK(stc_graph_vertex_count(all->graph) == 16);
   if (all->cut) check_cut(all->cut, net, STC_ALL_VERTICES, NULL);
+  if (all->list) check_cut(stc_cut_list_get(all->list, 0), net, STC_ALL_VERTICES, NULL);
   if (all->solver) {
     stc_cut *cut;
     CHECK(stc_solver_min_cut_f64(all->solver, net->reals, STC_ALL_VERTICES, NULL, &cut, NULL) ==
@@ -64,7 +72,7 @@ static void every_order(void) {
   network net = two_towns(4, 0);
   for (int order = 0; order < ORDER_COUNT; order++) {
     handles all = make_all();
-    int live[HANDLE_COUNT] = {OPTIONS, GRAPH, SOLVER, CUT};
+    int live[HANDLE_COUNT] = {OPTIONS, GRAPH, SOLVER, CUT, LIST};
     /* The digits of `order`, in falling bases, pick the next handle to go. */
     for (int left = HANDLE_COUNT, digits = order; left > 0; digits /= left--) {
       free_one(&all, live[digits % left]);
@@ -81,8 +89,10 @@ static void null_handles(void) {
   stc_rotation_free(NULL);
   stc_solver_free(NULL);
   stc_cut_free(NULL);
+  stc_cut_list_free(NULL);
   CHECK(stc_graph_vertex_count(NULL) == 0 && stc_graph_edge_count(NULL) == 0);
   CHECK(stc_graph_weight_count(NULL) == 0 && stc_graph_is_planar(NULL) == 0);
+  CHECK(stc_cut_list_len(NULL) == 0 && stc_cut_list_get(NULL, 0) == NULL);
 }
 
 void test_lifetimes(void) {

@@ -10,6 +10,8 @@ int main(void) {
   test_lifetimes();
   test_stopping();
   test_threads();
+  test_cut_lists();
+  test_concorde();
   puts(stc_version());
   return 0;
 }

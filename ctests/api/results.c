@@ -147,6 +147,8 @@ void test_results(void) {
   one_call();
   every_algorithm(0, STC_ALGORITHM_AUTO, STC_METHOD_PLANAR);
   every_algorithm(0, STC_ALGORITHM_DIVIDE, STC_METHOD_DIVIDE);
+  every_algorithm(0, STC_ALGORITHM_GENERAL, STC_METHOD_GENERAL);
+  every_algorithm(1, STC_ALGORITHM_AUTO, STC_METHOD_GENERAL);
   ordinary_oddities();
   extreme_weights();
   rotation_round_trip();

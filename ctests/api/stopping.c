@@ -38,6 +38,12 @@ static void expect_stops(stc_solver *solver, const network *net, const char *rea
   CHECK(error.status == STC_STOPPED && strstr(error.message, reason) && cut->proven == 0);
   check_cut(cut, net, STC_ALL_VERTICES, NULL);
   stc_cut_free(cut);
+
+  stc_cut_list *list;
+  CHECK(stc_solver_cuts_below_i64(solver, net->weights, STC_ALL_VERTICES, NULL, WIDTH + 1, 5, &list,
+                                  NULL) == STC_STOPPED);
+  CHECK(list != NULL);
+  stc_cut_list_free(list);
 }
 
 static void expect_answer(stc_solver *solver, const network *net) {
@@ -52,7 +58,7 @@ static void cancelling(const network *net, stc_options *options) {
   CHECK(stc_options_set_progress(options, watch, &state, NULL) == STC_OK);
   stc_solver *solver = solver_of(net, options);
   expect_stops(solver, net, "callback");
-  CHECK(state.calls == 1);
+  CHECK(state.calls == 2);
 
   state = (watcher){0, 0, solver, net};
   expect_answer(solver, net);
@@ -83,7 +89,7 @@ static void time_limits(const network *net, stc_options *options) {
 
 void test_stopping(void) {
   network net = two_towns(WIDTH, 0);
-  for (int32_t algorithm = STC_ALGORITHM_AUTO; algorithm <= STC_ALGORITHM_DIVIDE; algorithm++) {
+  for (int32_t algorithm = STC_ALGORITHM_AUTO; algorithm <= STC_ALGORITHM_GENERAL; algorithm++) {
     stc_options *options = options_with(algorithm, 1);
     cancelling(&net, options);
     time_limits(&net, options);

@@ -7,5 +7,7 @@ void test_errors(void);
 void test_lifetimes(void);
 void test_stopping(void);
 void test_threads(void);
+void test_cut_lists(void);
+void test_concorde(void);
 
 #endif

@@ -33,7 +33,7 @@ void test_threads(void) {
   stc_graph *graph = graph_of(&net);
   stc_options *options[] = {NULL, options_with(STC_ALGORITHM_AUTO, 0),
                             options_with(STC_ALGORITHM_DIVIDE, 2),
-                            options_with(STC_ALGORITHM_DIVIDE, 1)};
+                            options_with(STC_ALGORITHM_GENERAL, 2)};
   pthread_t threads[THREAD_COUNT];
   job jobs[THREAD_COUNT];
   for (int i = 0; i < THREAD_COUNT; i++) {

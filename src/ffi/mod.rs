@@ -16,5 +16,9 @@ mod cut;
 
 mod solver;
 
+mod cut_list;
+
+mod concorde;
+
 mod arguments;
 mod handle;
