@@ -10,7 +10,11 @@ const TOWN: &str = "samples/rivertown.stp";
 
 #[test]
 fn every_algorithm_cuts_the_three_bridges() {
-    for (algorithm, method) in [("auto", "planar"), ("divide", "divide")] {
+    for (algorithm, method) in [
+        ("auto", "planar"),
+        ("divide", "divide"),
+        ("general", "general"),
+    ] {
         let cut = json(
             &["cut", TOWN, "--algorithm", algorithm, "--threads", "2"],
             "",
@@ -25,6 +29,20 @@ fn every_algorithm_cuts_the_three_bridges() {
             (&json!(method), &json!(true))
         );
     }
+}
+
+#[test]
+fn a_graph_that_is_not_planar_is_solved_unless_divide_is_forced() {
+    let pairs = (0..5).flat_map(|u| (0..u).map(move |v| format!("v{u} v{v} 2\n")));
+    let complete: String = pairs.collect();
+    let cut = json(&["cut", "-"], &complete);
+    assert_eq!((&cut["weight"], &cut["planar"]), (&json!(8), &json!(false)));
+    assert_fails(
+        &["cut", "-", "--algorithm", "divide"],
+        &complete,
+        1,
+        "not planar",
+    );
 }
 
 #[test]
