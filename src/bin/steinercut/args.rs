@@ -20,6 +20,8 @@ struct Cli {
 pub enum Command {
     /// Find the lightest set of edges whose removal parts some terminals from the others
     Cut(CutArgs),
+    /// Prove how short a closed tour through the terminals can be
+    Bound(BoundArgs),
 }
 
 #[derive(Args)]
@@ -41,6 +43,34 @@ pub enum Algorithm {
     Divide,
     /// Flows
     General,
+}
+
+#[derive(Args)]
+pub struct BoundArgs {
+    /// How to bound
+    #[arg(long, value_enum, default_value_t)]
+    pub method: Method,
+
+    /// Packing ends when its two bounds are within a factor 1 + E
+    #[arg(long, value_name = "E", default_value_t = 0.05, value_parser = epsilon)]
+    #[arg(allow_negative_numbers = true)]
+    pub epsilon: f64,
+
+    /// The length of a tour, to be told how far at most it is from optimal
+    #[arg(long, value_name = "L", value_parser = length, allow_negative_numbers = true)]
+    pub tour_length: Option<f64>,
+
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum Method {
+    /// The fast bound, for large maps
+    #[default]
+    Ascent,
+    /// Brackets the tour LP from both sides; its upper end does not bound the tour
+    Packing,
 }
 
 #[derive(Args)]
@@ -176,6 +206,7 @@ pub fn parse() -> Command {
     let command = Cli::parse().command;
     let (name, conflict) = match &command {
         Command::Cut(args) => ("cut", args.common.conflict()),
+        Command::Bound(args) => ("bound", args.common.conflict()),
     };
     if let Some(conflict) = conflict {
         let mut cli = Cli::command();
@@ -192,6 +223,23 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
             Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
         }
         _ => Err("expected a number of seconds, at least 0"),
+    }
+}
+
+/// The library knows the range.
+fn epsilon(text: &str) -> Result<f64, String> {
+    let epsilon = text.parse().map_err(|_| "expected a number")?;
+    let mut settings = steinercut::BoundOptions::new();
+    settings
+        .set_epsilon(epsilon)
+        .map_err(|error| error.to_string())?;
+    Ok(epsilon)
+}
+
+fn length(text: &str) -> Result<f64, &'static str> {
+    match text.parse::<f64>() {
+        Ok(length) if length >= 0.0 && length.is_finite() => Ok(length),
+        _ => Err("expected a finite length, at least 0"),
     }
 }
 

@@ -1,6 +1,7 @@
 //! The `steinercut` command, as `docs/command.md` describes it.
 
 mod args;
+mod bound;
 mod cut;
 mod monitor;
 mod picture;
@@ -32,6 +33,7 @@ fn say(line: impl Display) {
 fn main() -> ExitCode {
     let outcome = match args::parse() {
         Command::Cut(args) => cut::run(&args),
+        Command::Bound(args) => bound::run(&args),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -60,6 +60,11 @@ impl Problem {
         self.chosen.as_ref().map_or(Terminals::All, Terminals::from)
     }
 
+    pub fn terminal_list(&self) -> Vec<u32> {
+        let all = || (0..self.instance.vertex_count() as u32).collect();
+        self.chosen.clone().unwrap_or_else(all)
+    }
+
     pub fn terminal_count(&self) -> usize {
         let all = self.instance.vertex_count();
         self.chosen.as_ref().map_or(all, Vec::len)

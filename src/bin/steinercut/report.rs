@@ -206,6 +206,29 @@ impl Display for Amount {
     }
 }
 
+/// A lower bound in few digits, which is still one.
+pub fn at_most(value: f64, digits: usize) -> String {
+    rounded_towards(value, digits, -1.0)
+}
+
+/// An upper bound in few digits, which is still one.
+pub fn at_least(value: f64, digits: usize) -> String {
+    rounded_towards(value, digits, 1.0)
+}
+
+fn rounded_towards(value: f64, digits: usize, direction: f64) -> String {
+    let magnitude = value.log10().floor();
+    // Digits before the point are all kept.
+    let digits = digits.max((magnitude + 1.0).min(15.0) as usize);
+    let mut near = rounded(value, digits);
+    if (near - value) * direction < 0.0 {
+        let last_digit = 10_f64.powf(magnitude + 1.0 - digits as f64);
+        near = rounded(near + direction * last_digit, digits);
+    }
+    let valid = near.is_finite() && (near - value) * direction >= 0.0;
+    shortest(if valid { near } else { value })
+}
+
 /// The nearest number of so many significant digits.
 fn rounded(value: f64, digits: usize) -> f64 {
     let text = format!("{value:.*e}", digits - 1);
