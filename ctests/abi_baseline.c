@@ -33,7 +33,10 @@ CONSTANT(STC_ALGORITHM_GENERAL, 2);
 CONSTANT(STC_METHOD_PLANAR, 0);
 CONSTANT(STC_METHOD_DIVIDE, 1);
 CONSTANT(STC_METHOD_GENERAL, 2);
+CONSTANT(STC_BOUND_ASCENT, 0);
+CONSTANT(STC_BOUND_PACKING, 1);
 CONSTANT(STC_ALL_VERTICES, -1);
+TYPE(STC_DEFAULT_EPSILON, double);
 
 /* The caller allocates this one, so it can never grow. */
 CONSTANT(sizeof(stc_error), 256);
@@ -60,6 +63,14 @@ FIELD(stc_cut, side_count, 32, int32_t);
 FIELD(stc_cut, edge_count, 36, int32_t);
 FIELD(stc_cut, method, 40, int32_t);
 FIELD(stc_cut, proven, 44, int32_t);
+
+FIELD(stc_tour_bound, lower, 0, double);
+FIELD(stc_tour_bound, upper, 8, double);
+FIELD(stc_tour_bound, solution, 16, const double *);
+FIELD(stc_tour_bound, penalties, 24, const double *);
+FIELD(stc_tour_bound, solution_count, 32, int32_t);
+FIELD(stc_tour_bound, penalty_count, 36, int32_t);
+FIELD(stc_tour_bound, proven, 40, int32_t);
 
 TYPE((stc_progress_fn)0, int32_t (*)(const stc_progress *, void *));
 TYPE((stc_concorde_cut_fn)0, int (*)(double, int, int *, void *));
@@ -104,6 +115,11 @@ CALL(int32_t, stc_solver_cuts_below_f64, stc_solver *, const double *, int32_t, 
 CALL(int32_t, stc_cut_list_len, const stc_cut_list *);
 CALL(const stc_cut *, stc_cut_list_get, const stc_cut_list *, int32_t);
 CALL(void, stc_cut_list_free, stc_cut_list *);
+CALL(int32_t, stc_solver_tour_bound_i64, stc_solver *, const int64_t *, int32_t, const int32_t *,
+     int32_t, double, stc_tour_bound **, stc_error *);
+CALL(int32_t, stc_solver_tour_bound_f64, stc_solver *, const double *, int32_t, const int32_t *,
+     int32_t, double, stc_tour_bound **, stc_error *);
+CALL(void, stc_tour_bound_free, stc_tour_bound *);
 CALL(int, stc_concorde_mincut, int, int, int *, double *, double *, int **, int *);
 CALL(int, stc_concorde_mincut_st, int, int, int *, double *, int, int, double *, int **, int *);
 CALL(int, stc_concorde_violated_cuts, int, int, int *, double *, double, stc_concorde_cut_fn,

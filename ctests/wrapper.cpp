@@ -122,6 +122,13 @@ void cut_lists() {
   CHECK(moved.proven() && moved.size() == 1 && holds(moved[0].edges(), {1, 3}));
 }
 
+void tour_bounds() {
+  static_assert(is_owner<sc::TourBound>);
+  const auto bound = sc::Solver(square()).tour_bound(weights, {0, 2}, sc::BoundMethod::packing);
+  CHECK(bound.proven() && bound.lower() <= 22 && 22 <= bound.upper());
+  CHECK(bound.solution().size() == weights.size());
+}
+
 }  // namespace
 
 int main() {
@@ -130,5 +137,6 @@ int main() {
   errors();
   callbacks();
   cut_lists();
+  tour_bounds();
   std::printf("%s\n", std::string(sc::version()).c_str());
 }

@@ -17,7 +17,9 @@ int main() {
     for (const auto &violated : solver.cuts_below(x, steinercut::all_vertices, 1.0, 10)) {
       std::cout << "\nviolated " << violated.weight();  // violated 0.75
     }
-    std::cout << '\n';
+
+    const auto bound = solver.tour_bound(weights, {0, 2});
+    std::cout << "\nno tour is shorter than " << bound.lower() << '\n';  // 22
   } catch (const steinercut::Error &error) {
     std::cerr << error.what() << '\n';
     return 1;

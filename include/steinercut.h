@@ -122,6 +122,21 @@
 #define STC_METHOD_GENERAL 2
 
 /**
+ * The fast bound, for any graph. It gives `lower` and `penalties`.
+ */
+#define STC_BOUND_ASCENT 0
+
+/**
+ * The packing scheme. It gives `lower`, `upper` and `solution`.
+ */
+#define STC_BOUND_PACKING 1
+
+/**
+ * The usual `epsilon`.
+ */
+#define STC_DEFAULT_EPSILON 0.05
+
+/**
  * As `terminal_count`, with `terminals` NULL: every vertex is a terminal, which gives the global
  * minimum cut.
  */
@@ -261,6 +276,43 @@ typedef struct stc_cut {
    */
   int32_t proven;
 } stc_cut;
+
+/**
+ * Bounds on the tour LP. It does not depend on its solver or graph, and threads may share it. Only
+ * the library allocates one, so fields can be added at the end.
+ */
+typedef struct stc_tour_bound {
+  /**
+   * No closed tour through the terminals is shorter, even after `STC_STOPPED`.
+   */
+  double lower;
+  /**
+   * The LP's value is at most this, or `INFINITY` if unknown. It does not bound the tour.
+   */
+  double upper;
+  /**
+   * `solution_count` entries: the fractional solution behind `upper`, indexed like the lengths.
+   * In a CSR graph both entries of an edge hold its value.
+   */
+  const double *solution;
+  /**
+   * `penalty_count` entries: the penalties behind `lower`, one for each distinct terminal in
+   * the caller's order.
+   */
+  const double *penalties;
+  /**
+   * The length of `solution`, or 0 if there is none.
+   */
+  int32_t solution_count;
+  /**
+   * The length of `penalties`, or 0 if there are none.
+   */
+  int32_t penalty_count;
+  /**
+   * 1 if the method ran to its end, and 0 after `STC_STOPPED`.
+   */
+  int32_t proven;
+} stc_tour_bound;
 
 /**
  * Receives a cut from `stc_concorde_violated_cuts`: its weight, and the `count` vertices of its
@@ -543,6 +595,41 @@ const struct stc_cut *stc_cut_list_get(const struct stc_cut_list *cuts, int32_t 
  * Frees a list and all its cuts. NULL is accepted.
  */
 void stc_cut_list_free(struct stc_cut_list *cuts);
+
+/**
+ * Proves how short a closed tour through the terminals can be. Free `*bound` with
+ * `stc_tour_bound_free`.
+ *
+ * `lengths` and `terminals` are as the weights and terminals of `stc_solver_min_cut_i64`. `method`
+ * is one of the `STC_BOUND_` constants. Packing ends once `upper` is within a factor `1 + epsilon`
+ * of `lower`, and `epsilon` must be at least 1e-6; ascent ignores it. No tour uses an edge of length
+ * `INFINITY`. Terminals that no path joins give `STC_ERROR_DISCONNECTED`.
+ */
+int32_t stc_solver_tour_bound_i64(struct stc_solver *solver,
+                                  const int64_t *lengths,
+                                  int32_t terminal_count,
+                                  const int32_t *terminals,
+                                  int32_t method,
+                                  double epsilon,
+                                  struct stc_tour_bound **bound,
+                                  struct stc_error *error);
+
+/**
+ * As `stc_solver_tour_bound_i64`, with `double` lengths.
+ */
+int32_t stc_solver_tour_bound_f64(struct stc_solver *solver,
+                                  const double *lengths,
+                                  int32_t terminal_count,
+                                  const int32_t *terminals,
+                                  int32_t method,
+                                  double epsilon,
+                                  struct stc_tour_bound **bound,
+                                  struct stc_error *error);
+
+/**
+ * Frees a bound and its arrays. NULL is accepted.
+ */
+void stc_tour_bound_free(struct stc_tour_bound *bound);
 
 /**
  * The global minimum cut, with the arguments of Concorde's `CCcut_mincut`. It returns a status.

@@ -94,6 +94,8 @@ enum class Method : std::int32_t {
   general = STC_METHOD_GENERAL,
 };
 
+enum class BoundMethod : std::int32_t { ascent = STC_BOUND_ASCENT, packing = STC_BOUND_PACKING };
+
 using Progress = stc_progress;
 
 /// What a progress callback answers.
@@ -120,6 +122,7 @@ struct Free {
   void operator()(stc_solver *solver) const noexcept { stc_solver_free(solver); }
   void operator()(stc_cut *cut) const noexcept { stc_cut_free(cut); }
   void operator()(stc_cut_list *cuts) const noexcept { stc_cut_list_free(cuts); }
+  void operator()(stc_tour_bound *bound) const noexcept { stc_tour_bound_free(bound); }
 };
 
 template <class T>
@@ -237,6 +240,27 @@ class CutList {
   bool proven_;
 };
 
+/// The fields of an stc_tour_bound.
+class TourBound {
+ public:
+  double lower() const noexcept { return bound_->lower; }
+  double upper() const noexcept { return bound_->upper; }
+  View<double> solution() const & noexcept {
+    return detail::view(bound_->solution, bound_->solution_count);
+  }
+  View<double> solution() const && = delete;
+  View<double> penalties() const & noexcept {
+    return detail::view(bound_->penalties, bound_->penalty_count);
+  }
+  View<double> penalties() const && = delete;
+  bool proven() const noexcept { return bound_->proven != 0; }
+
+ private:
+  friend class Solver;
+  explicit TourBound(detail::Owner<stc_tour_bound> bound) noexcept : bound_(std::move(bound)) {}
+  detail::Owner<stc_tour_bound> bound_;
+};
+
 /// The fields of an stc_rotation.
 class Rotation {
  public:
@@ -336,6 +360,21 @@ class Solver {
                              std::int32_t max_cuts) {
     return CutList<double>(
         solve<stc_cut_list>(stc_solver_cuts_below_f64, weights, terminals, threshold, max_cuts));
+  }
+
+  TourBound tour_bound(View<std::int64_t> lengths, Terminals terminals,
+                       BoundMethod method = BoundMethod::ascent,
+                       double epsilon = STC_DEFAULT_EPSILON) {
+    return TourBound(solve<stc_tour_bound>(stc_solver_tour_bound_i64, lengths, terminals,
+                                           static_cast<std::int32_t>(method), epsilon)
+                         .first);
+  }
+  TourBound tour_bound(View<double> lengths, Terminals terminals,
+                       BoundMethod method = BoundMethod::ascent,
+                       double epsilon = STC_DEFAULT_EPSILON) {
+    return TourBound(solve<stc_tour_bound>(stc_solver_tour_bound_f64, lengths, terminals,
+                                           static_cast<std::int32_t>(method), epsilon)
+                         .first);
   }
 
  private:

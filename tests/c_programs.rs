@@ -55,7 +55,11 @@ fn the_c_example_runs() {
 #[test]
 fn the_cpp_example_runs() {
     let printed = Program::build("example_cpp", CPP, &["examples/min_cut.cpp"], &[]).run(&[], "");
-    let expected = ["weight 5, side 2 3", "violated 0.75"];
+    let expected = [
+        "weight 5, side 2 3",
+        "violated 0.75",
+        "no tour is shorter than 22",
+    ];
     assert_eq!(printed.lines().collect::<Vec<_>>(), expected);
 }
 

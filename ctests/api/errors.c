@@ -37,6 +37,8 @@ static void check_refusal(int32_t status, int32_t expected, const char *words, i
   do {                                                                                            \
     REFUSED_TO_MAKE(stc_cut, kind, words, stc_solver_min_cut_##type, __VA_ARGS__);                \
     REFUSED_TO_MAKE(stc_cut_list, kind, words, stc_solver_cuts_below_##type, __VA_ARGS__, 99, 9); \
+    REFUSED_TO_MAKE(stc_tour_bound, kind, words, stc_solver_tour_bound_##type, __VA_ARGS__,       \
+                    STC_BOUND_ASCENT, STC_DEFAULT_EPSILON);                                       \
   } while (0)
 
 #define IDS(...) ((const int32_t[]){__VA_ARGS__})
@@ -150,10 +152,17 @@ static void calls_on_a_solver(void) {
                   solver, weights, 2, opposite, 9, -5);
   REFUSED_TO_MAKE(stc_cut_list, INVALID_ARGUMENT, "NaN", stc_solver_cuts_below_f64, solver,
                   square_reals, 2, opposite, NAN, 1);
+  REFUSED_TO_MAKE(stc_tour_bound, INVALID_ARGUMENT, "method = 2", stc_solver_tour_bound_i64, solver,
+                  weights, 2, opposite, 2, 0.05);
+  REFUSED_TO_MAKE(stc_tour_bound, INVALID_ARGUMENT, "epsilon = -1", stc_solver_tour_bound_i64,
+                  solver, weights, 2, opposite, STC_BOUND_PACKING, -1);
   REFUSED(stc_solver_min_cut_i64(solver, weights, 2, opposite, NULL, &error), INVALID_ARGUMENT,
           "cut is NULL");
   REFUSED(stc_solver_cuts_below_i64(solver, weights, 2, opposite, 9, 1, NULL, &error),
           INVALID_ARGUMENT, "cuts is NULL");
+  REFUSED(
+      stc_solver_tour_bound_i64(solver, weights, 2, opposite, STC_BOUND_ASCENT, 0.05, NULL, &error),
+      INVALID_ARGUMENT, "bound is NULL");
 
   stc_cut *cut;
   CHECK(stc_solver_min_cut_i64(solver, weights, 2, opposite, &cut, &error) == STC_OK);
@@ -173,6 +182,12 @@ static void unsuitable_graphs(void) {
   REFUSED_TO_MAKE(stc_rotation, INVALID_ARGUMENT, "graph is NULL", stc_graph_rotation, NULL);
   REFUSED_TO_MAKE(stc_cut, NOT_PLANAR, "not planar", stc_solver_min_cut_i64, solver, net.weights, 2,
                   opposite);
+  stc_solver_free(solver);
+
+  const network apart = {4, 2, (int32_t[]){0, 1, 2, 3}, NULL, NULL, 0};
+  solver = solver_of(&apart, NULL);
+  REFUSED_TO_MAKE(stc_tour_bound, DISCONNECTED, "0 and 2", stc_solver_tour_bound_i64, solver,
+                  INTEGERS(1, 1), 2, opposite, STC_BOUND_ASCENT, 0.05);
   stc_solver_free(solver);
   stc_options_free(options);
   stc_graph_free(graph);

@@ -12,6 +12,7 @@ int main(void) {
   test_threads();
   test_cut_lists();
   test_concorde();
+  test_tour_bounds();
   puts(stc_version());
   return 0;
 }

@@ -44,6 +44,14 @@ static void expect_stops(stc_solver *solver, const network *net, const char *rea
                                   NULL) == STC_STOPPED);
   CHECK(list != NULL);
   stc_cut_list_free(list);
+
+  for (int32_t method = STC_BOUND_ASCENT; method <= STC_BOUND_PACKING; method++) {
+    stc_tour_bound *bound;
+    CHECK(stc_solver_tour_bound_i64(solver, net->weights, STC_ALL_VERTICES, NULL, method, 0.05,
+                                    &bound, NULL) == STC_STOPPED);
+    CHECK(bound->proven == 0 && bound->lower >= 0 && bound->lower <= bound->upper);
+    stc_tour_bound_free(bound);
+  }
 }
 
 static void expect_answer(stc_solver *solver, const network *net) {
@@ -58,7 +66,7 @@ static void cancelling(const network *net, stc_options *options) {
   CHECK(stc_options_set_progress(options, watch, &state, NULL) == STC_OK);
   stc_solver *solver = solver_of(net, options);
   expect_stops(solver, net, "callback");
-  CHECK(state.calls == 2);
+  CHECK(state.calls == 4);
 
   state = (watcher){0, 0, solver, net};
   expect_answer(solver, net);

@@ -9,5 +9,6 @@ void test_stopping(void);
 void test_threads(void);
 void test_cut_lists(void);
 void test_concorde(void);
+void test_tour_bounds(void);
 
 #endif

@@ -77,7 +77,7 @@ impl Below {
 }
 
 impl Engine {
-    pub(super) fn cuts_below<W: Weight>(
+    pub(crate) fn cuts_below<W: Weight>(
         &mut self,
         input: Input,
         threshold: W,

@@ -53,7 +53,7 @@ impl Engine {
         }
     }
 
-    pub(super) fn method(&self, graph: &Structure) -> Result<Method> {
+    pub(crate) fn method(&self, graph: &Structure) -> Result<Method> {
         Ok(match (self.algorithm, graph.faces.is_some()) {
             (Algorithm::Auto, true) => Method::Planar,
             (Algorithm::Divide, true) => Method::Divide,

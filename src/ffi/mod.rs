@@ -18,6 +18,8 @@ mod solver;
 
 mod cut_list;
 
+mod tour;
+
 mod concorde;
 
 mod arguments;
