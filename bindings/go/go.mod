@@ -1,0 +1,3 @@
+module steinercut
+
+go 1.19
