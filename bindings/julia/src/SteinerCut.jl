@@ -1,0 +1,19 @@
+"""
+Exact minimum Steiner cuts: the lightest cut that has terminals on both sides. Ids start at 1.
+
+See [`min_cut`](@ref), [`cuts_below`](@ref) and [`tour_bound`](@ref).
+"""
+module SteinerCut
+
+import Libdl
+using SparseArrays: SparseMatrixCSC, nnz, nonzeros, rowvals
+
+export CutGraph, CutSolver, SteinerCutError, cuts_below, min_cut, tour_bound
+
+include("library.jl")
+include("raw.jl")
+include("calls.jl")
+include("graph.jl")
+include("solver.jl")
+
+end

@@ -1,0 +1,49 @@
+"""
+    CutGraph(vertex_count, edges)
+    CutGraph(offsets, neighbors; rotation = false)
+    CutGraph(A::SparseMatrixCSC)
+
+An undirected graph without its weights, which tasks may share.
+
+With `edges`, pairs `(u, v)`, weights are given by edge. Otherwise the neighbors of `v` are
+`neighbors[offsets[v]:(offsets[v + 1] - 1)]`, or the rows stored in column `v` of the symmetric `A`.
+Each edge then appears at both ends, and weights are given by entry, as in `nonzeros(A)`. With
+`rotation`, the neighbors are in the order of a plane drawing, which spares the planarity test.
+"""
+struct CutGraph
+    handle::Handle{stc_graph}
+end
+
+function build(call, arguments...)
+    handle, _ = make(stc_graph, stc_graph_free, call, arguments...)
+    return CutGraph(handle)
+end
+
+function CutGraph(vertex_count::Integer, edges)
+    ends = Int[]
+    for edge in edges
+        length(edge) == 2 || throw(ArgumentError("the edge $edge is not a pair"))
+        push!(ends, first(edge), last(edge))
+    end
+    return build(stc_graph_from_edges, vertex_count, length(ends) ÷ 2, from_one(ends))
+end
+
+function CutGraph(offsets::AbstractVector, neighbors::AbstractVector; rotation::Bool = false)
+    starts, entries = from_one(offsets), from_one(neighbors)
+    # C takes the lengths on trust.
+    if isempty(starts)
+        refuse(STC_ERROR_INVALID_ARGUMENT, "offsets needs one entry more than there are vertices")
+    elseif last(starts) != length(entries)
+        refuse(STC_ERROR_INVALID_GRAPH, "the last offset must be the length of neighbors")
+    end
+    call = rotation ? stc_graph_from_rotation : stc_graph_from_csr
+    return build(call, length(starts) - 1, starts, entries)
+end
+
+function CutGraph(A::SparseMatrixCSC)
+    size(A, 1) == size(A, 2) || throw(DimensionMismatch("the matrix is not square: $(size(A))"))
+    return CutGraph(A.colptr, view(rowvals(A), 1:nnz(A)))
+end
+
+# The weights that go with `CutGraph(source)`.
+stored_weights(A::SparseMatrixCSC) = nonzeros(A)[1:nnz(A)]

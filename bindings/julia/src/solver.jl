@@ -1,0 +1,165 @@
+const ALGORITHMS = (
+    auto = STC_ALGORITHM_AUTO,
+    divide = STC_ALGORITHM_DIVIDE,
+    general = STC_ALGORITHM_GENERAL,
+)
+const BOUND_METHODS = (ascent = STC_BOUND_ASCENT, packing = STC_BOUND_PACKING)
+
+"""
+    CutSolver(graph::CutGraph; algorithm = :auto, threads = 1, tolerance = 1e-9, time_limit = Inf)
+
+The scratch memory for solving on one graph many times. It serves one task at a time.
+
+`algorithm` is `:auto`, `:divide` or `:general`, and `threads = 0` means all cores. Float weights down
+to `-tolerance` count as 0. After `time_limit` seconds a call returns its best so far, not `proven`.
+"""
+struct CutSolver
+    handle::Handle{stc_solver}
+    weight_count::Int
+end
+
+function CutSolver(
+    graph::CutGraph;
+    algorithm::Symbol = :auto,
+    threads::Integer = 1,
+    tolerance::Real = 1.0e-9,
+    time_limit::Real = Inf,
+)
+    options = own(stc_options_new(), stc_options_free)
+    options.pointer == C_NULL && throw(OutOfMemoryError())
+    checked(stc_options_set_algorithm, options, choose("algorithm", algorithm, ALGORITHMS))
+    checked(stc_options_set_threads, options, threads)
+    checked(stc_options_set_tolerance, options, tolerance)
+    checked(stc_options_set_time_limit, options, time_limit)
+    handle, _ = make(stc_solver, stc_solver_free, stc_solver_new, graph.handle, options)
+    return CutSolver(handle, stc_graph_weight_count(graph.handle))
+end
+
+"""
+A cut with terminals on both sides: its `weight`, the vertices of one `side`, the positions in the
+weights of the `edges` that leave it, the `method` that ran, and whether the search was `proven`.
+"""
+struct Cut{W}
+    weight::W
+    side::Vector{Int}
+    edges::Vector{Int}
+    method::Symbol
+    proven::Bool
+end
+
+function copy_cut(::Type{W}, address::Ptr{stc_cut}) where {W}
+    cut = unsafe_load(address)
+    return Cut{W}(
+        W == Int64 ? cut.weight_i64 : cut.weight,
+        to_one(cut.side, cut.side_count),
+        to_one(cut.edges, cut.edge_count),
+        Symbol(unsafe_string(stc_method_name(cut.method))),
+        cut.proven != 0,
+    )
+end
+
+# A vector that already has the type is not copied.
+native(weights::AbstractVector{<:Integer}) = convert(Vector{Int64}, weights)
+native(weights::AbstractVector{<:Real}) = convert(Vector{Float64}, weights)
+
+# Makes a solving call, and has `take(pointer, proven)` copy its result before that is freed.
+function ask(take, ::Type{T}, free, call, solver, weights, terminals, rest...) where {T}
+    if length(weights) != solver.weight_count
+        refuse(
+            STC_ERROR_INVALID_ARGUMENT,
+            "weights has $(length(weights)) entries, but the graph needs $(solver.weight_count)",
+        )
+    end
+    ids = terminals === nothing ? C_NULL : from_one(terminals)
+    len = terminals === nothing ? STC_ALL_VERTICES : length(ids)
+    result, proven = make(T, free, call, solver.handle, weights, len, ids, rest...)
+    taken = GC.@preserve result take(result.pointer, proven)
+    finalize(result)
+    return taken
+end
+
+"""
+    min_cut(solver::CutSolver, weights, terminals = nothing)
+    min_cut(source, terminals = nothing; options...)
+
+The lightest [`Cut`](@ref) that has terminals on both sides; `nothing` means every vertex. `side` is
+the one without the first terminal. Integer weights give the exact answer, and floats one within 1e-9
+of it, relatively.
+
+`source` is a symmetric `SparseMatrixCSC` or an undirected graph of Graphs.jl, and `edges` then
+indexes `nonzeros(source)` or `collect(edges(source))`. The `options` are those of `CutSolver`.
+"""
+function min_cut(solver::CutSolver, weights, terminals = nothing)
+    items = native(weights)
+    call = eltype(items) == Int64 ? stc_solver_min_cut_i64 : stc_solver_min_cut_f64
+    return ask(stc_cut, stc_cut_free, call, solver, items, terminals) do cut, _
+        copy_cut(eltype(items), cut)
+    end
+end
+
+"""
+    cuts_below(solver::CutSolver, weights, terminals = nothing; threshold, max_cuts = 100)
+    cuts_below(source, terminals = nothing; threshold, max_cuts = 100, options...)
+
+Returns `(; cuts, proven)`: distinct cuts that separate terminals and are strictly lighter than
+`threshold`, lightest first, each by its smaller side. They are not all that exist, but if `proven`,
+there are none only when none exists.
+"""
+function cuts_below(solver::CutSolver, weights, terminals = nothing; threshold, max_cuts = 100)
+    items = native(weights)
+    W = eltype(items)
+    call = W == Int64 ? stc_solver_cuts_below_i64 : stc_solver_cuts_below_f64
+    limit = W == Int64 ? ceil(Int64, threshold) : Float64(threshold)
+    arguments = (solver, items, terminals, limit, max_cuts)
+    return ask(stc_cut_list, stc_cut_list_free, call, arguments...) do list, proven
+        positions = 1:stc_cut_list_len(list)
+        cuts = Cut{W}[copy_cut(W, stc_cut_list_get(list, at - 1)) for at in positions]
+        (; cuts, proven)
+    end
+end
+
+"""
+    tour_bound(solver::CutSolver, lengths, terminals = nothing; method = :ascent, epsilon = 0.05)
+    tour_bound(source, terminals = nothing; method = :ascent, epsilon = 0.05, options...)
+
+Returns `(; lower, upper, solution, penalties, proven)`. No closed tour through the terminals is
+shorter than `lower`. `:ascent` is fast, and gives the `penalties` behind it. `:packing` gives a
+`solution` of the tour LP, whose cost `upper` is within a factor `1 + epsilon` of `lower`.
+"""
+function tour_bound(
+    solver::CutSolver,
+    lengths,
+    terminals = nothing;
+    method = :ascent,
+    epsilon = STC_DEFAULT_EPSILON,
+)
+    items = native(lengths)
+    call = eltype(items) == Int64 ? stc_solver_tour_bound_i64 : stc_solver_tour_bound_f64
+    arguments = (solver, items, terminals, choose("method", method, BOUND_METHODS), epsilon)
+    return ask(stc_tour_bound, stc_tour_bound_free, call, arguments...) do address, proven
+        bound = unsafe_load(address)
+        solution = copy_floats(bound.solution, bound.solution_count)
+        penalties = copy_floats(bound.penalties, bound.penalty_count)
+        (; lower = bound.lower, upper = bound.upper, solution, penalties, proven)
+    end
+end
+
+function min_cut(source, terminals = nothing; options...)
+    return min_cut(CutSolver(CutGraph(source); options...), stored_weights(source), terminals)
+end
+
+function cuts_below(source, terminals = nothing; threshold, max_cuts = 100, options...)
+    solver = CutSolver(CutGraph(source); options...)
+    return cuts_below(solver, stored_weights(source), terminals; threshold, max_cuts)
+end
+
+function tour_bound(
+    source,
+    terminals = nothing;
+    method = :ascent,
+    epsilon = STC_DEFAULT_EPSILON,
+    options...,
+)
+    solver = CutSolver(CutGraph(source); options...)
+    return tour_bound(solver, stored_weights(source), terminals; method, epsilon)
+end
