@@ -11,3 +11,26 @@ need_packages() {
     DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
   fi
 }
+
+fail() {
+  echo "$0: $*" >&2
+  exit 1
+}
+
+# Installs the checkout under $prefix, and moves to an empty folder outside it, $work.
+install_and_leave() {
+  need_packages binutils make pkg-config
+  root=$PWD
+  prefix=$root/target/ci-prefix
+  work=$(mktemp -d)
+  trap 'rm -rf "$work"' EXIT
+  make -s install PREFIX="$prefix" >/dev/null
+  export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
+  cd "$work" || exit
+}
+
+# Runs a command whose release builds are unoptimised, and share their dependencies. It is for the
+# checks of what a package holds: `make install` has already built the same source in earnest.
+unoptimised() {
+  CARGO_TARGET_DIR=$root/target/ci-unoptimised CARGO_PROFILE_RELEASE_OPT_LEVEL=0 "$@"
+}

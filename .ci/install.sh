@@ -3,17 +3,8 @@
 set -euo pipefail
 # shellcheck source=.ci/common.sh
 source .ci/common.sh
-need_packages cmake pkg-config binutils make
-
-root=$PWD
-prefix=$root/target/ci-prefix
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
-
-fail() {
-  echo "install: $*" >&2
-  exit 1
-}
+need_packages cmake g++
+install_and_leave
 
 solves() {
   local printed
@@ -32,8 +23,6 @@ consume() {
   for program in "$1"/with_*; do solves "$program"; done
 }
 
-make install PREFIX="$prefix"
-cd "$work"
 cp -r "$root/ctests/consumer" "$root/examples/min_cut.c" .
 cp "$root/examples/min_cut.cpp" consumer
 command_solves "$prefix/bin/steinercut"
@@ -51,7 +40,6 @@ strings "$shared" "$static" >texts
 if grep -E 'clap_builder|flate2|zlib_rs|encoding_rs|indicatif|serde_json' texts; then fail "these are the command's"; fi
 
 echo '== pkg-config'
-export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
 read -ra flags <<<"$(pkg-config --cflags --libs steinercut)"
 cc min_cut.c "${flags[@]}" -o shared
 LD_LIBRARY_PATH=$prefix/lib solves ./shared
@@ -79,7 +67,7 @@ make -sC "$root" uninstall DESTDIR="$work/a stage" PREFIX=/opt/cut >/dev/null
 [[ -z $(find 'a stage' ! -type d) ]] || fail 'uninstall left files'
 
 echo '== FetchContent'
-consume fetched -DSOURCE="$root" -DSTEINERCUT_TARGET_DIR="$root/target"
+unoptimised consume fetched -DSOURCE="$root" -DSTEINERCUT_TARGET_DIR="$root/target/ci-unoptimised"
 
 echo '== cargo install'
 # These check what is shipped, not its speed, so they start from the tests' dependencies. They work

@@ -1,0 +1,91 @@
+#!/bin/bash
+# bindings.sh [cpp|go|python|julia]...: lints and tests the bindings, from outside the checkout.
+set -euo pipefail
+# shellcheck source=.ci/common.sh
+source .ci/common.sh
+need_packages g++ git golang-go python3-venv
+install_and_leave
+
+bindings=$root/bindings
+tools=$root/target/ci-venv
+export PYTHONDONTWRITEBYTECODE=1 PIP_DISABLE_PIP_VERSION_CHECK=1
+
+need_tools() {
+  if ! cmp -s "$root/.ci/requirements.txt" "$tools/requirements.txt"; then
+    python3 -m venv --clear "$tools"
+    "$tools/bin/pip" install --quiet --no-compile -r "$root/.ci/requirements.txt"
+    cp "$root/.ci/requirements.txt" "$tools"
+  fi
+  "$tools/bin/python" "$bindings/generate.py" --check
+}
+
+check_cpp() {
+  read -ra flags <<<"$(pkg-config --cflags --libs steinercut)"
+  c++ -std=c++17 -Wall -Wextra -Werror -I"$root/ctests" "$bindings/cpp/cases.cpp" "${flags[@]}" -o cases
+  LD_LIBRARY_PATH=$prefix/lib ./cases <"$bindings/cases.txt" >log || fail "$(tail -n 2 log)"
+  tail -n 1 log
+}
+
+check_go() {
+  # Go's cache does not see the C header, but does see these flags.
+  CGO_CFLAGS="-O2 -DHEADER=$(cksum <"$prefix/include/steinercut.h" | cut -d ' ' -f 1)"
+  export CGO_CFLAGS LD_LIBRARY_PATH=$prefix/lib
+  [[ -z $(gofmt -l "$bindings/go") ]] || fail "run gofmt -w bindings/go"
+  cp -r "$bindings/go" "$bindings/cases.txt" .
+  (cd go && go vet ./... && GODEBUG=cgocheck=2 go test -race -count=1 ./...)
+
+  mkdir user && cd user
+  cp "$bindings/go/example/main.go" .
+  go mod init user
+  go mod edit -require steinercut@v0.0.0 -replace "steinercut=$bindings/go"
+  [[ $(go run .) == '5 [2 3] [1 3]' ]] || fail "a Go module that uses ours is wrong"
+}
+
+check_python() {
+  need_tools
+  local project=$bindings/python
+  local sources=("$project"/{src,tests,hatch_build.py} "$bindings/generate.py")
+  local settings=(--no-cache --config "$project/pyproject.toml")
+  (cd "$project" && "$tools/bin/ruff" check "${settings[@]}" "${sources[@]}")
+  (cd "$project" && "$tools/bin/ruff" format --check "${settings[@]}" "${sources[@]}")
+  "$tools/bin/mypy" --config-file "$project/pyproject.toml" --cache-dir "$tools/mypy" "${sources[@]}"
+
+  # An sdist's files all have one old date, so Cargo would take an earlier build for theirs.
+  unoptimised cargo clean --quiet --release --manifest-path "$root/Cargo.toml" -p steinercut
+  # This builds the sdist, and the wheel from that.
+  unoptimised "$tools/bin/python" -m build --no-isolation --outdir dist "$project"
+  "$tools/bin/pip" install --quiet --no-deps --target from-wheel dist/*.whl
+  PYTHONPATH=$PWD/from-wheel "$tools/bin/pytest" --quiet -p no:cacheprovider "$project/tests"
+
+  unoptimised "$tools/bin/pip" install --quiet --no-deps --target from-git \
+    "git+file://$root#subdirectory=bindings/python"
+  PYTHONPATH=$PWD/from-git "$tools/bin/python" -m doctest "$project/README.md"
+}
+
+check_julia() {
+  need_tools
+  cp -r "$bindings/julia" "$bindings/cases.txt" .
+  (cd julia && "$tools/bin/fatou" lint . && "$tools/bin/fatou" format --check --exclude src/raw.jl .)
+
+  # The linter passes over a file whose names it cannot resolve, so see that it reads each one.
+  cp -r julia planted
+  rm planted/test/runtests.jl
+  for file in planted/*/*.jl; do echo 'planted() = no_such_name' >>"$file"; done
+  (cd planted && ! "$tools/bin/fatou" lint --output concise . >../findings 2>&1)
+  for file in planted/*/*.jl; do
+    grep -q "${file#planted/}.*no_such_name" findings || fail "fatou does not check the names in $file"
+  done
+
+  if command -v julia >/dev/null; then
+    STEINERCUT_LIBRARY=$prefix/lib/libsteinercut.so julia --project=julia -e 'using Pkg; Pkg.test()'
+  else
+    echo "julia is not on the path, so its tests were not run"
+  fi
+}
+
+(($#)) || set -- cpp go python julia
+for language; do
+  echo "== $language"
+  mkdir "$work/$language"
+  (cd "$work/$language"; "check_$language")
+done
