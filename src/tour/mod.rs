@@ -67,7 +67,8 @@ impl Solver {
     /// let (lengths, stops) = ([3, 4, 3, 4], [0, 1, 2]);
     ///
     /// let mut settings = BoundOptions::new();
-    /// assert_eq!(solver.tour_bound(&lengths, &stops, &settings)?.lower, 14.0);
+    /// let bound = solver.tour_bound(&lengths, &stops, &settings)?;
+    /// assert!(13.99 < bound.lower && bound.lower <= 14.0);
     ///
     /// settings.set_method(BoundMethod::Packing).set_epsilon(0.01)?;
     /// let bound = solver.tour_bound(&lengths, &stops, &settings)?;
@@ -95,9 +96,7 @@ impl Solver {
                     Ok(network) => match settings.method {
                         BoundMethod::Ascent => ascent::run(&network?, &mut bound, meter),
                         BoundMethod::Packing => {
-                            if input.graph.faces.is_none() {
-                                refuse!(NotPlanar, "packing needs a planar graph");
-                            }
+                            engine.method(input.graph)?;
                             packing::run(&network?, settings.epsilon, engine, &mut bound, meter)
                         }
                     },

@@ -16,7 +16,7 @@ pub(super) struct Tree {
     queue: Queue,
     sets: Sets,
     /// Paths between terminals, which are named by their places in the list. The lengths include
-    /// the penalties at both ends.
+    /// the penalties at both ends. One that has been chosen is left as a self-loop.
     pub(super) links: Vec<Edge>,
     /// The links of the tree, shortest first.
     pub(super) chosen: Vec<Edge>,
@@ -77,12 +77,15 @@ impl Tree {
         Ok(bound + edges.map(|edge| i128::from(edge.length)).sum::<i128>())
     }
 
-    /// Kruskal's method. The queue sorts, so that a stop need not wait for it.
-    fn choose(&mut self, terminal_count: usize, meter: &mut Meter) -> Step {
+    /// Moves a minimum spanning forest from `links` to `chosen`, by Kruskal's method. The queue
+    /// sorts, so that a stop need not wait for it.
+    pub(super) fn choose(&mut self, terminal_count: usize, meter: &mut Meter) -> Step {
         self.queue.restart(0);
         for (number, link) in (0..).zip(&self.links) {
             meter.spend(1)?;
-            self.queue.push(link.length, number)?;
+            if link.ends != [0, 0] {
+                self.queue.push(link.length, number)?;
+            }
         }
         self.sets.restart(terminal_count)?;
         self.chosen.clear();
@@ -93,6 +96,7 @@ impl Tree {
             let link = self.links[number as usize];
             if self.sets.join(link.ends[0], link.ends[1]) {
                 self.chosen.try_push(link)?;
+                self.links[number as usize].ends = [0, 0];
             }
         }
         Ok(())

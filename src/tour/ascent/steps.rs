@@ -1,0 +1,124 @@
+//! The step rule: subgradients with momentum, at every scale of the tree at once.
+//!
+//! A terminal with more than two edges in the tree is made dearer, and a leaf cheaper. By that
+//! alone a cluster of m terminals takes about m times too long to move as one. So each cluster
+//! that forms as the tree is joined, shortest edge first, also moves: by whether more or fewer
+//! than two edges leave it, and in proportion to the width of the gap round it.
+
+use crate::memory::{Alloc, filled};
+use crate::meter::{Meter, Step};
+use crate::sets::Sets;
+use crate::tour::edges::Edge;
+use crate::tour::unit::REACH_BITS;
+
+/// The size of the steps falls geometrically, from this share of the scale.
+const FIRST_SIZE: f64 = 0.3;
+/// Over n steps it falls by the factor `FALL * n`.
+const FALL: f64 = 0.4;
+/// Over n steps, a new subgradient has the share `NOVELTY / sqrt(n)` of the direction.
+const NOVELTY: f64 = 3.0;
+/// The most excess edges that count at a terminal. A hub would otherwise leap far past its rivals.
+const MOST_EXCESS: i32 = 3;
+/// What the width of a gap counts for, beside the scale.
+const GAP_WEIGHT: f64 = 1.5;
+/// Far above any useful penalty, and exact as a float.
+const MOST_PENALTY: u64 = 1 << (REACH_BITS + 4);
+
+/// A terminal, or the union that an edge of the tree makes of two clusters.
+#[derive(Clone, Copy, Default)]
+struct Cluster {
+    /// The penalised length at which it forms.
+    level: u64,
+    /// The number of edges that leave it, less 2.
+    excess: i32,
+    parent: u32,
+    /// Its move, with those of all the clusters round it.
+    shift: f64,
+}
+
+pub(super) struct Stepper {
+    taken: usize,
+    step_count: usize,
+    /// The mean length of an edge of the first tree.
+    scale: f64,
+    /// By terminal.
+    direction: Vec<f64>,
+    /// The terminals, and then one for each edge of the tree.
+    clusters: Vec<Cluster>,
+    sets: Sets,
+    /// By the least terminal of a set: its cluster.
+    newest: Vec<u32>,
+}
+
+impl Stepper {
+    /// Takes the tree without penalties.
+    pub(super) fn new(tree: &[Edge], step_count: usize) -> Alloc<Self> {
+        let count = tree.len() + 1;
+        Ok(Self {
+            taken: 0,
+            step_count,
+            scale: tree.iter().map(|edge| edge.length as f64).sum::<f64>() / tree.len() as f64,
+            direction: filled(count, 0.0)?,
+            clusters: filled(2 * count - 1, Cluster::default())?,
+            sets: Sets::default(),
+            newest: filled(count, 0)?,
+        })
+    }
+
+    pub(super) fn progress(&self) -> f64 {
+        self.taken as f64 / self.step_count as f64
+    }
+
+    /// Moves the penalties, under which `tree` is a minimum spanning tree, shortest edge first.
+    pub(super) fn step(&mut self, tree: &[Edge], penalties: &mut [u64], meter: &mut Meter) -> Step {
+        self.gather_clusters(tree, penalties, meter)?;
+        for at in (0..self.clusters.len() - 1).rev() {
+            let cluster = self.clusters[at];
+            let parent = self.clusters[cluster.parent as usize];
+            let gap = (parent.level - cluster.level) as f64;
+            self.clusters[at].shift = parent.shift + gap * f64::from(cluster.excess.signum());
+        }
+        let step_count = self.step_count as f64;
+        let size = FIRST_SIZE * (FALL * step_count).powf(-self.progress());
+        let novelty = NOVELTY / step_count.sqrt();
+        let mut least = i64::MAX;
+        for (at, direction) in self.direction.iter_mut().enumerate() {
+            let Cluster { excess, shift, .. } = self.clusters[at];
+            let pull = self.scale * f64::from(excess.min(MOST_EXCESS)) + GAP_WEIGHT * shift;
+            *direction += novelty * (pull - *direction);
+            least = least.min(penalties[at] as i64 + (size * *direction) as i64);
+        }
+        // Adding the same to all penalties changes nothing, so the least is kept at 0.
+        for (penalty, direction) in penalties.iter_mut().zip(&self.direction) {
+            let moved = *penalty as i64 + (size * direction) as i64 - least;
+            *penalty = MOST_PENALTY.min(moved as u64);
+        }
+        self.taken += 1;
+        meter.spend(penalties.len())
+    }
+
+    fn gather_clusters(&mut self, tree: &[Edge], penalties: &[u64], meter: &mut Meter) -> Step {
+        let (clusters, sets) = (&mut self.clusters, &mut self.sets);
+        for (at, &penalty) in penalties.iter().enumerate() {
+            (clusters[at].level, clusters[at].excess) = (2 * penalty, -2);
+            self.newest[at] = at as u32;
+        }
+        for end in tree.iter().chain(tree.last()).flat_map(|edge| edge.ends) {
+            meter.spend(1)?;
+            clusters[end as usize].excess += 1;
+        }
+        sets.restart(penalties.len())?;
+        for (union, edge) in (penalties.len()..).zip(tree) {
+            meter.spend(2)?;
+            let [a, b] = edge.ends.map(|end| sets.find(end));
+            (clusters[union].level, clusters[union].excess) = (edge.length, 0);
+            for part in [a, b].map(|set| self.newest[set as usize] as usize) {
+                clusters[part].parent = union as u32;
+                clusters[union].excess += clusters[part].excess;
+            }
+            sets.join(a, b);
+            self.newest[a.min(b) as usize] = union as u32;
+        }
+        Ok(())
+    }
+}
