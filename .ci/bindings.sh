@@ -10,14 +10,15 @@ bindings=$root/bindings
 tools=$root/target/ci-venv
 export PYTHONDONTWRITEBYTECODE=1 PIP_DISABLE_PIP_VERSION_CHECK=1
 
-need_tools() {
+need_tools() (
+  flock 9
   if ! cmp -s "$root/.ci/requirements.txt" "$tools/requirements.txt"; then
     python3 -m venv --clear "$tools"
     "$tools/bin/pip" install --quiet --no-compile -r "$root/.ci/requirements.txt"
     cp "$root/.ci/requirements.txt" "$tools"
   fi
   "$tools/bin/python" "$bindings/generate.py" --check
-}
+) 9>"$work/tools.lock"
 
 check_cpp() {
   read -ra flags <<<"$(pkg-config --cflags --libs steinercut)"
@@ -84,8 +85,17 @@ check_julia() {
 }
 
 (($#)) || set -- cpp go python julia
+# Most steps use one core, so the languages run side by side.
+declare -A jobs
 for language; do
-  echo "== $language"
-  mkdir "$work/$language"
-  (cd "$work/$language"; "check_$language")
+  mkdir "$language"
+  (cd "$language"; "check_$language") >"$language.log" 2>&1 &
+  jobs[$language]=$!
 done
+failed=()
+for language; do
+  wait "${jobs[$language]}" || failed+=("$language")
+  echo "== $language"
+  cat "$language.log"
+done
+((${#failed[@]} == 0)) || fail "these failed: ${failed[*]}"

@@ -24,7 +24,10 @@ install_and_leave() {
   prefix=$root/target/ci-prefix
   work=$(mktemp -d)
   trap 'rm -rf "$work"' EXIT
-  make -s install PREFIX="$prefix" >/dev/null
+  # Our crate is optimised as it ships. Optimising the command's dependencies would only cost time.
+  export CARGO_TARGET_DIR=$root/target/ci-release
+  make -s install PREFIX="$prefix" \
+    CARGO="cargo --config 'profile.release.package.\"*\".opt-level=0'" >/dev/null
   export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
   cd "$work" || exit
 }
