@@ -78,7 +78,8 @@ if [[ -d $root/target/debug/deps ]]; then
   find "$root/target/debug/deps" \( -name 'lib*' -o -name '*.d' \) ! -name '*steinercut*' \
     -exec cp -at built/debug/deps {} +
 fi
-quickly=(--locked --debug --target-dir built --config profile.dev.package.steinercut.opt-level=0)
+quickly=(--locked --debug --target-dir built
+  --config=profile.dev.package.steinercut.{opt-level=0,debug=false,incremental=false})
 cargo package --manifest-path "$root/Cargo.toml" --locked --no-verify --allow-dirty --target-dir packed
 tar -xzf packed/package/steinercut-*.crate
 cargo install "${quickly[@]}" --path steinercut-*/ --root from-package

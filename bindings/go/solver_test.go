@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/rand"
 	"runtime"
 	"sync"
 	"testing"
@@ -163,10 +164,13 @@ func TestADeadlineEndsTheSearchAndTheWaitForATurn(t *testing.T) {
 	})))
 	wantCorner(t, solver, weights)
 
-	// This accuracy is far out of reach in the time.
+	// With uneven lengths, this accuracy is far out of reach in the time.
+	for i := range weights {
+		weights[i] = 1 + rand.Int63n(1000)
+	}
 	ctx, release := context.WithTimeout(background, 50*time.Millisecond)
 	defer release()
-	_, err := solver.TourBound(ctx, weights, everyone, steinercut.Packing, 0.001)
+	_, err := solver.TourBound(ctx, weights, everyone, steinercut.Packing, 1e-6)
 	wantError(t, err, context.DeadlineExceeded)
 }
 

@@ -123,8 +123,9 @@ end
     tour_bound(source, terminals = nothing; method = :ascent, epsilon = 0.05, options...)
 
 Returns `(; lower, upper, solution, penalties, proven)`. No closed tour through the terminals is
-shorter than `lower`. `:ascent` is fast, and gives the `penalties` behind it. `:packing` gives a
-`solution` of the tour LP, whose cost `upper` is within a factor `1 + epsilon` of `lower`.
+shorter than `lower`. `:ascent` is fast, and gives the `penalties` behind it, one for each distinct
+terminal in the order given. `:packing` gives a `solution` of the tour LP, whose cost `upper` is
+within a factor `1 + epsilon` of `lower`.
 """
 function tour_bound(
     solver::CutSolver,

@@ -25,7 +25,8 @@ needs_signals = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX 
 
 def endless(solver: Solver) -> Any:
     """A search that runs far longer than any test."""
-    return solver.tour_bound(ONES, method="packing", epsilon=0.001)
+    lengths = np.random.default_rng(0).integers(1, 1000, len(ONES))
+    return solver.tour_bound(lengths, method="packing", epsilon=1e-6)
 
 
 @pytest.mark.parametrize("options", [{"time_limit": 0}, {"progress": lambda _: True}])
