@@ -10,8 +10,8 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use common::check_cut;
-use families::{Family, Instance};
-use steinercut::{Algorithm, Cut, ErrorKind, Graph, Options, Solver, Stop};
+use families::{Crossings, Family, Instance};
+use steinercut::{Algorithm, Cut, ErrorKind, Graph, Method, Options, Solver, Stop};
 
 fn check(cut: &Cut<i64>, instance: &Instance) {
     let rows =
@@ -63,6 +63,40 @@ fn the_tuned_path_agrees_with_divide_and_conquer() {
     }
 }
 
+/// Crossing edges of weight 0 change no cut's weight.
+#[test]
+fn flows_agree_with_the_planar_solver() {
+    for (family, seed) in Family::ALL.into_iter().zip(0..) {
+        for terminals in [Some(2), Some(40), None] {
+            let plane = family.generate(6_000, terminals, seed);
+            let expected = solve(&mut Solver::new(&plane.graph(), &Options::new()), &plane).weight;
+            let mut crossed = plane.crossed(Crossings::Far, seed);
+            for vertex in 0..plane.vertex_count() as u32 {
+                let added = crossed.entries(vertex).skip(plane.entries(vertex).len());
+                added.for_each(|entry| crossed.weights[entry] = 0);
+            }
+            for algorithm in [Algorithm::Auto, Algorithm::General] {
+                let mut solver =
+                    Solver::new(&crossed.graph(), Options::new().set_algorithm(algorithm));
+                let cut = solve(&mut solver, &crossed);
+                assert_eq!(
+                    (cut.weight, cut.method),
+                    (expected, Method::General),
+                    "{family:?} with {terminals:?}"
+                );
+                let list = solver
+                    .cuts_below(&crossed.weights, &crossed.terminals, 2 * expected, 50)
+                    .unwrap();
+                list.cuts.iter().for_each(|cut| check(cut, &crossed));
+                assert_eq!(
+                    list.cuts[0].weight, expected,
+                    "{family:?} with {terminals:?}"
+                );
+            }
+        }
+    }
+}
+
 #[test]
 fn a_cancelled_solve_gives_a_true_cut_and_leaves_the_solver_usable() {
     let instance = Family::Towns.generate(40_000, Some(16), 1);
@@ -72,6 +106,7 @@ fn a_cancelled_solve_gives_a_true_cut_and_leaves_the_solver_usable() {
         (Algorithm::Auto, 1),
         (Algorithm::Divide, 1),
         (Algorithm::Divide, 2),
+        (Algorithm::General, 1),
     ] {
         let (reports, cancels) = (
             Arc::new(Mutex::new(Vec::new())),

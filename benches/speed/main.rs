@@ -81,6 +81,10 @@ enum Table {
     Build,
     /// Solving again on a small graph, against the peers
     Again,
+    /// `cuts_below` against one minimum cut
+    Lists,
+    /// The longest time for which a solve would not notice a stop
+    Stopping,
 }
 
 fn one_of<T: Copy + Send + Sync>(
@@ -141,5 +145,7 @@ fn main() {
         Table::Threads => tables::threads(&rows, &settings, pass),
         Table::Build => tables::build(&rows, &settings, pass),
         Table::Again => tables::again(&rows, &settings, pass),
+        Table::Lists => tables::lists(&rows, &settings),
+        Table::Stopping => tables::stopping(&rows, &settings),
     }
 }

@@ -1,6 +1,9 @@
 //! One function for each table.
 
+use std::ops::ControlFlow;
 use std::path::PathBuf;
+use std::sync::{Arc, Mutex};
+use std::time::Instant;
 
 use steinercut::{Cut, Graph, Options, Solver, Terminals, Weight};
 
@@ -40,13 +43,16 @@ impl Problem {
         Solver::new(&self.graph, &self.options)
     }
 
-    fn solve<W: Weight>(&self, solver: &mut Solver, weights: &[W]) -> Cut<W> {
-        let terminals = if self.instance.is_global() {
+    fn terminals(&self) -> Terminals<'_> {
+        if self.instance.is_global() {
             Terminals::All
         } else {
             Terminals::Only(&self.instance.terminals)
-        };
-        let cut = solver.min_cut(weights, terminals);
+        }
+    }
+
+    fn solve<W: Weight>(&self, solver: &mut Solver, weights: &[W]) -> Cut<W> {
+        let cut = solver.min_cut(weights, self.terminals());
         cut.unwrap_or_else(|error| panic!("{}: {error}", self.file.display()))
     }
 
@@ -204,5 +210,78 @@ pub fn again(rows: &[Row], settings: &Settings, pass: f64) {
         let allocations = heap::measure(solve).1.allocations.to_string();
         let [peer, ratio] = problem.against_peers(minimum, seconds, peer_cap(settings, pass), 1e-6);
         table::row(&[row.label(), figure(seconds * 1e6), peer, ratio, allocations]);
+    }
+}
+
+pub fn lists(rows: &[Row], settings: &Settings) {
+    const MAX_CUTS: usize = 100;
+    table::header(&[
+        "Row",
+        "`min_cut`, ms",
+        "Below the minimum",
+        "Below 1.1 times it",
+        "Below 3 times it",
+    ]);
+    for row in rows {
+        let problem = Problem::load(row, settings.size(), settings);
+        let (minimum, one) = problem.with_integers();
+        let mut cells = vec![row.label(), figure(one * 1e3)];
+        for threshold in [minimum, minimum + 1 + minimum / 10, 3 * minimum] {
+            let ((list, _), seconds) = fastest(|| {
+                let (mut solver, weights) = (problem.solver(), &problem.instance.weights);
+                (
+                    solver.cuts_below(weights, problem.terminals(), threshold, MAX_CUTS),
+                    solver,
+                )
+            });
+            let cuts = list.expect("the input is valid").cuts;
+            let lightest = cuts.first().map(|cut| cut.weight);
+            assert_eq!(lightest, (minimum < threshold).then_some(minimum));
+            cells.push(format!(
+                "{} times, {} cuts",
+                figure(seconds / one),
+                cuts.len()
+            ));
+        }
+        table::row(&cells);
+    }
+}
+
+pub fn stopping(rows: &[Row], settings: &Settings) {
+    table::header(&[
+        "Row",
+        "ms to the first callback",
+        "Longest between two",
+        "After the last",
+    ]);
+    for row in rows {
+        let mut problem = Problem::load(row, settings.size(), settings);
+        let times = Arc::new(Mutex::new(Vec::new()));
+        let note =
+            move |times: &Mutex<Vec<Instant>>| times.lock().expect("no panic").push(Instant::now());
+        let shared = times.clone();
+        problem.options.set_progress(move |_| {
+            note(&shared);
+            ControlFlow::Continue(())
+        });
+        let mut solver = problem.solver();
+        note(&times);
+        problem.solve(&mut solver, &problem.instance.weights);
+        note(&times);
+        let times = times.lock().expect("no panic");
+        let gaps: Vec<f64> = times
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]).as_secs_f64() * 1e3)
+            .collect();
+        let [first, between @ .., last] = &gaps[..] else {
+            panic!("the callback never ran");
+        };
+        let longest = between.iter().copied().reduce(f64::max);
+        table::row(&[
+            row.label(),
+            figure(*first),
+            optional(longest.map(figure)),
+            figure(*last),
+        ]);
     }
 }

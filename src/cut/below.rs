@@ -135,7 +135,7 @@ impl Engine {
         finds.sort();
         let spread = &mut self.below.spread;
         for find in &finds.cuts {
-            spread.choose(input, finds.side(find))?;
+            spread.choose(input, finds.side(find), find.size)?;
             if !spread.is_variant(lengths, find.length)
                 && let Some(cut) = spread.weigh(input, threshold, Method::General)?
             {
@@ -174,7 +174,7 @@ impl Engine {
             return Ok(true);
         }
         let is_planar = input.graph.faces.is_some() && self.algorithm != Algorithm::General;
-        let budget = self.effort.for_list(adjacency.head.len(), is_planar);
+        let budget = self.effort.for_flows(adjacency.head.len(), is_planar);
         let deadline = meter.work() + budget;
         let most = VOLUME_PER_VERTEX * adjacency.vertex_count() + FREE_VOLUME;
         general.run(network, meter, |finds, meter| {
@@ -197,7 +197,11 @@ impl Engine {
             Ok((_, stopped)) => {
                 list.stopped = stopped;
                 let spread = &mut self.below.spread;
-                spread.choose(input, self.draft.side())?;
+                spread.choose(
+                    input,
+                    self.draft.smaller.iter().copied(),
+                    self.draft.smaller.len(),
+                )?;
                 let to_beat = list.cuts.first().map_or(threshold, |cut| cut.weight);
                 if let Some(cut) = spread.weigh(input, to_beat, method)? {
                     list.cuts.try_push(cut)?;

@@ -44,7 +44,10 @@ impl Engine {
         };
         Self {
             algorithm,
-            effort: Effort::TUNED,
+            effort: Effort {
+                takes_sparse: algorithm == Algorithm::Auto,
+                ..Effort::TUNED
+            },
             best: Best::default(),
             planar: Planar::new(tuning, threads),
             general: General::default(),
@@ -131,22 +134,33 @@ impl Engine {
         meter.found(self.best.length);
         meter.poll()?;
         let is_forced = self.algorithm == Algorithm::General;
-        if let Some(faces) = graph.faces.as_ref().filter(|_| !is_forced) {
-            return self
-                .planar
-                .solve(graph, faces, lengths, terminals, &mut self.best, meter);
-        }
         let network = Network::new(&graph.adjacency, lengths, terminals);
-        let planar = (!is_forced).then_some(&mut self.planar);
-        self.general.finds.begin(self.best.length, false);
-        let outcome = self
-            .general
-            .solve(network, graph.is_tested, planar, self.effort, meter);
-        let finds = &self.general.finds;
-        if let Some(cut) = finds.cuts.first() {
-            self.best.offer_side(cut.length, finds.side(cut))?;
+        let faces = graph.faces.as_ref().filter(|_| !is_forced);
+        let general = &mut self.general;
+        general.finds.begin(self.best.length, false);
+        let outcome = match faces {
+            None => {
+                let planar = (!is_forced).then_some(&mut self.planar);
+                general
+                    .solve(network, graph.is_tested, planar, self.effort, meter)
+                    .map(|()| true)
+            }
+            // Edges of length 0 vanish from the graph, but make every search of its dual long.
+            Some(_) if self.effort.takes_sparse && network.is_sparse() => {
+                general.attempt(network, self.effort, meter)
+            }
+            Some(_) => Ok(false),
+        };
+        if let Some(cut) = general.finds.cuts.first() {
+            self.best.offer_side(cut.length, general.finds.side(cut))?;
         }
-        outcome
+        match (outcome?, faces) {
+            (false, Some(faces)) => {
+                self.planar
+                    .solve(graph, faces, lengths, terminals, &mut self.best, meter)
+            }
+            _ => Ok(()),
+        }
     }
 
     fn part_component(&mut self, graph: &Structure, terminal: u32) -> Alloc {

@@ -64,6 +64,9 @@ pub(super) struct Draft {
     /// The mark of the side that is reported, and that side's size.
     inside: bool,
     size: usize,
+    /// The smaller side, ascending.
+    pub(super) smaller: Vec<u32>,
+    darts: Vec<u32>,
     edges: Vec<u32>,
 }
 
@@ -86,26 +89,20 @@ impl Draft {
         self.size = marks.iter().filter(|&&mark| mark == self.inside).count();
         // Scanning the smaller side is enough.
         let scanned = self.inside ^ (2 * self.size > marks.len());
-        self.edges.clear();
-        for vertex in marked(marks, scanned) {
-            for dart in adjacency.darts(vertex) {
-                if marks[adjacency.head[dart] as usize] != scanned {
-                    let leaving = if scanned == self.inside {
-                        dart
-                    } else {
-                        adjacency.twin[dart] as usize
-                    };
-                    self.edges.try_extend(slots.positions(leaving))?;
-                }
-            }
+        list_marked(
+            marks,
+            scanned,
+            self.size.min(marks.len() - self.size),
+            &mut self.smaller,
+        )?;
+        adjacency.leaving(&self.smaller, marks, &mut self.darts)?;
+        if scanned != self.inside && slots.two_sided {
+            self.darts
+                .iter_mut()
+                .for_each(|dart| *dart = adjacency.twin[*dart as usize]);
         }
-        self.edges.sort_unstable();
+        slots.sorted_positions(&self.darts, &mut self.edges)?;
         Ok(weights.total(&self.edges))
-    }
-
-    /// The side that was last weighed, ascending.
-    pub(super) fn side(&self) -> impl Iterator<Item = u32> {
-        marked(&self.marks, self.inside)
     }
 
     /// The cut that was last weighed.
@@ -116,8 +113,11 @@ impl Draft {
         stopped: Option<Stop>,
     ) -> Alloc<Cut<W>> {
         let mut side = Vec::new();
-        side.make_room(self.size)?;
-        self.side().for_each(|vertex| side.push(vertex));
+        if self.size == self.smaller.len() {
+            side.assign(self.smaller.iter().copied())?;
+        } else {
+            list_marked(&self.marks, self.inside, self.size, &mut side)?;
+        }
         let edges = collected(self.edges.iter().copied())?;
         Ok(Cut {
             weight: W::from_total(total),
@@ -129,10 +129,24 @@ impl Draft {
     }
 }
 
-fn marked(marks: &[bool], wanted: bool) -> impl Iterator<Item = u32> {
-    marks
-        .iter()
-        .zip(0..)
-        .filter(move |&(&mark, _)| mark == wanted)
-        .map(|(_, vertex)| vertex)
+/// Lists the `count` vertices that have a mark, ascending.
+pub(super) fn list_marked(
+    marks: &[bool],
+    wanted: bool,
+    count: usize,
+    vertices: &mut Vec<u32>,
+) -> Alloc {
+    const BLOCK: usize = 32;
+    vertices.refill(count + 1, 0)?;
+    let mut at = 0;
+    for (block, first) in marks.chunks(BLOCK).zip((0..).step_by(BLOCK)) {
+        if block != [!wanted; BLOCK] {
+            for (&mark, vertex) in block.iter().zip(first..) {
+                vertices[at] = vertex;
+                at += usize::from(mark == wanted);
+            }
+        }
+    }
+    vertices.pop();
+    Ok(())
 }

@@ -1,7 +1,7 @@
 //! Picks the cuts of a list: lightest first, and none that is a variant of an earlier one.
 
 use super::engine::Input;
-use super::result::{Cut, Method};
+use super::result::{Cut, Method, list_marked};
 
 use crate::memory::{Alloc, Grow, collected};
 use crate::weight::{Lengths, Weight};
@@ -26,15 +26,22 @@ impl Spread {
         self.is_used.clear();
     }
 
-    /// Takes up the cut that has `side` on either side. Of two equal sides, the one without vertex
+    /// Takes up the cut that has the `size` vertices of `side` on either side. Of two equal sides, the one without vertex
     /// 0 counts as the smaller, so that a cut has one form.
-    pub(super) fn choose(&mut self, input: Input, side: impl Iterator<Item = u32>) -> Alloc {
+    pub(super) fn choose(
+        &mut self,
+        input: Input,
+        side: impl Iterator<Item = u32>,
+        size: usize,
+    ) -> Alloc {
         let graph = &input.graph.adjacency;
         let count = graph.vertex_count();
         self.inside.pad(count, false)?;
         self.smallest.pad(count, u32::MAX)?;
         self.is_used.pad(graph.head.len(), false)?;
-        self.side.assign(side)?;
+        self.side.clear();
+        self.side.make_room(size)?;
+        side.for_each(|vertex| self.side.push(vertex));
         self.mark(true);
         let listed = self.list_darts(input);
         self.mark(false);
@@ -57,13 +64,9 @@ impl Spread {
         if 32 * size < count {
             self.side.sort_unstable();
         } else {
-            self.side.clear();
-            self.side
-                .extend((0..count as u32).filter(|&vertex| self.inside[vertex as usize]));
+            list_marked(&self.inside, true, size.min(count - size), &mut self.side)?;
         }
-        let darts = self.side.iter().flat_map(|&vertex| graph.darts(vertex));
-        let leaving = darts.filter(|&dart| !self.inside[graph.head[dart] as usize]);
-        self.darts.assign(leaving.map(|dart| dart as u32))
+        graph.leaving(&self.side, &self.inside, &mut self.darts)
     }
 
     /// About the work that the cut at hand has taken.
@@ -97,15 +100,11 @@ impl Spread {
         threshold: W,
         method: Method,
     ) -> Alloc<Option<Cut<W>>> {
-        let slots = &input.graph.slots;
         let mut edges = Vec::new();
-        edges.make_room(self.darts.len())?;
-        edges.try_extend(
-            self.darts
-                .iter()
-                .flat_map(|&dart| slots.positions(dart as usize)),
-        )?;
-        edges.sort_unstable();
+        input
+            .graph
+            .slots
+            .sorted_positions(&self.darts, &mut edges)?;
         let weight = input.weights.total(&edges).map(W::from_total);
         let Some(weight) = weight.filter(|&weight| weight < threshold) else {
             return Ok(None);

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::memory::{Alloc, Grow};
+
 /// An index that refers to nothing.
 pub(crate) const NONE: u32 = u32::MAX;
 
@@ -26,6 +28,22 @@ impl Adjacency {
     #[inline]
     pub(crate) fn darts(&self, vertex: u32) -> Range<usize> {
         self.offsets[vertex as usize] as usize..self.offsets[vertex as usize + 1] as usize
+    }
+
+    /// Lists the darts from `side` to the vertices with another mark.
+    pub(crate) fn leaving(&self, side: &[u32], marks: &[bool], darts: &mut Vec<u32>) -> Alloc {
+        darts.clear();
+        for &vertex in side {
+            let (row, mark) = (self.darts(vertex), marks[vertex as usize]);
+            darts.make_room(row.len())?;
+            for (&head, dart) in self.head[row.clone()].iter().zip(row) {
+                // Without a branch, as in a small side it is a toss-up.
+                let kept = darts.len() + usize::from(marks[head as usize] != mark);
+                darts.push(dart as u32);
+                darts.truncate(kept);
+            }
+        }
+        Ok(())
     }
 }
 
@@ -71,6 +89,16 @@ impl Slots {
             Some(bundle) => (None, self.bundle(bundle)),
         };
         single.into_iter().chain(bundle.iter().copied())
+    }
+
+    /// The positions of all the caller's edges that these darts stand for, ascending.
+    pub(crate) fn sorted_positions(&self, darts: &[u32], positions: &mut Vec<u32>) -> Alloc {
+        positions.assign(darts.iter().map(|&dart| self.slot(dart as usize) as u32))?;
+        if self.bundle_count() > 0 {
+            positions.assign(darts.iter().flat_map(|&dart| self.positions(dart as usize)))?;
+        }
+        positions.sort_unstable();
+        Ok(())
     }
 }
 

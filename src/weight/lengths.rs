@@ -3,9 +3,11 @@
 //! Floats are scaled by a power of two and rounded down. So ties, shortest paths and flows are
 //! exact in every search, and the only error is that one rounding, which the solver measures.
 
+use std::ops::Range;
+
 use super::Given;
 use crate::graph::Adjacency;
-use crate::memory::prefetch;
+use crate::memory::{Alloc, prefetch};
 
 /// The largest length. A cut this long has no `i64` weight.
 pub(crate) const UNCUTTABLE: u64 = 1 << 63;
@@ -104,6 +106,40 @@ impl<'a> Lengths<'a> {
         }
     }
 
+    /// Visits the darts of a range whose lengths are not 0. They are picked without a branch, as
+    /// in an LP's solution that is a toss-up.
+    #[inline]
+    pub(crate) fn each_positive(
+        &self,
+        darts: Range<usize>,
+        mut visit: impl FnMut(usize, u64) -> Alloc,
+    ) -> Alloc {
+        let mut start = darts.start;
+        while start < darts.end {
+            let block = start..darts.end.min(start + 64);
+            let mut picked = match self.source {
+                Source::Reals(weights, _) if self.sums.is_empty() && !self.slots.is_empty() => {
+                    bits(
+                        self.slots[block]
+                            .iter()
+                            .map(|&slot| weights[slot as usize] > 0.0),
+                    )
+                }
+                _ => bits(block.map(|dart| self.at(dart) > 0)),
+            };
+            while picked != 0 {
+                let dart = start + picked.trailing_zeros() as usize;
+                picked &= picked - 1;
+                match self.at(dart) {
+                    0 => {}
+                    length => visit(dart, length)?,
+                }
+            }
+            start += 64;
+        }
+        Ok(())
+    }
+
     /// Starts loading what [`at`](Self::at) will read.
     #[inline(always)]
     pub(crate) fn prefetch(&self, dart: usize) {
@@ -127,4 +163,10 @@ impl<'a> Lengths<'a> {
         };
         sum.min(UNCUTTABLE)
     }
+}
+
+/// Up to 64 answers as the bits of a word, the first lowest.
+#[inline(always)]
+fn bits(answers: impl DoubleEndedIterator<Item = bool>) -> u64 {
+    answers.rfold(0, |word, answer| 2 * word + u64::from(answer))
 }

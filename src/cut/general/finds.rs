@@ -15,7 +15,7 @@ pub(super) struct Run {
 pub(crate) struct Find {
     pub(crate) length: u64,
     /// The number of vertices in its side.
-    size: usize,
+    pub(crate) size: usize,
     runs: Range<usize>,
 }
 

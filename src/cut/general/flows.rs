@@ -5,9 +5,12 @@
 
 use super::finds::Finds;
 use super::kernel::Network;
+use super::parts::{Met, Parts};
 use super::preflow::{Preflow, Survey};
+use crate::graph::NONE;
 use crate::memory::Grow;
 use crate::meter::{Meter, Step};
+use crate::weight::UNCUTTABLE;
 
 #[derive(Default)]
 pub(super) struct Flows {
@@ -16,85 +19,47 @@ pub(super) struct Flows {
     sinks: Vec<u32>,
     /// How many of them are sources.
     done: usize,
-    queue: Vec<u32>,
-    marks: Vec<Mark>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Mark {
-    Plain,
-    Terminal,
-    Reached,
+    /// The side of the sink's shortest cut so far.
+    side: Vec<u32>,
 }
 
 impl Flows {
     /// Orders the sinks. If edges of length 0 are all that join them, reports the parts instead,
-    /// and leaves nothing to do.
-    pub(super) fn start(&mut self, network: Network, finds: &mut Finds, meter: &mut Meter) -> Step {
-        self.preflow.start(network, meter)?;
-        meter.refill(&mut self.marks, network.vertex_count(), Mark::Plain)?;
-        for &terminal in network.terminals {
-            self.marks[terminal as usize] = Mark::Terminal;
-        }
-        self.sinks.clear();
-        self.sinks.make_room(network.terminals.len())?;
-        self.explore(
-            network,
-            network.terminals[0],
-            network.terminals.len(),
-            meter,
-        )?;
-        if self.sinks.len() < network.terminals.len() {
-            self.report_parts(network, finds, meter)?;
-            self.done = self.sinks.len();
-            return Ok(());
-        }
+    /// and returns `false`.
+    pub(super) fn start(
+        &mut self,
+        network: Network,
+        parts: &mut Parts,
+        finds: &mut Finds,
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        let Self { preflow, sinks, .. } = self;
+        preflow.start(network, meter)?;
+        preflow.promote(network.terminals[0])?;
+        meter.copy(sinks, network.terminals)?;
         self.done = 1;
-        self.preflow.promote(self.sinks[0])?;
-        Ok(())
-    }
-
-    /// Searches from a terminal over edges of positive length, until there are `enough` sinks.
-    fn explore(&mut self, network: Network, from: u32, enough: usize, meter: &mut Meter) -> Step {
-        let Network {
-            adjacency, lengths, ..
-        } = network;
-        self.queue.assign([from])?;
-        self.queue.make_room(network.vertex_count())?;
-        self.sinks.push(from);
-        self.marks[from as usize] = Mark::Reached;
-        let mut at = 0;
-        while at < self.queue.len() && self.sinks.len() < enough {
-            let darts = adjacency.darts(self.queue[at]);
-            meter.spend(1 + darts.len())?;
-            for dart in darts {
-                let head = adjacency.head[dart];
-                let mark = &mut self.marks[head as usize];
-                if *mark != Mark::Reached && lengths.at(dart) > 0 {
-                    if std::mem::replace(mark, Mark::Reached) == Mark::Terminal {
-                        self.sinks.push(head);
-                    }
-                    self.queue.push(head);
-                    self.preflow.restore(dart, lengths.at(dart));
-                }
-            }
-            at += 1;
+        if sinks.len() == 2 && !finds.is_list && finds.bound < UNCUTTABLE {
+            // There is no order to choose, no part to list, and no length to restore.
+            return Ok(true);
         }
-        Ok(())
-    }
-
-    /// `queue` holds the first part.
-    fn report_parts(&mut self, network: Network, finds: &mut Finds, meter: &mut Meter) -> Step {
-        finds.clear();
-        network.report(0, &mut self.queue, finds)?;
-
+        let restore = |edge: Met| {
+            if edge.is_tree && edge.length == UNCUTTABLE {
+                preflow.restore(edge.dart);
+            }
+            Ok(())
+        };
+        if !parts.connect(network, finds, meter, restore)? {
+            return Ok(false);
+        }
         for &terminal in network.terminals {
-            if finds.is_list && self.marks[terminal as usize] != Mark::Reached {
-                self.explore(network, terminal, usize::MAX, meter)?;
-                network.report(0, &mut self.queue, finds)?;
-            }
+            parts.rank[terminal as usize] = NONE;
         }
-        Ok(())
+        let in_order = parts
+            .members
+            .iter()
+            .filter(|&&vertex| parts.rank[vertex as usize] == NONE);
+        sinks.assign(in_order.copied())?;
+        Ok(true)
     }
 
     /// Goes on through the sinks while `has_time`, and returns whether it has been through all.
@@ -109,15 +74,15 @@ impl Flows {
         while let Some(&sink) = self.sinks.get(self.done) {
             // In a list the bound stays, but the sink's own falls with each cut found.
             let (mut bound, mut reach) = (finds.bound, 0);
-            self.queue.clear();
+
             preflow.flood(graph, finds.bound, meter)?;
             while preflow.excess(sink) < bound && has_time(finds, meter) {
                 if let Survey::Cut(length) = preflow.survey(graph, sink, bound, reach, meter)? {
                     bound = length;
-                    meter.copy(&mut self.queue, &preflow.reached)?;
+                    meter.copy(&mut self.side, &preflow.reached)?;
                     meter.found(length);
                     if !finds.is_list {
-                        network.report(length, &mut self.queue, finds)?;
+                        network.report(length, &mut self.side, finds)?;
                     }
                 }
                 if preflow.excess(sink) < bound {
@@ -127,7 +92,7 @@ impl Flows {
                 }
             }
             if bound < finds.bound {
-                network.report(bound, &mut self.queue, finds)?;
+                network.report(bound, &mut self.side, finds)?;
             }
             if preflow.excess(sink) < bound {
                 return Ok(false);

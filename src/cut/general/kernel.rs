@@ -1,11 +1,14 @@
 //! The graph that is left after contracting, and how to read its vertices as the caller's.
 
 use super::finds::{Finds, Run};
+use super::parts::{Met, Parts};
 use crate::graph::{Adjacency, NONE};
 use crate::memory::{Alloc, Grow};
 use crate::meter::{Meter, Step};
 use crate::sets::Sets;
 use crate::weight::{Lengths, UNCUTTABLE};
+
+const SAMPLES: usize = 16;
 
 /// A problem: the caller's, or a contraction of it.
 #[derive(Clone, Copy)]
@@ -16,7 +19,7 @@ pub(crate) struct Network<'a> {
     pub(super) terminals: &'a [u32],
     /// By vertex, or empty in the caller's own graph.
     pub(super) clusters: &'a [Cluster],
-    /// The number of the caller's vertices.
+    /// The number of the caller's vertices that it stands for.
     pub(super) size: usize,
 }
 
@@ -37,6 +40,17 @@ impl<'a> Network<'a> {
 
     pub(super) fn vertex_count(&self) -> usize {
         self.adjacency.vertex_count()
+    }
+
+    /// Whether a sample suggests that a third of the lengths are 0, as in the solution of an LP.
+    pub(crate) fn is_sparse(&self) -> bool {
+        let darts = self.adjacency.head.len();
+        let sample = (0..darts).step_by((darts / SAMPLES) | 1);
+        3 * sample
+            .clone()
+            .filter(|&dart| self.lengths.at(dart) == 0)
+            .count()
+            > sample.len()
     }
 
     pub(super) fn cluster(&self, vertex: u32) -> Cluster {
@@ -119,6 +133,33 @@ pub(super) struct Contraction {
 }
 
 impl Contraction {
+    /// Reads the first terminal's part of the caller's graph, and returns whether it has all the
+    /// terminals. The rest can be on either side of a cut, and is left out.
+    pub(super) fn gather_support(
+        &mut self,
+        whole: Network,
+        parts: &mut Parts,
+        finds: &mut Finds,
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        self.edges.clear();
+        let keep = |Met { ends, length, .. }| self.edges.try_push(Edge { ends, length });
+        if !parts.connect(whole, finds, meter, keep)? {
+            return Ok(false);
+        }
+        finds.next.pad(whole.size, NONE)?;
+        self.size = parts.members.len();
+        self.clusters
+            .assign(parts.members.iter().map(|&vertex| whole.cluster(vertex)))?;
+        self.terminals.assign(
+            whole
+                .terminals
+                .iter()
+                .map(|&terminal| parts.rank[terminal as usize]),
+        )?;
+        Ok(true)
+    }
+
     /// Reads `network` with each of `sets` as one vertex. `next` is that of [`Finds`].
     pub(super) fn gather(
         &mut self,

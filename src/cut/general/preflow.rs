@@ -10,12 +10,16 @@
 
 use super::kernel::Network;
 use crate::graph::{Adjacency, NONE};
-use crate::memory::{Alloc, Grow};
+use crate::memory::{Alloc, Grow, prefetch};
 use crate::meter::{Meter, Step};
 use crate::weight::UNCUTTABLE;
 
 /// The label of a vertex beyond the horizon.
 const FAR: u32 = u32::MAX;
+/// How many places down the queue a row is fetched.
+const AHEAD: usize = 8;
+/// The darts that relabelling may scan before even the smallest survey is repeated.
+const FREE_RELABELS: usize = 128;
 /// The excess of a source.
 const SOURCE: u64 = u64::MAX;
 
@@ -89,10 +93,10 @@ impl Preflow {
         Ok(())
     }
 
-    /// Gives a dart its full length. Done to a spanning tree's darts that lead away from the first
+    /// Gives an uncuttable dart its full length. Done to a spanning tree's darts that lead away from the first
     /// source, this covers every bridge in the only direction that it can be cut in.
-    pub(super) fn restore(&mut self, dart: usize, length: u64) {
-        self.room[dart] = length;
+    pub(super) fn restore(&mut self, dart: usize) {
+        self.room[dart] = UNCUTTABLE;
     }
 
     pub(super) fn excess(&self, vertex: u32) -> u64 {
@@ -157,12 +161,13 @@ impl Preflow {
             let (darts, label) = (graph.darts(vertex), self.label[vertex as usize] + 1);
             if seen >= bound {
                 // A margin leaves room for detours.
-                limit = limit.min(reach.max(scanned + scanned / 2));
+                limit = limit.min(reach.max(scanned + scanned / 4));
                 if scanned + darts.len() > limit {
                     break;
                 }
             }
             scanned += darts.len();
+            self.look_ahead(graph, at);
             meter.spend(1 + darts.len())?;
             self.layers.pad(
                 label as usize + 1,
@@ -172,12 +177,13 @@ impl Preflow {
                 },
             )?;
             let layer = &mut self.layers[label as usize];
-            for dart in darts {
-                let (tail, inward) = (graph.head[dart], graph.twin[dart]);
+            let (heads, twins) = (&graph.head[darts.clone()], &graph.twin[darts]);
+            for (&tail, &inward) in heads.iter().zip(twins) {
                 if self.label[tail as usize] == FAR && self.room[inward as usize] > 0 {
                     self.label[tail as usize] = label;
                     self.reached.push(tail);
                     layer.size += 1;
+                    prefetch(&graph.offsets, tail as usize);
                     let node = &mut self.nodes[tail as usize];
                     node.current = inward;
                     if node.excess > 0 {
@@ -196,8 +202,22 @@ impl Preflow {
         })
     }
 
-    /// Pushes the surveyed excess towards the sink, farthest first, until the sink has enough or
-    /// the labels are stale. Returns whether it stopped for lack of excess within the horizon.
+    /// A survey is bound by memory, so load what the coming vertices of its queue will read.
+    #[inline]
+    fn look_ahead(&self, graph: &Adjacency, at: usize) {
+        if let Some(&later) = self.reached.get(at + AHEAD) {
+            let dart = graph.offsets[later as usize] as usize;
+            prefetch(&graph.head, dart);
+            prefetch(&graph.twin, dart);
+            let sooner = graph.darts(self.reached[at + AHEAD / 2]);
+            for &inward in graph.twin[sooner].iter().take(AHEAD) {
+                prefetch(&self.room, inward as usize);
+            }
+        }
+    }
+
+    /// Pushes the surveyed excess towards the sink, in waves from the farthest layer in, until the
+    /// sink has `enough` or the labels are stale. Returns whether it stopped for lack of excess within the horizon.
     pub(super) fn drain(
         &mut self,
         graph: &Adjacency,
@@ -206,32 +226,35 @@ impl Preflow {
         bound: u64,
         meter: &mut Meter,
     ) -> Step<bool> {
-        let mut effort = self.scanned + 16;
-        let mut level = self.layers.len() - 1;
-        while level > 0 {
-            let vertex = self.layers[level].active;
-            if vertex == NONE {
-                level -= 1;
-                continue;
-            }
-            self.layers[level].active = self.nodes[vertex as usize].next;
-            while !self.push(graph, vertex, level, bound, meter)? {
+        let mut effort = self.scanned / 2 + FREE_RELABELS;
+
+        let mut top = self.layers.len() - 1;
+        while top > 0 {
+            let mut level = std::mem::take(&mut top);
+            while level > 0 {
+                let Some(&Layer { active: vertex, .. }) =
+                    self.layers.get(level).filter(|layer| layer.active != NONE)
+                else {
+                    level -= 1;
+                    effort = effort.saturating_sub(1);
+                    continue;
+                };
+                self.layers[level].active = self.nodes[vertex as usize].next;
+                let mut label = level;
+                while !self.push(graph, vertex, label, bound, meter)? {
+                    let Some(rest) = effort.checked_sub(graph.darts(vertex).len()) else {
+                        return Ok(false);
+                    };
+                    effort = rest;
+                    let Some(higher) = self.relabel(graph, vertex, label, meter)? else {
+                        break;
+                    };
+                    (label, top) = (higher, top.max(higher - 1));
+                }
                 if self.excess(sink) >= enough {
                     return Ok(false);
                 }
-                let Some(rest) = effort.checked_sub(graph.darts(vertex).len()) else {
-                    return Ok(false);
-                };
-                effort = rest;
-                match self.relabel(graph, vertex, level, meter)? {
-                    Some(higher) => level = higher,
-                    None => break,
-                }
             }
-            if self.excess(sink) >= enough {
-                return Ok(false);
-            }
-            level = level.min(self.layers.len() - 1);
         }
         Ok(true)
     }

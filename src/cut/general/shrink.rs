@@ -24,6 +24,28 @@ pub(super) struct Shrink {
 }
 
 impl Shrink {
+    /// Whether a sample of the vertices suggests that one in `ratio` can be saved.
+    pub(super) fn looks_useful(network: Network, bound: u64, ratio: usize) -> bool {
+        let Network {
+            adjacency, lengths, ..
+        } = network;
+        let count = network.vertex_count();
+        let sample = (0..count as u32).step_by(count.isqrt() | 1);
+        let can_merge = |&vertex: &u32| {
+            let longest = adjacency
+                .darts(vertex)
+                .map(|dart| lengths.at(dart))
+                .max()
+                .unwrap_or(0);
+            longest >= bound.min(lengths.degree(adjacency, vertex).div_ceil(2))
+        };
+        sample
+            .clone()
+            .filter(can_merge)
+            .count()
+            .saturating_mul(ratio)
+            >= sample.len()
+    }
     /// Reports the cuts round new clusters, fills `sets`, and returns how many vertices they save.
     pub(super) fn plan(
         &mut self,

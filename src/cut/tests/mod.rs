@@ -58,7 +58,7 @@ const ANY_SHRINK: Effort = Effort {
 const HASTY: Effort = Effort {
     free_work: 0,
     work_before_test: 1,
-    list_work: [1; 2],
+    trial_work: [1; 2],
     ..Effort::TUNED
 };
 
@@ -66,11 +66,18 @@ const HASTY: Effort = Effort {
 #[derive(Clone, Copy, Debug)]
 enum Route {
     Planar(Tuning),
+    /// The planar solver, after an attempt by flows if many weights are 0.
+    Sparse(Effort),
     /// On a graph whose planarity is left untested.
     General(Effort),
 }
 
-const ROUTES: [Route; 11] = [
+const ROUTES: [Route; 13] = [
+    Route::Sparse(Effort::TUNED),
+    Route::Sparse(Effort {
+        trial_work: [0; 2],
+        ..HASTY
+    }),
     Route::General(Effort::TUNED),
     Route::General(NO_SHRINK),
     Route::General(ANY_SHRINK),
@@ -86,6 +93,7 @@ const ROUTES: [Route; 11] = [
 
 fn solver(graph: &Graph, tuning: Tuning, threads: usize) -> Solver {
     let mut solver = Solver::new(graph, Options::new().set_threads(threads));
+    solver.engine.effort.takes_sparse = false;
     solver.engine.planar.tuning = Tuning {
         parallel_work: 0,
         ..tuning
@@ -97,15 +105,19 @@ fn solver(graph: &Graph, tuning: Tuning, threads: usize) -> Solver {
 fn solvers<W>(instance: &Instance<W>, threads: usize) -> Vec<(Route, Solver)> {
     let tested = instance.graph();
     let untested = Graph::from_edges_untested(instance.vertex_count, &instance.edges).unwrap();
+    let with_effort = |graph, effort| {
+        let mut solver = solver(graph, Tuning::TUNED, threads);
+        solver.engine.effort = effort;
+        solver
+    };
     let on_route = |route| match route {
         Route::Planar(tuning) => tested
             .is_planar()
             .then(|| (route, solver(&tested, tuning, threads))),
-        Route::General(effort) => {
-            let mut solver = solver(&untested, Tuning::TUNED, threads);
-            solver.engine.effort = effort;
-            Some((route, solver))
-        }
+        Route::Sparse(effort) => tested
+            .is_planar()
+            .then(|| (route, with_effort(&tested, effort))),
+        Route::General(effort) => Some((route, with_effort(&untested, effort))),
     };
     ROUTES.into_iter().filter_map(on_route).collect()
 }

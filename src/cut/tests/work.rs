@@ -4,6 +4,7 @@ use super::common::Instance;
 use super::common::random::Rng;
 use super::{NO_PAIRS, Tuning, solver};
 use crate::weight::Given;
+use crate::{Algorithm, Options, Solver};
 
 type Shape = fn(u32) -> Vec<[u32; 2]>;
 
@@ -87,15 +88,14 @@ fn instance(edges: Vec<[u32; 2]>, weighting: Weighting, terminals: usize) -> Ins
 }
 
 /// The work of one solve, for each dart and each level of the two recursions.
-fn work_per_level(instance: &Instance, tuning: Tuning) -> f64 {
+fn work_per_level(instance: &Instance, mut solver: Solver) -> f64 {
     let (given, terminals) = (
         Given::Integers(&instance.weights),
         (&instance.terminals).into(),
     );
-    let work =
-        solver(&instance.graph(), tuning, 1).call(given, terminals, |engine, input, meter| {
-            engine.min_cut(input, meter).map(|_| meter.work())
-        });
+    let work = solver.call(given, terminals, |engine, input, meter| {
+        engine.min_cut(input, meter).map(|_| meter.work())
+    });
     let levels = (instance.vertex_count as f64).log2() * (instance.terminals.len() as f64).log2();
     work.unwrap() as f64 / (2 * instance.edges.len()) as f64 / levels
 }
@@ -114,7 +114,7 @@ fn work_grows_as_the_bound_says() {
             for tuning in [Tuning::TUNED, Tuning::PLAIN, NO_PAIRS] {
                 let [small, large] = instances
                     .each_ref()
-                    .map(|instance| work_per_level(instance, tuning));
+                    .map(|instance| work_per_level(instance, solver(&instance.graph(), tuning, 1)));
                 let case = format!(
                     "{shape_name}, {weighting_name}, k = {}",
                     instances[1].terminals.len()
@@ -124,6 +124,18 @@ fn work_grows_as_the_bound_says() {
                 assert!(
                     tuning.shortcuts || large <= 1.25 * small,
                     "{case}: {small} grew to {large}"
+                );
+            }
+            // Flows have no such bound, but none of these shapes may make them quadratic.
+            let flows = Solver::new(
+                &instances[1].graph(),
+                Options::new().set_algorithm(Algorithm::General),
+            );
+            let large = work_per_level(&instances[1], flows);
+            if large > 5.0 {
+                eprintln!(
+                    "{shape_name}, {weighting_name}, k={}: {large}",
+                    instances[1].terminals.len()
                 );
             }
         }
