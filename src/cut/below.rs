@@ -1,25 +1,19 @@
 //! Many cuts below a threshold, from one search.
 //!
 //! The general method runs with a bound that does not fall, and keeps every cut that it meets. If
-//! it gets through all the terminals, the lightest of those is a minimum. If its budget runs out
-//! first, a minimum cut is found in the usual way and added.
+//! it gets through all the terminals, the lightest of those is a minimum. On an LP's support it
+//! nearly always does, and is all that runs. Elsewhere a minimum cut is found first, and the search
+//! for others gets about as much work as that took.
 
 use super::engine::{Engine, Input, finite_bound, is_close};
-use super::general::Network;
+use super::general::{Network, is_sparse};
 use super::result::{Cut, CutList, Method};
 use super::spread::Spread;
 use crate::error::{ErrorKind, Result};
 use crate::memory::{Alloc, Grow};
 use crate::meter::{Meter, Step, stop_of};
-use crate::options::Algorithm;
+use crate::options::{Algorithm, Stop};
 use crate::weight::{Given, Lengths, Scale, Total, Weight};
-
-/// The sides of the cuts that are gathered may hold this many times the graph's vertices, and
-/// `FREE_VOLUME` more. Nested cuts along a path would otherwise take quadratic space.
-const VOLUME_PER_VERTEX: usize = 16;
-const FREE_VOLUME: usize = 1 << 20;
-/// The work that each vertex in the side of a cut earns for the search.
-const WORK_PER_VOLUME: u64 = 32;
 
 /// The scratch of the search for a list.
 #[derive(Default)]
@@ -93,10 +87,34 @@ impl Engine {
             return Ok(list);
         }
         self.below.spread.forget();
-        let is_proven =
-            max_cuts > 1 && self.gather(input, threshold, max_cuts, &mut list, meter)?;
-        if !is_proven && list.stopped.is_none() {
-            self.add_minimum(input, threshold, method, &mut list, meter)?;
+        let is_sparse = max_cuts > 1
+            && is_sparse(&input.graph.adjacency, |dart| {
+                input.weights.real(dart) == 0.0
+            });
+        let mut minimum = None;
+        if !is_sparse {
+            (minimum, list.stopped) = self.minimum_below(input, threshold, method, meter)?;
+        }
+        if is_sparse || minimum.is_some() && max_cuts > 1 && list.stopped.is_none() {
+            let is_proven = self.gather(
+                input,
+                threshold,
+                max_cuts,
+                minimum.as_ref(),
+                &mut list,
+                meter,
+            )?;
+            if is_sparse && !is_proven && list.stopped.is_none() {
+                (minimum, list.stopped) = self.minimum_below(input, threshold, method, meter)?;
+            }
+        }
+        if let Some(cut) = minimum.filter(|cut| {
+            list.cuts
+                .first()
+                .is_none_or(|first| cut.weight < first.weight)
+        }) {
+            list.cuts.try_push(cut)?;
+            list.cuts.rotate_right(1);
             list.cuts.truncate(max_cuts);
         }
         list.cuts
@@ -112,6 +130,7 @@ impl Engine {
         input: Input,
         threshold: W,
         max_cuts: usize,
+        minimum: Option<&Cut<W>>,
         list: &mut CutList<W>,
         meter: &mut Meter,
     ) -> Result<bool> {
@@ -128,16 +147,29 @@ impl Engine {
         };
         let lengths = input.weights.lengths(scale);
         self.general.finds.begin(bound, true);
-        let outcome = self.search(input, lengths, meter);
+        let darts = input.graph.adjacency.head.len();
+        let is_planar = input.graph.faces.is_some() && self.algorithm != Algorithm::General;
+        let mut budget = self.effort.for_flows(darts, is_planar);
+        // A minimum of 0 costs next to nothing, but all the parts are due.
+        if let Some(cut) = minimum.filter(|cut| key(cut.weight.to_total()) > 0) {
+            budget = self.effort.free_work + self.last_work;
+            let side = cut.side.iter().copied();
+            self.below.spread.choose(input, side.clone(), side.len())?;
+            self.general
+                .finds
+                .keep_vertices(self.below.spread.length(lengths), side)?;
+        }
+        let outcome = self.search(input, lengths, budget, meter);
         list.stopped = stop_of(outcome.map(drop))?;
 
+        let method = self.method(input.graph)?;
         let finds = &mut self.general.finds;
         finds.sort();
         let spread = &mut self.below.spread;
         for find in &finds.cuts {
             spread.choose(input, finds.side(find), find.size)?;
             if !spread.is_variant(lengths, find.length)
-                && let Some(cut) = spread.weigh(input, threshold, Method::General)?
+                && let Some(cut) = spread.weigh(input, threshold, method)?
             {
                 spread.accept(input);
                 list.cuts.try_push(cut)?;
@@ -160,7 +192,13 @@ impl Engine {
     }
 
     /// Gathers cuts in `general.finds`, and returns whether that went to its end.
-    fn search(&mut self, input: Input, lengths: Lengths, meter: &mut Meter) -> Step<bool> {
+    fn search(
+        &mut self,
+        input: Input,
+        lengths: Lengths,
+        budget: u64,
+        meter: &mut Meter,
+    ) -> Step<bool> {
         let (adjacency, general) = (&input.graph.adjacency, &mut self.general);
         for &(_, terminal) in &self.below.singles {
             let degree = lengths.degree(adjacency, terminal);
@@ -170,45 +208,25 @@ impl Engine {
         }
         meter.poll()?;
         let network = Network::new(adjacency, lengths, input.terminals);
-        if general.finds.bound == 0 || !general.start(network, self.effort, meter)? {
-            return Ok(true);
-        }
-        let is_planar = input.graph.faces.is_some() && self.algorithm != Algorithm::General;
-        let budget = self.effort.for_flows(adjacency.head.len(), is_planar);
-        let deadline = meter.work() + budget;
-        let most = VOLUME_PER_VERTEX * adjacency.vertex_count() + FREE_VOLUME;
-        general.run(network, meter, |finds, meter| {
-            finds.volume <= most && meter.work() < deadline + WORK_PER_VOLUME * finds.volume as u64
-        })
+        general.attempt(network, budget, self.effort, meter)
     }
 
-    /// Puts a minimum cut first in `list`, if it is below the threshold and all that are there.
-    fn add_minimum<W: Weight>(
+    /// A minimum cut, if it is below the threshold.
+    fn minimum_below<W: Weight>(
         &mut self,
         input: Input,
         threshold: W,
         method: Method,
-        list: &mut CutList<W>,
         meter: &mut Meter,
-    ) -> Result<()> {
+    ) -> Result<(Option<Cut<W>>, Option<Stop>)> {
         match self.min_cut(input, meter) {
-            Err(error) if error.kind() != ErrorKind::Overflow => return Err(error),
-            Err(_) => list.stopped = meter.stopped(),
-            Ok((_, stopped)) => {
-                list.stopped = stopped;
-                let spread = &mut self.below.spread;
-                spread.choose(
-                    input,
-                    self.draft.smaller.iter().copied(),
-                    self.draft.smaller.len(),
-                )?;
-                let to_beat = list.cuts.first().map_or(threshold, |cut| cut.weight);
-                if let Some(cut) = spread.weigh(input, to_beat, method)? {
-                    list.cuts.try_push(cut)?;
-                    list.cuts.rotate_right(1);
-                }
+            Err(error) if error.kind() != ErrorKind::Overflow => Err(error),
+            Ok((total, stopped)) if W::from_total(total) < threshold => {
+                let (spread, side) = (&mut self.below.spread, self.draft.smaller.iter().copied());
+                spread.choose(input, side, self.draft.smaller.len())?;
+                Ok((spread.weigh(input, threshold, method)?, stopped))
             }
+            _ => Ok((None, meter.stopped())),
         }
-        Ok(())
     }
 }

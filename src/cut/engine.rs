@@ -28,6 +28,9 @@ pub(crate) struct Input<'a> {
 pub(crate) struct Engine {
     pub(super) algorithm: Algorithm,
     pub(super) effort: Effort,
+    /// About the work of the last minimum cut. Unlike the meter's count, it does not depend on
+    /// threads or on earlier calls.
+    pub(super) last_work: u64,
     best: Best,
     pub(super) planar: Planar,
     pub(super) general: General,
@@ -48,6 +51,7 @@ impl Engine {
                 takes_sparse: algorithm == Algorithm::Auto,
                 ..Effort::TUNED
             },
+            last_work: 0,
             best: Best::default(),
             planar: Planar::new(tuning, threads),
             general: General::default(),
@@ -79,6 +83,7 @@ impl Engine {
             weights,
             terminals,
         } = input;
+        self.last_work = 0;
         if let Some(stray) = stray_terminal(&graph.forest, terminals) {
             self.part_component(graph, stray)?;
             return Ok((self.weigh(input, None)?, None));
@@ -136,7 +141,7 @@ impl Engine {
         let is_forced = self.algorithm == Algorithm::General;
         let network = Network::new(&graph.adjacency, lengths, terminals);
         let faces = graph.faces.as_ref().filter(|_| !is_forced);
-        let general = &mut self.general;
+        let (general, darts) = (&mut self.general, graph.adjacency.head.len());
         general.finds.begin(self.best.length, false);
         let outcome = match faces {
             None => {
@@ -146,21 +151,25 @@ impl Engine {
                     .map(|()| true)
             }
             // Edges of length 0 vanish from the graph, but make every search of its dual long.
-            Some(_) if self.effort.takes_sparse && network.is_sparse() => {
-                general.attempt(network, self.effort, meter)
-            }
+            Some(_) if self.effort.takes_sparse && network.is_sparse() => general.attempt(
+                network,
+                self.effort.for_flows(darts, true),
+                self.effort,
+                meter,
+            ),
             Some(_) => Ok(false),
         };
         if let Some(cut) = general.finds.cuts.first() {
             self.best.offer_side(cut.length, general.finds.side(cut))?;
         }
-        match (outcome?, faces) {
-            (false, Some(faces)) => {
+        self.last_work = darts as u64 + general.flow_work();
+        if let (false, Some(faces)) = (outcome?, faces) {
+            let was_easy =
                 self.planar
-                    .solve(graph, faces, lengths, terminals, &mut self.best, meter)
-            }
-            _ => Ok(()),
+                    .solve(graph, faces, lengths, terminals, &mut self.best, meter)?;
+            self.last_work = if was_easy { darts / 2 } else { 4 * darts } as u64;
         }
+        Ok(())
     }
 
     fn part_component(&mut self, graph: &Structure, terminal: u32) -> Alloc {

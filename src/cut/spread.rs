@@ -69,6 +69,13 @@ impl Spread {
         graph.leaving(&self.side, &self.inside, &mut self.darts)
     }
 
+    pub(super) fn length(&self, lengths: Lengths) -> u64 {
+        self.darts
+            .iter()
+            .map(|&dart| lengths.at(dart as usize))
+            .fold(0, u64::saturating_add)
+    }
+
     /// About the work that the cut at hand has taken.
     pub(super) fn work(&self) -> usize {
         4 * self.side.len() + self.darts.len()
@@ -89,7 +96,7 @@ impl Spread {
         let shared: u64 = darts
             .filter(|&dart| self.is_used[dart])
             .map(|dart| lengths.at(dart))
-            .sum();
+            .fold(0, u64::saturating_add);
         shared >= length - shared && met.any(|other| other <= 2 * size)
     }
 

@@ -7,20 +7,18 @@ use super::finds::Finds;
 use super::kernel::Network;
 use super::parts::{Met, Parts};
 use super::preflow::{Preflow, Survey};
-use crate::graph::NONE;
-use crate::memory::Grow;
+use super::sinks::Sinks;
 use crate::meter::{Meter, Step};
 use crate::weight::UNCUTTABLE;
 
 #[derive(Default)]
 pub(super) struct Flows {
     preflow: Preflow,
-    /// The terminals, in breadth-first order, so that each is near an earlier one.
-    sinks: Vec<u32>,
-    /// How many of them are sources.
-    done: usize,
+    sinks: Sinks,
     /// The side of the sink's shortest cut so far.
     side: Vec<u32>,
+    /// What the runs have cost, which depends on nothing but the input.
+    pub(super) work: u64,
 }
 
 impl Flows {
@@ -36,11 +34,12 @@ impl Flows {
         let Self { preflow, sinks, .. } = self;
         preflow.start(network, meter)?;
         preflow.promote(network.terminals[0])?;
-        meter.copy(sinks, network.terminals)?;
-        self.done = 1;
-        if sinks.len() == 2 && !finds.is_list && finds.bound < UNCUTTABLE {
+        let (count, terminals) = (network.vertex_count(), network.terminals);
+        if terminals.len() == 2 && !finds.is_list && finds.bound < UNCUTTABLE {
             // There is no order to choose, no part to list, and no length to restore.
-            return Ok(true);
+            return sinks
+                .start(count, terminals, terminals, meter)
+                .map(|()| true);
         }
         let restore = |edge: Met| {
             if edge.is_tree && edge.length == UNCUTTABLE {
@@ -51,14 +50,7 @@ impl Flows {
         if !parts.connect(network, finds, meter, restore)? {
             return Ok(false);
         }
-        for &terminal in network.terminals {
-            parts.rank[terminal as usize] = NONE;
-        }
-        let in_order = parts
-            .members
-            .iter()
-            .filter(|&&vertex| parts.rank[vertex as usize] == NONE);
-        sinks.assign(in_order.copied())?;
+        sinks.start(count, terminals, &parts.members, meter)?;
         Ok(true)
     }
 
@@ -70,10 +62,23 @@ impl Flows {
         meter: &mut Meter,
         has_time: impl Fn(&Finds, &Meter) -> bool,
     ) -> Step<bool> {
+        let start = meter.work();
+        let outcome = self.visit_sinks(network, finds, meter, has_time);
+        self.work += meter.work() - start;
+        outcome
+    }
+
+    fn visit_sinks(
+        &mut self,
+        network: Network,
+        finds: &mut Finds,
+        meter: &mut Meter,
+        has_time: impl Fn(&Finds, &Meter) -> bool,
+    ) -> Step<bool> {
         let (graph, preflow) = (network.adjacency, &mut self.preflow);
-        while let Some(&sink) = self.sinks.get(self.done) {
+        while let Some(sink) = self.sinks.current() {
             // In a list the bound stays, but the sink's own falls with each cut found.
-            let (mut bound, mut reach) = (finds.bound, 0);
+            let (first_bound, mut bound, mut reach) = (finds.bound, finds.bound, 0);
 
             preflow.flood(graph, finds.bound, meter)?;
             while preflow.excess(sink) < bound && has_time(finds, meter) {
@@ -85,6 +90,7 @@ impl Flows {
                         network.report(length, &mut self.side, finds)?;
                     }
                 }
+                self.sinks.follow(&preflow.reached)?;
                 if preflow.excess(sink) < bound {
                     let is_starved = preflow.drain(graph, sink, bound, finds.bound, meter)?;
                     reach = if is_starved { 2 * preflow.scanned } else { 0 };
@@ -97,12 +103,15 @@ impl Flows {
             if preflow.excess(sink) < bound {
                 return Ok(false);
             }
+            if finds.bound < first_bound {
+                self.sinks.improved()?;
+            }
             if !preflow.is_source(sink) {
                 preflow.promote(sink)?;
             }
-            self.done += 1;
+
             meter.spend(1)?;
-            meter.advance(self.done as f64 / self.sinks.len() as f64);
+            meter.advance(self.sinks.finish());
         }
         Ok(true)
     }

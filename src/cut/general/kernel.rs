@@ -10,6 +10,12 @@ use crate::weight::{Lengths, UNCUTTABLE};
 
 const SAMPLES: usize = 16;
 
+/// Whether a sample suggests that a third of the weights are 0, as in the solution of an LP.
+pub(crate) fn is_sparse(graph: &Adjacency, is_zero: impl Fn(usize) -> bool) -> bool {
+    let sample = (0..graph.head.len()).step_by((graph.head.len() / SAMPLES) | 1);
+    3 * sample.clone().filter(|&dart| is_zero(dart)).count() > sample.len()
+}
+
 /// A problem: the caller's, or a contraction of it.
 #[derive(Clone, Copy)]
 pub(crate) struct Network<'a> {
@@ -42,15 +48,8 @@ impl<'a> Network<'a> {
         self.adjacency.vertex_count()
     }
 
-    /// Whether a sample suggests that a third of the lengths are 0, as in the solution of an LP.
     pub(crate) fn is_sparse(&self) -> bool {
-        let darts = self.adjacency.head.len();
-        let sample = (0..darts).step_by((darts / SAMPLES) | 1);
-        3 * sample
-            .clone()
-            .filter(|&dart| self.lengths.at(dart) == 0)
-            .count()
-            > sample.len()
+        is_sparse(self.adjacency, |dart| self.lengths.at(dart) == 0)
     }
 
     pub(super) fn cluster(&self, vertex: u32) -> Cluster {

@@ -8,6 +8,7 @@ mod plane;
 mod preflow;
 mod probe;
 mod shrink;
+mod sinks;
 
 use super::planar::Planar;
 use crate::meter::{Meter, Step};
@@ -18,7 +19,14 @@ use probe::Probe;
 use shrink::Shrink;
 
 pub(crate) use finds::Finds;
-pub(crate) use kernel::Network;
+pub(crate) use kernel::{Network, is_sparse};
+
+/// The sides of the cuts that are gathered may hold this many times the graph's vertices, and
+/// `FREE_VOLUME` more. Nested cuts along a path would otherwise take quadratic space.
+const VOLUME_PER_VERTEX: usize = 16;
+const FREE_VOLUME: usize = 1 << 20;
+/// The work that each vertex in the side of a listed cut earns for the flows.
+const WORK_PER_VOLUME: u64 = 16;
 
 /// The budgets of the general method. They never change the weight of the lightest cut.
 #[derive(Clone, Copy, Debug)]
@@ -40,7 +48,7 @@ impl Effort {
     pub(crate) const TUNED: Self = Self {
         shrink_ratio: 4,
         takes_sparse: true,
-        free_work: 1 << 16,
+        free_work: 1 << 15,
         work_before_test: 64,
         trial_work: [8, 64],
     };
@@ -64,8 +72,9 @@ pub(crate) struct General {
 }
 
 impl General {
-    /// Leaves in `finds` the shortest cut below its bound. With `planar`, flows that drag on give
-    /// way to it if the kernel is planar. `is_tested` says that `whole` is known not to be.
+    /// Leaves in `finds` the shortest cut below its bound. The cuts round single terminals are the
+    /// caller's to look at. With `planar`, flows that drag on give way to it if the kernel is
+    /// planar. `is_tested` says that `whole` is known not to be.
     pub(crate) fn solve(
         &mut self,
         whole: Network,
@@ -74,7 +83,7 @@ impl General {
         effort: Effort,
         meter: &mut Meter,
     ) -> Step {
-        if !self.start(whole, effort, meter)? {
+        if !self.reduce(whole, effort, meter)? {
             return Ok(());
         }
         let network = if self.is_shrunk {
@@ -83,6 +92,9 @@ impl General {
             whole
         };
         let (flows, finds) = (&mut self.flows, &mut self.finds);
+        if !flows.start(network, &mut self.parts, finds, meter)? {
+            return Ok(());
+        }
         if let Some(planar) = planar.filter(|_| self.is_shrunk || !is_tested) {
             let darts = network.adjacency.head.len() as u64;
             let deadline = meter.work() + effort.free_work + effort.work_before_test * darts;
@@ -94,83 +106,90 @@ impl General {
         }
         flows.run(network, finds, meter, |_, _| true).map(drop)
     }
-    /// As [`solve`](Self::solve), for a few passes at most. Returns whether the search is over.
+
+    /// As [`solve`](Self::solve), or for a list, but on a budget. Returns whether the
+    /// search is over.
     pub(crate) fn attempt(
         &mut self,
         whole: Network,
+        budget: u64,
         effort: Effort,
         meter: &mut Meter,
     ) -> Step<bool> {
-        if !self.start(whole, effort, meter)? {
+        let deadline = meter.work() + budget;
+        if !self.reduce(whole, effort, meter)? {
             return Ok(true);
         }
-        let deadline = meter.work() + effort.for_flows(whole.adjacency.head.len(), true);
-        self.run(whole, meter, |_, meter| meter.work() < deadline)
-    }
-
-    /// Shrinks `whole`, and makes ready for [`run`](Self::run). The cuts round single terminals are
-    /// the caller's to look at. Returns `false` if the search is over already.
-    pub(crate) fn start(
-        &mut self,
-        whole: Network,
-        effort: Effort,
-        meter: &mut Meter,
-    ) -> Step<bool> {
-        self.is_shrunk = whole.is_sparse();
-        if self.is_shrunk {
-            if !self
-                .contraction
-                .gather_support(whole, &mut self.parts, &mut self.finds, meter)?
-            {
-                return Ok(false);
-            }
-            self.contraction.build(&mut self.kernel, meter)?;
-        } else if !self.finds.is_list {
-            self.probe.run(whole, &mut self.finds, meter)?;
-        }
-        loop {
-            let network = if self.is_shrunk {
-                self.kernel.network()
-            } else {
-                whole
-            };
-            if network.terminals.len() < 2 {
-                return Ok(false);
-            }
-            let may_shrink = self.is_shrunk
-                || Shrink::looks_useful(network, self.finds.bound, effort.shrink_ratio);
-            let saved = if may_shrink {
-                self.shrink.plan(network, &mut self.finds, meter)?
-            } else {
-                0
-            };
-            if self.finds.bound == 0 {
-                return Ok(false);
-            }
-            if saved.saturating_mul(effort.shrink_ratio) < network.vertex_count() {
-                return self
-                    .flows
-                    .start(network, &mut self.parts, &mut self.finds, meter);
-            }
-            let (sets, next) = (&mut self.shrink.sets, &mut self.finds.next);
-            self.contraction.gather(network, sets, next, meter)?;
-            self.contraction.build(&mut self.kernel, meter)?;
-            self.is_shrunk = true;
-        }
-    }
-
-    /// Goes on with the flows while `has_time`, and returns whether the search is over.
-    pub(crate) fn run(
-        &mut self,
-        whole: Network,
-        meter: &mut Meter,
-        has_time: impl Fn(&Finds, &Meter) -> bool,
-    ) -> Step<bool> {
         let network = if self.is_shrunk {
             self.kernel.network()
         } else {
             whole
         };
-        self.flows.run(network, &mut self.finds, meter, has_time)
+        let (flows, finds) = (&mut self.flows, &mut self.finds);
+
+        // Setting the flows up takes about a pass.
+        if meter.work() + network.adjacency.head.len() as u64 > deadline {
+            return Ok(false);
+        }
+        let before = finds.volume;
+        let most = VOLUME_PER_VERTEX * whole.vertex_count() + FREE_VOLUME;
+        let has_time = |finds: &Finds, meter: &Meter| {
+            let earned = if finds.is_list {
+                WORK_PER_VOLUME * (finds.volume - before) as u64
+            } else {
+                0
+            };
+            finds.volume <= most && meter.work() < deadline + earned
+        };
+        Ok(!flows.start(network, &mut self.parts, finds, meter)?
+            || flows.run(network, finds, meter, has_time)?)
+    }
+
+    /// The work of the last search's flows.
+    pub(crate) fn flow_work(&self) -> u64 {
+        self.flows.work
+    }
+
+    /// Shrinks `whole` while that pays. Returns `false` if the search is over already.
+    fn reduce(&mut self, whole: Network, effort: Effort, meter: &mut Meter) -> Step<bool> {
+        let Self {
+            finds,
+            contraction,
+            kernel,
+            shrink,
+            ..
+        } = self;
+        self.flows.work = 0;
+        self.is_shrunk = whole.is_sparse();
+        if finds.bound == 0 {
+            return Ok(false);
+        } else if !self.is_shrunk {
+            self.probe.run(whole, finds, meter)?;
+        } else if contraction.gather_support(whole, &mut self.parts, finds, meter)? {
+            contraction.build(kernel, meter)?;
+        } else {
+            return Ok(false);
+        }
+        loop {
+            let network = if self.is_shrunk {
+                kernel.network()
+            } else {
+                whole
+            };
+            if network.terminals.len() < 2 || finds.bound == 0 {
+                return Ok(false);
+            }
+            let ratio = effort.shrink_ratio;
+            let may_pay = self.is_shrunk || Shrink::looks_useful(network, finds.bound, ratio);
+            if !may_pay
+                || shrink.plan(network, finds, meter)?.saturating_mul(ratio)
+                    < network.vertex_count()
+            {
+                return Ok(true);
+            }
+            contraction.gather(network, &mut shrink.sets, &mut finds.next, meter)?;
+            contraction.build(kernel, meter)?;
+            self.is_shrunk = true;
+        }
     }
 }

@@ -45,5 +45,5 @@ pub(super) fn solve(
         let mut side = collected((0..marks.len() as u32).filter(|&vertex| marks[vertex as usize]))?;
         network.report(best.length, &mut side, finds)?;
     }
-    outcome.map(|()| true)
+    outcome.map(|_| true)
 }

@@ -1,5 +1,5 @@
-//! A first bound of the right size: the shortest cut round a region that grows from a terminal,
-//! always over an edge of the greatest magnitude at its border.
+//! Good cuts at little cost: the shortest round a region that grows from a terminal, always over
+//! an edge of the greatest magnitude at its border.
 //!
 //! Where terminals lie in heavy districts, their own degrees are far above the answer, and flows
 //! would push all that excess about before they found out.
@@ -9,8 +9,10 @@ use super::kernel::Network;
 use crate::memory::Grow;
 use crate::meter::{Meter, Step};
 
-/// The region stops growing at this share of the darts.
-const SHARE: usize = 8;
+/// All the terminals' regions together would cover one dart in this many.
+const SHARE: usize = 3;
+/// With fewer vertices for each terminal, there is no room for a region.
+const ROOM: usize = 16;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mark {
@@ -28,30 +30,50 @@ pub(super) struct Probe {
 }
 
 impl Probe {
+    /// Grows the first terminal's region for a first bound, or all of them for a list.
     pub(super) fn run(&mut self, network: Network, finds: &mut Finds, meter: &mut Meter) -> Step {
+        let terminals = network.terminals;
+        if terminals.len() * ROOM > network.vertex_count() {
+            return Ok(());
+        }
+        meter.refill(&mut self.marks, network.vertex_count(), Mark::Outside)?;
+        for &terminal in terminals {
+            self.marks[terminal as usize] = Mark::Terminal;
+        }
+        for &terminal in &terminals[..if finds.is_list { terminals.len() } else { 1 }] {
+            self.marks[terminal as usize] = Mark::Outside;
+            self.grow(network, terminal, finds, meter)?;
+            for &vertex in &self.region {
+                self.marks[vertex as usize] = Mark::Outside;
+            }
+            self.marks[terminal as usize] = Mark::Terminal;
+        }
+        Ok(())
+    }
+
+    fn grow(
+        &mut self,
+        network: Network,
+        terminal: u32,
+        finds: &mut Finds,
+        meter: &mut Meter,
+    ) -> Step {
         let Network {
             adjacency,
             lengths,
             terminals,
             ..
         } = network;
-        if terminals.len() * SHARE > network.vertex_count() {
-            return Ok(());
-        }
-        meter.refill(&mut self.marks, network.vertex_count(), Mark::Outside)?;
-        for &terminal in &terminals[1..] {
-            self.marks[terminal as usize] = Mark::Terminal;
-        }
         self.border.pad(64, Default::default())?;
         for (queue, front) in &mut self.border {
             queue.clear();
             *front = 0;
         }
         self.region.clear();
-        self.border[0].0.try_push(terminals[0])?;
+        self.border[0].0.try_push(terminal)?;
         // One bit for each queue that is not empty.
         let mut waiting = 1u64;
-        let deadline = meter.work() + (adjacency.head.len() / SHARE) as u64;
+        let deadline = meter.work() + (adjacency.head.len() / SHARE / terminals.len()) as u64;
         let (mut length, mut best) = (0u128, (finds.bound, 0));
         while waiting != 0 && meter.work() < deadline {
             let (queue, front) = &mut self.border[waiting.ilog2() as usize];
@@ -78,7 +100,7 @@ impl Probe {
                 best = (length as u64, self.region.len());
             }
         }
-        if best.1 > 0 {
+        if best.1 > 1 {
             network.report(best.0, &mut self.region[..best.1], finds)?;
         }
         Ok(())

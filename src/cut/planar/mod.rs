@@ -100,7 +100,7 @@ impl Planar {
     }
 
     /// Improves `best` to a minimum cut, if there is a cut shorter than it. The terminals are
-    /// distinct, at least two, and in one component.
+    /// distinct, at least two, and in one component. Returns whether a glance was enough.
     pub(crate) fn solve(
         &mut self,
         graph: &Structure,
@@ -109,7 +109,7 @@ impl Planar {
         terminals: &[u32],
         best: &mut Best,
         meter: &mut Meter,
-    ) -> Step {
+    ) -> Step<bool> {
         let problem = Problem {
             adjacency: &graph.adjacency,
             forest: &graph.forest,
@@ -122,7 +122,7 @@ impl Planar {
         self.run_stages(&problem, best, meter)
     }
 
-    fn run_stages(&mut self, problem: &Problem, best: &mut Best, meter: &mut Meter) -> Step {
+    fn run_stages(&mut self, problem: &Problem, best: &mut Best, meter: &mut Meter) -> Step<bool> {
         let Self {
             windings,
             length,
@@ -145,7 +145,7 @@ impl Planar {
             cleared_faces: 0,
         };
         if sources.is_empty() {
-            return Ok(());
+            return Ok(true);
         }
         if tuning.shortcuts
             && stages.sweep(
@@ -159,7 +159,7 @@ impl Planar {
                 meter,
             )?
         {
-            return Ok(());
+            return Ok(true);
         }
 
         let least = list_lengths(problem, stages.best.length, length, meter)?;
@@ -182,7 +182,7 @@ impl Planar {
                 meter,
             )?
         {
-            return Ok(());
+            return Ok(false);
         }
 
         // No better cycle passes through a cleared face, so its edges are as good as heavy.
@@ -201,9 +201,9 @@ impl Planar {
             least: least.min(bound),
         };
         if tuning.shortcuts && stages.pairs(&view, meter)? {
-            return Ok(());
+            return Ok(false);
         }
-        stages.divide(&view, meter)
+        stages.divide(&view, meter).map(|()| false)
     }
 }
 

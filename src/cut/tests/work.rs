@@ -126,18 +126,16 @@ fn work_grows_as_the_bound_says() {
                     "{case}: {small} grew to {large}"
                 );
             }
-            // Flows have no such bound, but none of these shapes may make them quadratic.
+            // Flows have no such bound, but keep to it on these shapes.
             let flows = Solver::new(
                 &instances[1].graph(),
                 Options::new().set_algorithm(Algorithm::General),
             );
             let large = work_per_level(&instances[1], flows);
-            if large > 5.0 {
-                eprintln!(
-                    "{shape_name}, {weighting_name}, k={}: {large}",
-                    instances[1].terminals.len()
-                );
-            }
+            assert!(
+                large <= 10.0,
+                "{shape_name}, {weighting_name}: {large} by flows"
+            );
         }
     }
 }
