@@ -117,6 +117,13 @@ impl General {
         meter: &mut Meter,
     ) -> Step<bool> {
         let deadline = meter.work() + budget;
+        if budget < whole.adjacency.head.len() as u64 && Probe::has_room(whole) {
+            // There is no time to shrink, and the regions hold most of what that would find.
+            return self
+                .probe
+                .run(whole, &mut self.finds, meter)
+                .map(|()| false);
+        }
         if !self.reduce(whole, effort, meter)? {
             return Ok(true);
         }
@@ -127,6 +134,7 @@ impl General {
         };
         let (flows, finds) = (&mut self.flows, &mut self.finds);
 
+        let deadline = deadline.max(meter.work() + effort.free_work);
         // Setting the flows up takes about a pass.
         if meter.work() + network.adjacency.head.len() as u64 > deadline {
             return Ok(false);

@@ -30,10 +30,13 @@ pub(super) struct Probe {
 }
 
 impl Probe {
+    pub(super) fn has_room(network: Network) -> bool {
+        network.terminals.len() * ROOM <= network.vertex_count()
+    }
     /// Grows the first terminal's region for a first bound, or all of them for a list.
     pub(super) fn run(&mut self, network: Network, finds: &mut Finds, meter: &mut Meter) -> Step {
         let terminals = network.terminals;
-        if terminals.len() * ROOM > network.vertex_count() {
+        if !Self::has_room(network) {
             return Ok(());
         }
         meter.refill(&mut self.marks, network.vertex_count(), Mark::Outside)?;
