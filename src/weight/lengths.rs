@@ -38,7 +38,12 @@ impl Scale {
     /// The length of a weight, rounded down, with 0 for negative noise.
     #[inline]
     pub(crate) fn length(self, weight: f64) -> u64 {
-        ((weight * self.0[0] * self.0[1]) as i64).max(0) as u64
+        (self.apply(weight) as i64).max(0) as u64
+    }
+
+    #[inline]
+    fn apply(self, weight: f64) -> f64 {
+        weight * self.0[0] * self.0[1]
     }
 
     /// The weight that a length stands for.
@@ -103,6 +108,23 @@ impl<'a> Lengths<'a> {
                 None => f64::from_bits(self.sums[slot - weights.len()]),
             }),
             Source::Plain(lengths) => lengths[slot],
+        }
+    }
+
+    /// The test of whether a dart has at least this length. It spares floats their conversion.
+    #[inline(always)]
+    pub(crate) fn at_least(self, length: u64) -> impl Fn(usize) -> bool {
+        let rounded = length as f64;
+        let least = if (rounded as u64) < length {
+            rounded.next_up()
+        } else {
+            rounded
+        };
+        move |dart| match self.source {
+            Source::Reals(weights, scale) if self.sums.is_empty() && length > 0 => {
+                scale.apply(weights[self.slot(dart)]) >= least
+            }
+            _ => self.at(dart) >= length,
         }
     }
 

@@ -137,6 +137,7 @@ impl Clusters {
             ..
         } = *problem;
         let vertices = adjacency.vertex_count() as u32;
+        let is_heavy = lengths.at_least(heavy);
         self.sets.restart(vertices as usize)?;
         // Edges are picked without a branch, as whether one is heavy is a toss-up.
         let mut picked = [[0; 2]; BLOCK * FIRST_DARTS + 1];
@@ -150,7 +151,7 @@ impl Clusters {
                 for dart in darts.start..darts.end.min(darts.start + FIRST_DARTS) {
                     picked[count] = [vertex, adjacency.head[dart]];
                     self.sets.prefetch(adjacency.head[dart]);
-                    count += usize::from(lengths.at(dart) >= heavy);
+                    count += usize::from(is_heavy(dart));
                 }
             }
             for &[u, v] in &picked[..count] {
@@ -166,7 +167,7 @@ impl Clusters {
                 if self.sets.parent(vertex) != giant {
                     meter.spend(adjacency.darts(vertex).len())?;
                     for dart in adjacency.darts(vertex).skip(FIRST_DARTS) {
-                        if lengths.at(dart) >= heavy {
+                        if is_heavy(dart) {
                             self.sets.join(vertex, adjacency.head[dart]);
                         }
                     }
