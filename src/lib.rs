@@ -1,4 +1,30 @@
-//! Exact minimum Steiner cuts.
+//! Exact minimum Steiner cuts: the lightest cut of an undirected graph that has terminals on both
+//! sides. Two terminals give the s-t cut, and all vertices the global minimum cut.
+//!
+//! A planar graph with n vertices and k terminals takes O(n log n log k) time, and usually a few
+//! linear passes. Any other graph is solved exactly too, by contraction and flows.
+//!
+//! Build a [`Graph`] once, make a [`Solver`] for each thread, and call it with any weights:
+//!
+//! ```
+//! use steinercut::{Graph, Options, Solver};
+//!
+//! let square = Graph::from_edges(4, &[[0, 1], [1, 2], [2, 3], [3, 0]])?;
+//! let mut solver = Solver::new(&square, &Options::new());
+//! let cut = solver.min_cut(&[9, 2, 9, 3], &[0, 2])?;
+//! assert_eq!((cut.weight, cut.side), (5, vec![2, 3]));
+//! # Ok::<(), steinercut::Error>(())
+//! ```
+//!
+//! | To | Call |
+//! | --- | --- |
+//! | Find a minimum cut | [`Solver::min_cut`], or [`min_cut`] to solve once |
+//! | Find many violated cuts | [`Solver::cuts_below`] |
+//! | Bound a tour through the terminals | [`Solver::tour_bound`] |
+//! | Use threads, a time limit or a callback | [`Options`] |
+//!
+//! No call panics on bad input, and running out of memory is an [`Error`] too. The default feature
+//! `cli` builds the command; a library needs none of it.
 
 mod cut;
 mod dual;
@@ -15,6 +41,11 @@ mod sets;
 mod threads;
 mod tour;
 mod weight;
+
+/// Runs the README's Rust example.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
 
 #[cfg(test)]
 extern crate self as steinercut;

@@ -55,6 +55,12 @@ fn solving_survives_each_refusal() {
             let solver = || Solver::new(&graph, Options::new().set_algorithm(algorithm));
             survives(solver, |s| s.min_cut(&grid.weights, &grid.terminals));
             survives(solver, |s| s.min_cut(&reals.weights, Terminals::All));
+            // A support: the edges that are left weigh the same, so that paths of them shrink.
+            let support = grid.reweighed(|&weight| i64::from(weight % 5 < 3));
+            survives(solver, |s| s.min_cut(&support.weights, &grid.terminals));
+            survives(solver, |s| {
+                s.cuts_below(&support.weights, Terminals::All, 2, 500)
+            });
             survives(solver, |s| {
                 Ok(s.cuts_below(&grid.weights, &grid.terminals, i64::MAX, 9)?
                     .cuts)

@@ -149,16 +149,19 @@ impl Engine {
         self.general.finds.begin(bound, true);
         let darts = input.graph.adjacency.head.len();
         let is_planar = input.graph.faces.is_some() && self.algorithm != Algorithm::General;
-        let mut budget = self.effort.for_flows(darts, is_planar);
-        // A minimum of 0 costs next to nothing, but all the parts are due.
-        if let Some(cut) = minimum.filter(|cut| key(cut.weight.to_total()) > 0) {
-            budget = self.effort.free_work + self.last_work;
-            let side = cut.side.iter().copied();
-            self.below.spread.choose(input, side.clone(), side.len())?;
-            self.general
-                .finds
-                .keep_vertices(self.below.spread.length(lengths), side)?;
-        }
+        let budget = match minimum {
+            None => self.effort.for_flows(darts, is_planar),
+            // The search will end when it has listed the parts, and all of them are due.
+            Some(cut) if key(cut.weight.to_total()) == 0 => u64::MAX / 2,
+            Some(cut) => {
+                let (spread, side) = (&mut self.below.spread, cut.side.iter().copied());
+                spread.choose(input, side.clone(), side.len())?;
+                self.general
+                    .finds
+                    .keep_vertices(spread.length(lengths), side)?;
+                self.effort.free_work + self.last_work
+            }
+        };
         let outcome = self.search(input, lengths, budget, meter);
         list.stopped = stop_of(outcome.map(drop))?;
 

@@ -11,7 +11,7 @@ pub(super) struct Spread {
     /// The smaller side of the cut at hand, and the darts that leave it.
     side: Vec<u32>,
     darts: Vec<u32>,
-    /// By vertex. All are `false` between calls.
+    /// By vertex. All are `false` between the cuts of one list.
     inside: Vec<bool>,
     /// By vertex: the size of the smallest accepted side that holds it.
     smallest: Vec<u32>,
@@ -22,6 +22,7 @@ pub(super) struct Spread {
 impl Spread {
     /// Starts a new list.
     pub(super) fn forget(&mut self) {
+        self.inside.clear();
         self.smallest.clear();
         self.is_used.clear();
     }
@@ -43,9 +44,9 @@ impl Spread {
         self.side.make_room(size)?;
         side.for_each(|vertex| self.side.push(vertex));
         self.mark(true);
-        let listed = self.list_darts(input);
+        self.list_darts(input)?;
         self.mark(false);
-        listed
+        Ok(())
     }
 
     fn mark(&mut self, inside: bool) {

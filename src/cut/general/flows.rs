@@ -4,7 +4,7 @@
 //! candidate when that terminal is the sink. The preflow is kept from one sink to the next.
 
 use super::finds::Finds;
-use super::kernel::Network;
+use super::network::Network;
 use super::parts::{Met, Parts};
 use super::preflow::{Preflow, Survey};
 use super::sinks::Sinks;

@@ -3,6 +3,7 @@
 mod finds;
 mod flows;
 mod kernel;
+mod network;
 mod parts;
 mod plane;
 mod preflow;
@@ -19,7 +20,7 @@ use probe::Probe;
 use shrink::Shrink;
 
 pub(crate) use finds::Finds;
-pub(crate) use kernel::{Network, is_sparse};
+pub(crate) use network::{Network, is_sparse};
 
 /// The sides of the cuts that are gathered may hold this many times the graph's vertices, and
 /// `FREE_VOLUME` more. Nested cuts along a path would otherwise take quadratic space.

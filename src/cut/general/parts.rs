@@ -1,7 +1,7 @@
 //! The parts that the edges of positive length form.
 
 use super::finds::Finds;
-use super::kernel::Network;
+use super::network::Network;
 use crate::graph::NONE;
 use crate::memory::{Alloc, Grow};
 use crate::meter::{Meter, Step};

@@ -1,7 +1,7 @@
 //! Hands a kernel that turns out to be planar to the planar solver.
 
 use super::finds::Finds;
-use super::kernel::Network;
+use super::network::Network;
 use crate::cut::best::Best;
 use crate::cut::planar::Planar;
 use crate::graph::{Adjacency, Structure};

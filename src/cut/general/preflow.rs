@@ -8,7 +8,7 @@
 //! Labels are distances to the sink. They exist only out to a *horizon* that holds enough excess,
 //! so the work for a sink stays near it.
 
-use super::kernel::Network;
+use super::network::Network;
 use crate::graph::{Adjacency, NONE};
 use crate::memory::{Alloc, Grow, prefetch};
 use crate::meter::{Meter, Step};

@@ -5,7 +5,7 @@
 //! would push all that excess about before they found out.
 
 use super::finds::Finds;
-use super::kernel::Network;
+use super::network::Network;
 use crate::memory::Grow;
 use crate::meter::{Meter, Step};
 

@@ -8,7 +8,7 @@
 //!   can move in one round, each after the vertex that it follows.
 
 use super::finds::Finds;
-use super::kernel::Network;
+use super::network::Network;
 use crate::graph::NONE;
 use crate::meter::{Meter, Step};
 use crate::sets::Sets;
