@@ -8,7 +8,9 @@ mod wells;
 
 use std::fmt::Debug;
 
-use steinercut::{Algorithm, ErrorKind, Graph, Options, Result, Solver, Terminals};
+use steinercut::{
+    Algorithm, BoundMethod, BoundOptions, ErrorKind, Graph, Options, Result, Solver, Terminals,
+};
 use wells::wells;
 
 /// Refuses each large allocation of `call` in turn, on a new state each time. The call must fail,
@@ -66,6 +68,25 @@ fn solving_survives_each_refusal() {
                     .cuts)
             });
         }
+    }
+}
+
+#[test]
+fn bounding_a_tour_survives_each_refusal() {
+    let grids = [wells(12, 130), wells(17, 9)];
+    for (grid, method, algorithm) in [
+        (&grids[0], BoundMethod::Ascent, Algorithm::Auto),
+        (&grids[1], BoundMethod::Ascent, Algorithm::Auto),
+        (&grids[1], BoundMethod::Packing, Algorithm::Auto),
+        (&grids[1], BoundMethod::Packing, Algorithm::General),
+    ] {
+        let graph = grid.graph();
+        let mut settings = BoundOptions::new();
+        settings.set_method(method).set_epsilon(1.0).unwrap();
+        survives(
+            || Solver::new(&graph, Options::new().set_algorithm(algorithm)),
+            |s| s.tour_bound(&grid.weights, &grid.terminals, &settings),
+        );
     }
 }
 

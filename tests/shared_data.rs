@@ -1,8 +1,9 @@
 //! The command on the public graphs of `../shared/data`. Without that folder, nothing is checked.
 #![cfg(feature = "cli")]
 
+mod common;
+
 use std::collections::HashSet;
-use std::path::Path;
 use std::process::Command;
 
 use serde_json::{Value, json};
@@ -10,27 +11,18 @@ use steinercut::formats::{self, Instance};
 
 #[test]
 fn every_file_gives_its_known_minimum_cut() {
-    let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data");
-    let Ok(table) = std::fs::read_to_string(data.join("expected.tsv")) else {
-        return eprintln!("skipped: ../shared/data is absent");
-    };
-    for row in table.lines().skip(1) {
-        let [file, vertices, terminals, planar, weight, _] =
-            row.split('\t').collect::<Vec<_>>()[..]
-        else {
-            panic!("{row:?} is not a row of the table");
-        };
-        let path = data.join(file);
+    for row in common::known::rows() {
+        let (file, path, weight) = (&row.file, row.path, row.min_cut);
         let mut command = Command::new(env!("CARGO_BIN_EXE_steinercut"));
         let output = command.args(["cut", "--json"]).arg(&path).output().unwrap();
         let stderr = String::from_utf8_lossy(&output.stderr);
         assert!(output.status.success(), "{file}: {stderr}");
         let cut: Value = serde_json::from_slice(&output.stdout).unwrap();
 
-        assert_eq!(cut["vertex_count"].to_string(), vertices, "{file}");
-        assert_eq!(cut["terminal_count"].to_string(), terminals, "{file}");
-        assert_eq!(cut["planar"], planar == "yes", "{file}");
-        assert!(planar == "no" || cut["method"] == "planar", "{file}");
+        assert_eq!(cut["vertex_count"], row.vertices, "{file}");
+        assert_eq!(cut["terminal_count"], row.terminals, "{file}");
+        assert_eq!(cut["planar"], row.is_planar, "{file}");
+        assert!(!row.is_planar || cut["method"] == "planar", "{file}");
         assert_eq!(cut["proven"], true, "{file}");
         // The table has nine digits of each weight that is not an integer.
         let (found, expected): (f64, f64) =

@@ -3,6 +3,7 @@
 #![allow(dead_code)]
 
 pub mod cases;
+pub mod known;
 pub mod oracle;
 pub mod random;
 

@@ -1,7 +1,14 @@
-//! Tour bounds.
+//! Tour bounds. Running out of memory is with the other calls, in `out_of_memory.rs`.
 
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../wells/mod.rs"]
+mod wells;
 
+#[cfg(feature = "cli")]
+mod data;
+mod input;
 mod oracle;
 mod properties;
+mod shapes;
+mod stopping;

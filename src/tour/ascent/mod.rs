@@ -1,8 +1,9 @@
 //! Held and Karp's ascent on the terminals' distances, whose best bound is the tour LP's value.
 //!
-//! A round spans the terminals in the whole network, which proves a bound. It then takes many
-//! cheap steps on a sketch that holds only the terminals.
+//! A round takes many cheap steps on a sketch that holds only the terminals. It then spans the
+//! terminals in the whole network, which proves a bound and improves the sketch.
 
+mod cone;
 mod sketch;
 mod steps;
 mod tree;
@@ -10,7 +11,8 @@ mod tree;
 use super::TourBound;
 use super::edges::Rows;
 use super::network::Network;
-use crate::memory::{Alloc, collected, filled};
+use crate::dual::View;
+use crate::memory::{Grow, collected, filled};
 use crate::meter::{Meter, Step};
 use sketch::Sketch;
 use steps::Stepper;
@@ -20,63 +22,111 @@ use tree::Tree;
 const EFFORT: usize = 20_000_000;
 const FEWEST_ROUNDS: usize = 20;
 const MOST_ROUNDS: usize = 45;
+/// If the second half of the rounds still gains one part in so many, all are run again, with
+/// smaller steps.
+const UNSETTLED: i128 = 200;
+const MOST_REPEATS: usize = 2;
+
+struct Ascent<'a> {
+    network: &'a Network<'a>,
+    graph: View<'a>,
+    tree: Tree,
+    /// The penalties to prove next.
+    finest: Vec<u64>,
+    /// The best bound so far, in units, and its penalties by vertex.
+    best: i128,
+    by_vertex: Vec<u64>,
+    bound: &'a mut TourBound,
+}
 
 pub(super) fn run(network: &Network, bound: &mut TourBound, meter: &mut Meter) -> Step {
-    let (roads, terminals) = (&network.roads, &network.terminals);
-    let (mut rows, mut tree) = (Rows::default(), Tree::default());
+    let (roads, mut rows) = (&network.roads, Rows::default());
     rows.fill(roads.vertex_count, &roads.edges, meter)?;
-    let mut penalties = filled(terminals.len(), 0)?;
-    let mut best = tree.span(&rows.view(), terminals, &mut penalties, meter)?;
-    publish(network, best, &penalties, bound, meter)?;
-    if terminals.len() <= 2 {
-        return Ok(());
-    }
-    let rounds = (EFFORT / terminals.len())
-        .isqrt()
-        .clamp(FEWEST_ROUNDS, MOST_ROUNDS);
-    let mut sketch = Sketch::new(terminals.len())?;
-    let mut stepper = Stepper::new(&tree.chosen, rounds * rounds)?;
-    let mut finest = collected(penalties.iter().copied())?;
-    for _ in 0..rounds {
-        sketch.absorb(&mut tree, &finest, meter)?;
-        let mut highest = i128::MIN;
-        for _ in 0..rounds {
-            let value = sketch.span(&mut tree, &mut penalties, meter)?;
-            if value > highest {
-                highest = value;
-                finest.copy_from_slice(&penalties);
-            }
-            stepper.step(&tree.chosen, &mut penalties, meter)?;
-            meter.advance(stepper.progress());
-        }
-        let value = tree.span(&rows.view(), terminals, &mut finest, meter)?;
-        if value > best {
-            best = value;
-            publish(network, best, &finest, bound, meter)?;
-        }
+    let mut ascent = Ascent {
+        network,
+        graph: rows.view(),
+        tree: Tree::default(),
+        finest: filled(network.terminals.len(), 0)?,
+        best: i128::MIN,
+        by_vertex: filled(roads.vertex_count, 0)?,
+        bound,
+    };
+    ascent.prove(meter)?;
+    if network.terminals.len() > 2 {
+        ascent.climb(meter)?;
     }
     Ok(())
 }
 
-/// Puts a bound into the caller's terms. A terminal in a dead end has the penalty of its home less
-/// its depth, which adds just the dead ends, twice, to the bound.
-fn publish(
-    network: &Network,
-    value: i128,
-    penalties: &[u64],
-    bound: &mut TourBound,
-    meter: &mut Meter,
-) -> Alloc {
-    let mut by_vertex = filled(network.roads.vertex_count, 0)?;
-    for (&terminal, &penalty) in network.terminals.iter().zip(penalties) {
-        by_vertex[terminal as usize] = penalty;
+impl Ascent<'_> {
+    fn climb(&mut self, meter: &mut Meter) -> Step {
+        let (roads, terminals) = (&self.network.roads, &self.network.terminals[..]);
+        let rounds = (EFFORT / terminals.len())
+            .isqrt()
+            .clamp(FEWEST_ROUNDS, MOST_ROUNDS);
+        let mut sketch = Sketch::if_smaller(terminals.len(), roads.edges.len())?;
+        let mut stepper = Stepper::new(&self.tree.chosen, rounds * rounds)?;
+        self.finest = cone::best(&self.graph, terminals, &mut self.tree, self.best, meter)?;
+        self.prove(meter)?;
+        let mut penalties = collected(self.finest.iter().copied())?;
+        for _ in 0..=MOST_REPEATS {
+            let mut halfway = self.best;
+            for round in 0..rounds {
+                let (graph, terminals) = match &mut sketch {
+                    Some(sketch) => sketch.absorb(&mut self.tree, &self.finest, meter)?,
+                    None => (self.graph, terminals),
+                };
+                let mut highest = i128::MIN;
+                for _ in 0..rounds {
+                    let value = self.tree.span(&graph, terminals, &mut penalties, meter)?;
+                    if value > highest {
+                        highest = value;
+                        self.finest.copy_from_slice(&penalties);
+                    }
+                    stepper.step(&self.tree.chosen, &mut penalties, meter)?;
+                    meter.advance(stepper.progress());
+                }
+                self.prove(meter)?;
+                if round < rounds / 2 {
+                    halfway = self.best;
+                }
+            }
+            if (self.best - halfway) * UNSETTLED <= self.best + roads.fixed {
+                break;
+            }
+            stepper.repeat();
+        }
+        Ok(())
     }
-    let penalty = |&(home, depth): &(u32, u64)| {
-        let units = i128::from(by_vertex[home as usize]) - i128::from(depth);
-        network.unit.at_most(units)
-    };
-    bound.penalties = collected(network.roads.homes.iter().map(penalty))?;
-    bound.lower = network.lower(value);
-    meter.lower = bound.lower;
-    Ok(())
+
+    /// Spans the terminals in the network, and hands the bound over if it is the best.
+    ///
+    /// A terminal in a dead end gets the penalty of its home less its depth. That adds just the
+    /// dead ends, twice, to the bound.
+    fn prove(&mut self, meter: &mut Meter) -> Step {
+        let Network {
+            roads,
+            terminals,
+            unit,
+            ..
+        } = self.network;
+        let value = self
+            .tree
+            .span(&self.graph, terminals, &mut self.finest, meter)?;
+        if value <= self.best {
+            return Ok(());
+        }
+        for (&terminal, &penalty) in terminals.iter().zip(&self.finest) {
+            self.by_vertex[terminal as usize] = penalty;
+        }
+        let penalty = |&(home, depth): &(u32, u64)| {
+            unit.at_most(i128::from(self.by_vertex[home as usize]) - i128::from(depth))
+        };
+        self.bound
+            .penalties
+            .assign(roads.homes.iter().map(penalty))?;
+        (self.best, self.bound.lower) = (value, self.network.lower(value));
+        meter.lower = self.bound.lower;
+        Ok(())
+    }
 }

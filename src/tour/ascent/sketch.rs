@@ -3,6 +3,7 @@
 //! It may lack a path that the true tree uses, so its bounds guide the steps and prove nothing.
 
 use super::tree::Tree;
+use crate::dual::View;
 use crate::memory::{Alloc, Grow, collected};
 use crate::meter::{Meter, Step};
 use crate::tour::edges::{Edge, Rows, add, simplify};
@@ -18,16 +19,26 @@ pub(super) struct Sketch {
 }
 
 impl Sketch {
-    pub(super) fn new(terminal_count: usize) -> Alloc<Self> {
-        Ok(Self {
+    /// `None` if a network with so many edges is as cheap to work on.
+    pub(super) fn if_smaller(terminal_count: usize, edge_count: usize) -> Alloc<Option<Self>> {
+        if edge_count <= FORESTS * terminal_count {
+            return Ok(None);
+        }
+        Ok(Some(Self {
             terminals: collected(0..terminal_count as u32)?,
             edges: Vec::new(),
             rows: Rows::default(),
-        })
+        }))
     }
 
-    /// Takes in the links that `tree` found in the network under these penalties.
-    pub(super) fn absorb(&mut self, tree: &mut Tree, penalties: &[u64], meter: &mut Meter) -> Step {
+    /// Takes in the links that `tree` found in the network under these penalties, and returns the
+    /// sketch with its terminals.
+    pub(super) fn absorb(
+        &mut self,
+        tree: &mut Tree,
+        penalties: &[u64],
+        meter: &mut Meter,
+    ) -> Step<(View<'_>, &[u32])> {
         let count = self.terminals.len();
         let toll = |edge: &Edge| {
             edge.ends
@@ -49,16 +60,7 @@ impl Sketch {
             };
             self.edges.try_extend(tree.chosen.iter().map(plain))?;
         }
-        self.rows.fill(count, &self.edges, meter)
-    }
-
-    /// As [`Tree::span`].
-    pub(super) fn span(
-        &self,
-        tree: &mut Tree,
-        penalties: &mut [u64],
-        meter: &mut Meter,
-    ) -> Step<i128> {
-        tree.span(&self.rows.view(), &self.terminals, penalties, meter)
+        self.rows.fill(count, &self.edges, meter)?;
+        Ok((self.rows.view(), &self.terminals))
     }
 }

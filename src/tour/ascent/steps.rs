@@ -2,8 +2,8 @@
 //!
 //! A terminal with more than two edges in the tree is made dearer, and a leaf cheaper. By that
 //! alone a cluster of m terminals takes about m times too long to move as one. So each cluster
-//! that forms as the tree is joined, shortest edge first, also moves: by whether more or fewer
-//! than two edges leave it, and in proportion to the width of the gap round it.
+//! that forms as the tree is joined, shortest edge first, also moves: by the edges that leave it
+//! less two, times the width of the gap round it.
 
 use crate::memory::{Alloc, filled};
 use crate::meter::{Meter, Step};
@@ -14,11 +14,12 @@ use crate::tour::unit::REACH_BITS;
 /// The size of the steps falls geometrically, from this share of the scale.
 const FIRST_SIZE: f64 = 0.3;
 /// Over n steps it falls by the factor `FALL * n`.
-const FALL: f64 = 0.4;
+const FALL: f64 = 3.0;
 /// Over n steps, a new subgradient has the share `NOVELTY / sqrt(n)` of the direction.
 const NOVELTY: f64 = 3.0;
-/// The most excess edges that count at a terminal. A hub would otherwise leap far past its rivals.
-const MOST_EXCESS: i32 = 3;
+/// In the first step, no more excess edges count at a terminal and at a cluster, since a hub would
+/// leap far past its rivals. The limits bias the steps, so they widen as the steps shrink.
+const MOST_EXCESS: [f64; 2] = [3.0, 1.0];
 /// What the width of a gap counts for, beside the scale.
 const GAP_WEIGHT: f64 = 1.5;
 /// Far above any useful penalty, and exact as a float.
@@ -37,6 +38,8 @@ struct Cluster {
 }
 
 pub(super) struct Stepper {
+    /// The share of the fall that lies before the first of the steps.
+    start: f64,
     taken: usize,
     step_count: usize,
     /// The mean length of an edge of the first tree.
@@ -55,6 +58,7 @@ impl Stepper {
     pub(super) fn new(tree: &[Edge], step_count: usize) -> Alloc<Self> {
         let count = tree.len() + 1;
         Ok(Self {
+            start: 0.0,
             taken: 0,
             step_count,
             scale: tree.iter().map(|edge| edge.length as f64).sum::<f64>() / tree.len() as f64,
@@ -65,26 +69,37 @@ impl Stepper {
         })
     }
 
+    /// How far the size of the steps has fallen: from 0 to 1, and further in a repeat.
     pub(super) fn progress(&self) -> f64 {
-        self.taken as f64 / self.step_count as f64
+        self.start + self.taken as f64 / self.step_count as f64
+    }
+
+    /// Starts another fall from the middle of the last.
+    pub(super) fn repeat(&mut self) {
+        (self.start, self.taken) = (self.start + 0.5, 0);
     }
 
     /// Moves the penalties, under which `tree` is a minimum spanning tree, shortest edge first.
     pub(super) fn step(&mut self, tree: &[Edge], penalties: &mut [u64], meter: &mut Meter) -> Step {
+        let step_count = self.step_count as f64;
+        let fallen = (FALL * step_count).powf(self.progress());
+        let (size, most) = (
+            FIRST_SIZE / fallen,
+            MOST_EXCESS.map(|most| most * fallen.sqrt()),
+        );
         self.gather_clusters(tree, penalties, meter)?;
         for at in (0..self.clusters.len() - 1).rev() {
             let cluster = self.clusters[at];
             let parent = self.clusters[cluster.parent as usize];
             let gap = (parent.level - cluster.level) as f64;
-            self.clusters[at].shift = parent.shift + gap * f64::from(cluster.excess.signum());
+            self.clusters[at].shift = parent.shift + gap * f64::from(cluster.excess).min(most[1]);
         }
-        let step_count = self.step_count as f64;
-        let size = FIRST_SIZE * (FALL * step_count).powf(-self.progress());
+
         let novelty = NOVELTY / step_count.sqrt();
         let mut least = i64::MAX;
         for (at, direction) in self.direction.iter_mut().enumerate() {
             let Cluster { excess, shift, .. } = self.clusters[at];
-            let pull = self.scale * f64::from(excess.min(MOST_EXCESS)) + GAP_WEIGHT * shift;
+            let pull = self.scale * f64::from(excess).min(most[0]) + GAP_WEIGHT * shift;
             *direction += novelty * (pull - *direction);
             least = least.min(penalties[at] as i64 + (size * *direction) as i64);
         }
