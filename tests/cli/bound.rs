@@ -54,6 +54,24 @@ fn parted_terminals_are_named_as_in_the_file() {
 }
 
 #[test]
+fn only_packing_draws_a_solution() {
+    let svg = scratch("solution.svg");
+    for (method, has_solution) in [("ascent", false), ("packing", true)] {
+        let args = [
+            "bound",
+            "samples/rivertown.stp",
+            "--method",
+            method,
+            "--svg",
+            &svg,
+        ];
+        let is_noted = run(&args, "").stderr.contains("--method packing");
+        let has_legend = std::fs::read_to_string(&svg).unwrap().contains("about 1");
+        assert_eq!((is_noted, has_legend), (!has_solution, has_solution));
+    }
+}
+
+#[test]
 fn a_stopped_search_still_draws_and_reports() {
     let svg = scratch("bound.svg");
     let town = "samples/rivertown.stp";

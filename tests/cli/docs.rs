@@ -43,4 +43,5 @@ fn the_pages_show_real_output() {
     for name in ["docs/command.md", "docs/formats.md"] {
         assert!(check_page(name) >= 3);
     }
+    assert!(check_page("docs/tour-bounds.md") >= 1);
 }

@@ -53,6 +53,9 @@ pub fn run(args: &BoundArgs) -> Result<()> {
             report.lower
         )));
     }
+    if args.common.svg.is_some() && matches!(args.method, Method::Ascent) {
+        say("note: ascent has no fractional solution to draw; --method packing has");
+    }
     report::deliver(&report, &problem, &args.common)
 }
 
@@ -140,6 +143,10 @@ impl Log {
 }
 
 impl BoundReport<'_> {
+    pub fn has_solution(&self) -> bool {
+        self.upper.is_some()
+    }
+
     pub fn lower_text(&self) -> String {
         at_most(self.lower, DIGITS)
     }

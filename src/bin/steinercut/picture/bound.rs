@@ -36,8 +36,12 @@ pub fn draw(map: &Map, bound: &BoundReport) -> String {
         Pen::round(GRAPH_COLOR, 2.0),
         format!("x below {LEAST_SHARE}"),
     )];
+    if !bound.has_solution() {
+        legend[0].1 = "edge (a fractional solution comes from packing)".to_owned();
+    }
+    let classes = CLASSES.into_iter().filter(|_| bound.has_solution());
     let class_of = |share: f64| CLASSES.iter().rposition(|class| share >= class.0);
-    for (class, (_, pen, name)) in CLASSES.into_iter().enumerate() {
+    for (class, (_, pen, name)) in classes.enumerate() {
         let used = bound
             .solution
             .iter()
