@@ -50,7 +50,7 @@ impl Effort {
         shrink_ratio: 4,
         takes_sparse: true,
         free_work: 1 << 15,
-        work_before_test: 64,
+        work_before_test: 20,
         trial_work: [8, 64],
     };
 
