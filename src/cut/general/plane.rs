@@ -4,12 +4,13 @@ use super::finds::Finds;
 use super::network::Network;
 use crate::cut::best::Best;
 use crate::cut::planar::Planar;
+use crate::cut::terminals::stray_terminal;
 use crate::graph::{Adjacency, Structure};
 use crate::memory::{Grow, collected};
 use crate::meter::{Meter, Step};
 use crate::weight::Lengths;
 
-/// Finishes the search if `network` is planar, and returns whether it is.
+/// Finishes the search if `network` is planar and connects its terminals, and returns whether so.
 pub(super) fn solve(
     network: Network,
     planar: &mut Planar,
@@ -21,7 +22,9 @@ pub(super) fn solve(
     meter.copy(&mut adjacency.head, &network.adjacency.head)?;
     meter.copy(&mut adjacency.twin, &network.adjacency.twin)?;
     let graph = Structure::from_adjacency(adjacency, meter)?;
-    let Some(faces) = &graph.faces else {
+    // Contraction drops edges of length 0, which may part the terminals. Flows see that at once.
+    let is_connected = stray_terminal(&graph.forest, network.terminals).is_none();
+    let Some(faces) = graph.faces.as_ref().filter(|_| is_connected) else {
         return Ok(false);
     };
     let mut length = Vec::new();

@@ -72,7 +72,11 @@ enum Route {
     General(Effort),
 }
 
-const ROUTES: [Route; 13] = [
+const ROUTES: [Route; 14] = [
+    Route::General(Effort {
+        work_before_test: 0,
+        ..HASTY
+    }),
     Route::Sparse(Effort::TUNED),
     Route::Sparse(Effort {
         trial_work: [0; 2],
