@@ -1,4 +1,4 @@
-//! The public graphs of `../shared/data` whose LP is known. Without that folder, nothing is checked.
+//! The graphs of `../shared/data` whose LP is known. Without that folder, nothing is checked.
 
 use steinercut::formats::{Weights, read_path};
 use steinercut::{Options, Solver};

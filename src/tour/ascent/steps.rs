@@ -17,7 +17,7 @@ const FIRST_SIZE: f64 = 0.3;
 const FALL: f64 = 3.0;
 /// Over n steps, a new subgradient has the share `NOVELTY / sqrt(n)` of the direction.
 const NOVELTY: f64 = 3.0;
-/// In the first step, no more excess edges count at a terminal and at a cluster, since a hub would
+/// The most excess edges that count in the first step, at a terminal and at a cluster: a hub would
 /// leap far past its rivals. The limits bias the steps, so they widen as the steps shrink.
 const MOST_EXCESS: [f64; 2] = [3.0, 1.0];
 /// What the width of a gap counts for, beside the scale.
