@@ -1,6 +1,6 @@
 //! Edges with lengths, as a list and in the rows that a search reads.
 
-use crate::dual::{Dual, View};
+use crate::dual::{Piece, View};
 use crate::graph::NONE;
 use crate::memory::{Alloc, Grow};
 use crate::meter::{Meter, Step};
@@ -17,62 +17,45 @@ impl Edge {
     }
 }
 
-/// The darts at each vertex. Parallel edges and self-loops are kept as they come.
+/// The darts at each vertex, as the search wants them: it calls a vertex a face. A dart's origin is
+/// its edge. Parallel edges and self-loops are kept as they come.
 #[derive(Default)]
-pub(super) struct Rows {
-    first: Vec<u32>,
-    head: Vec<u32>,
-    twin: Vec<u32>,
-    length: Vec<u64>,
-    edge: Vec<u32>,
-    least: u64,
-}
+pub(super) struct Rows(Piece);
 
 impl Rows {
     pub(super) fn fill(&mut self, vertex_count: usize, edges: &[Edge], meter: &mut Meter) -> Step {
+        let rows = &mut self.0;
         // A counting sort, in which `first[v]` falls from the end of row `v` to its start.
-        meter.refill(&mut self.first, vertex_count + 1, 0)?;
+        meter.refill(&mut rows.first, vertex_count + 1, 0)?;
         for end in edges.iter().flat_map(|edge| edge.ends) {
             meter.spend(1)?;
-            self.first[end as usize] += 1;
+            rows.first[end as usize] += 1;
         }
         for vertex in 0..vertex_count {
-            self.first[vertex + 1] += self.first[vertex];
+            rows.first[vertex + 1] += rows.first[vertex];
         }
-        for by_dart in [&mut self.head, &mut self.twin, &mut self.edge] {
+        for by_dart in [&mut rows.head, &mut rows.twin, &mut rows.origin] {
             meter.refill(by_dart, 2 * edges.len(), 0)?;
         }
-        meter.refill(&mut self.length, 2 * edges.len(), 0)?;
-        self.least = u64::MAX;
+        meter.refill(&mut rows.length, 2 * edges.len(), 0)?;
         for (number, edge) in edges.iter().enumerate().rev() {
             meter.spend(2)?;
             let darts = edge.ends.map(|end| {
-                self.first[end as usize] -= 1;
-                self.first[end as usize]
+                rows.first[end as usize] -= 1;
+                rows.first[end as usize]
             });
             for side in 0..2 {
                 let dart = darts[side] as usize;
-                (self.head[dart], self.twin[dart]) = (edge.ends[1 - side], darts[1 - side]);
-                (self.length[dart], self.edge[dart]) = (edge.length, number as u32);
+                (rows.head[dart], rows.twin[dart]) = (edge.ends[1 - side], darts[1 - side]);
+                (rows.length[dart], rows.origin[dart]) = (edge.length, number as u32);
             }
-            self.least = self.least.min(edge.length);
         }
         Ok(())
     }
 
-    /// The graph as the search wants it, which calls a vertex a face. A dart's origin is its edge.
+    /// Takes time linear in the graph.
     pub(super) fn view(&self) -> View<'_> {
-        View {
-            dual: Dual {
-                first: &self.first,
-                head: &self.head,
-                twin: &self.twin,
-            },
-            length: &self.length,
-            winding: &[],
-            origin: &self.edge,
-            least: self.least,
-        }
+        self.0.view()
     }
 }
 
@@ -86,11 +69,12 @@ pub(super) fn simplify(
 ) -> Step<Vec<u32>> {
     let (mut rows, mut fates, mut shortest) = (Rows::default(), Vec::new(), Vec::new());
     rows.fill(vertex_count, edges, meter)?;
+    let (dual, rows) = (rows.view().dual, &rows.0);
     meter.refill(&mut fates, edges.len(), NONE)?;
     meter.refill(&mut shortest, vertex_count, NONE)?;
     edges.clear();
     for tail in 0..vertex_count as u32 {
-        let darts = rows.view().dual.arcs(tail);
+        let darts = dual.arcs(tail);
         meter.spend(1 + darts.len())?;
         let darts = darts.filter(|&dart| rows.head[dart] > tail && rows.length[dart] <= limit);
         for dart in darts.clone() {
@@ -103,7 +87,7 @@ pub(super) fn simplify(
             let (head, length) = (rows.head[dart], rows.length[dart]);
             if shortest[head as usize] == dart as u32 {
                 shortest[head as usize] = NONE;
-                fates[rows.edge[dart] as usize] = add(edges, [tail, head], length)?;
+                fates[rows.origin[dart] as usize] = add(edges, [tail, head], length)?;
             }
         }
     }
