@@ -58,6 +58,12 @@ impl Sets {
         }
     }
 
+    /// Puts a number that is still alone into the set of one that is no greater.
+    #[inline]
+    pub(crate) fn adopt(&mut self, number: u32, member: u32) {
+        self.parent[number as usize] = member;
+    }
+
     /// Merges two sets, and returns whether they differed.
     #[inline]
     pub(crate) fn join(&mut self, a: u32, b: u32) -> bool {

@@ -71,7 +71,7 @@ impl Below {
 }
 
 impl Engine {
-    pub(crate) fn cuts_below<W: Weight>(
+    pub(super) fn cuts_below<W: Weight>(
         &mut self,
         input: Input,
         threshold: W,

@@ -31,7 +31,7 @@ impl Faces {
         faces.first.make_room(expected + 1)?;
         faces.first.push(0);
         let mut arc_of = filled(dart_count, NONE)?;
-        let local = is_numbered_locally(graph);
+        let local = graph.is_numbered_locally();
         for (rank, &ranked) in by_rank.iter().enumerate() {
             if !local {
                 prefetch_neighbors(graph, &arc_of, &by_rank[rank..]);
@@ -81,16 +81,6 @@ impl Faces {
             }
         }
     }
-}
-
-/// Whether, in a sample of the darts, nearly all have their twin close by in memory.
-fn is_numbered_locally(graph: &Adjacency) -> bool {
-    const SAMPLES: usize = 256;
-    const CLOSE: usize = 1 << 16;
-    let step = graph.twin.len() / SAMPLES + 1;
-    let sample = graph.twin.iter().enumerate().step_by(step);
-    let far = sample.filter(|&(dart, &twin)| dart.abs_diff(twin as usize) > CLOSE);
-    far.count() < SAMPLES / 8
 }
 
 /// Fetches what the faces at the coming vertices will read: their rows, and their neighbors'.

@@ -30,6 +30,19 @@ impl Adjacency {
         self.offsets[vertex as usize] as usize..self.offsets[vertex as usize + 1] as usize
     }
 
+    /// Whether, in a sample of the darts, nearly all have their twin close by in memory.
+    pub(crate) fn is_numbered_locally(&self) -> bool {
+        const SAMPLES: usize = 256;
+        const CLOSE: usize = 1 << 16;
+        let sample = self
+            .twin
+            .iter()
+            .enumerate()
+            .step_by(self.twin.len() / SAMPLES + 1);
+        let far = sample.filter(|&(dart, &twin)| dart.abs_diff(twin as usize) > CLOSE);
+        self.twin.len() <= CLOSE || far.count() < SAMPLES / 8
+    }
+
     /// Lists the darts from `side` to the vertices with another mark.
     pub(crate) fn leaving(&self, side: &[u32], marks: &[bool], darts: &mut Vec<u32>) -> Alloc {
         darts.clear();

@@ -9,7 +9,7 @@ use crate::memory::Grow;
 use crate::meter::Meter;
 
 /// What the checks need to know of a weight's type.
-trait Number: Copy + Debug {
+trait Number: Copy + Debug + PartialEq {
     fn is_allowed(self, tolerance: f64) -> bool;
     /// Equal exactly for weights that count as equal.
     fn key(self) -> u64;
@@ -94,6 +94,9 @@ impl Checker {
         self.sums.refill(slots.bundle_count(), 0)?;
         if slots.two_sided && slots.count == adjacency.twin.len() {
             let well = match &slots.of_dart[..] {
+                [] if adjacency.is_numbered_locally() => {
+                    twins_are_alike(weights, &adjacency.twin, tolerance)
+                }
                 [] => all_is_well(weights.iter().copied(), &adjacency.twin, tolerance),
                 at => all_is_well(
                     at.iter().map(|&at| weights[at as usize]),
@@ -161,6 +164,15 @@ impl Checker {
         }
         Ok(())
     }
+}
+
+/// Both checks in one pass, where each twin is close by. Twins that are equal only once their noise
+/// is gone fail it, and are left to the full check.
+fn twins_are_alike<N: Number>(weights: &[N], twins: &[u32], tolerance: f64) -> bool {
+    let pairs = weights.iter().zip(twins);
+    pairs.fold(true, |well, (&weight, &twin)| {
+        well & weight.is_allowed(tolerance) & (weight == weights[twin as usize])
+    })
 }
 
 /// Both checks in one pass that reads memory in sequence; `weights` goes by dart.

@@ -4,6 +4,8 @@
 //! every terminal lies in one giant cluster, and only the few others need joining to it. Nothing
 //! is rebuilt: the tree's edges are all that the sweep has to start from.
 
+use std::hint::select_unpredictable;
+
 use super::Problem;
 use crate::graph::NONE;
 use crate::memory::{Alloc, Grow, prefetch};
@@ -15,6 +17,8 @@ const SAMPLES: usize = 128;
 /// Joining along this many darts of each vertex nearly always forms the giant, whose own vertices
 /// can then be skipped.
 const FIRST_DARTS: usize = 2;
+/// Up to this mean degree, reading all of a vertex's darts once is quicker than that.
+const LOW_DEGREE: usize = 4;
 const BLOCK: usize = 256;
 
 /// A cluster of the tree.
@@ -130,6 +134,48 @@ impl Clusters {
 
     /// Joins the ends of every heavy edge, and returns the cluster that most terminals are in.
     fn contract(&mut self, problem: &Problem, heavy: u64, meter: &mut Meter) -> Step<u32> {
+        let graph = problem.adjacency;
+        if graph.head.len() <= LOW_DEGREE * graph.vertex_count() && graph.is_numbered_locally() {
+            self.join_in_order(problem, heavy, meter)?;
+        } else {
+            self.join_giant_first(problem, heavy, meter)?;
+        }
+        Ok(self.commonest(problem.terminals))
+    }
+
+    /// For vertices that are numbered locally. Nearly every one then has heavy edges to earlier
+    /// vertices of a single known set, and enters it with one write.
+    fn join_in_order(&mut self, problem: &Problem, heavy: u64, meter: &mut Meter) -> Step {
+        let (adjacency, is_heavy) = (problem.adjacency, problem.lengths.at_least(heavy));
+        let vertices = adjacency.vertex_count() as u32;
+        self.sets.restart(vertices as usize)?;
+        for start in (0..vertices).step_by(BLOCK) {
+            let end = vertices.min(start + BLOCK as u32);
+            meter.spend(adjacency.darts(end - 1).end - adjacency.darts(start).start)?;
+            for vertex in start..end {
+                let darts = adjacency.darts(vertex);
+                problem.lengths.prefetch(darts.start + DARTS_AHEAD);
+                let (mut least, mut greatest) = (vertex, 0);
+                for (&head, dart) in adjacency.head[darts.clone()].iter().zip(darts.clone()) {
+                    let (counts, set) = ((head < vertex) & is_heavy(dart), self.sets.parent(head));
+                    least = least.min(select_unpredictable(counts, set, vertex));
+                    greatest = greatest.max(select_unpredictable(counts, set, 0));
+                }
+                self.sets.adopt(vertex, least);
+                if greatest > least {
+                    for dart in
+                        darts.filter(|&dart| adjacency.head[dart] < vertex && is_heavy(dart))
+                    {
+                        self.sets.join(vertex, adjacency.head[dart]);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// For any numbering: reads as few neighbors as it can, since each is a cache miss.
+    fn join_giant_first(&mut self, problem: &Problem, heavy: u64, meter: &mut Meter) -> Step {
         let Problem {
             adjacency,
             lengths,
@@ -174,7 +220,7 @@ impl Clusters {
                 }
             }
         }
-        Ok(self.commonest(terminals))
+        Ok(())
     }
 
     fn commonest(&mut self, terminals: &[u32]) -> u32 {
