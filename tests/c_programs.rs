@@ -66,7 +66,7 @@ fn the_cpp_example_runs() {
 #[test]
 fn the_manual_quotes_the_examples() {
     for (page, language, example) in [
-        ("docs/c-api.md", "c", "examples/min_cut.c"),
+        ("README.md", "c", "examples/min_cut.c"),
         ("docs/c-api.md", "cpp", "examples/min_cut.cpp"),
         ("docs/embedding.md", "c", "examples/tour_lp.c"),
     ] {

@@ -40,6 +40,7 @@ fn check_page(name: &str) -> usize {
 
 #[test]
 fn the_pages_show_real_output() {
+    assert_eq!(check_page("README.md"), 1);
     for name in ["docs/command.md", "docs/formats.md"] {
         assert!(check_page(name) >= 3);
     }
