@@ -63,7 +63,7 @@ fn packing_brackets_the_lp_of_small_graphs() {
 }
 
 #[test]
-#[ignore = "slow without optimisation; .ci/tour.sh runs it"]
+#[ignore = "slow; .ci/run runs it"]
 fn packing_brackets_the_lp_of_larger_planar_graphs() {
     check_packing(|row| row.is_planar && (4000..12_000).contains(&row.vertices));
 }
