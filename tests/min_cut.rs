@@ -251,6 +251,9 @@ fn bad_weights_are_named() {
         kind,
         "weights[0] = 1 and weights[1] = 2",
     );
+    // The planarity test reorders the rows, and then the entries are compared through a hash.
+    let mut reordered = Solver::new(&Graph::from_csr(PATH.0, PATH.1).unwrap(), &Options::new());
+    assert_refused(reordered.min_cut(&[1, 2, 2, 1], ends), kind, "differ");
     assert_refused(
         on_path(&[1, 1, 1], ends),
         ErrorKind::InvalidArgument,
