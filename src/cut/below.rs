@@ -12,7 +12,7 @@ use super::spread::Spread;
 use crate::error::{ErrorKind, Result};
 use crate::memory::{Alloc, Grow};
 use crate::meter::{Meter, Step, stop_of};
-use crate::options::{Algorithm, Stop};
+use crate::options::Stop;
 use crate::weight::{Given, Lengths, Scale, Total, Weight};
 
 /// The scratch of the search for a list.
@@ -148,9 +148,9 @@ impl Engine {
         let lengths = input.weights.lengths(scale);
         self.general.finds.begin(bound, true);
         let darts = input.graph.adjacency.head.len();
-        let is_planar = input.graph.faces.is_some() && self.algorithm != Algorithm::General;
+        let method = self.method(input.graph)?;
         let budget = match minimum {
-            None => self.effort.for_flows(darts, is_planar),
+            None => self.effort.for_flows(darts, method != Method::General),
             // The search will end when it has listed the parts, and all of them are due.
             Some(cut) if key(cut.weight.to_total()) == 0 => u64::MAX / 2,
             Some(cut) => {
@@ -165,7 +165,6 @@ impl Engine {
         let outcome = self.search(input, lengths, budget, meter);
         list.stopped = stop_of(outcome.map(drop))?;
 
-        let method = self.method(input.graph)?;
         let finds = &mut self.general.finds;
         finds.sort();
         let spread = &mut self.below.spread;

@@ -26,7 +26,7 @@ pub(crate) struct Input<'a> {
 
 /// The scratch of all the methods.
 pub(crate) struct Engine {
-    pub(super) algorithm: Algorithm,
+    algorithm: Algorithm,
     pub(super) effort: Effort,
     /// About the work of the last minimum cut. Unlike the meter's count, it does not depend on
     /// threads or on earlier calls.

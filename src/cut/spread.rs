@@ -27,8 +27,8 @@ impl Spread {
         self.is_used.clear();
     }
 
-    /// Takes up the cut that has the `size` vertices of `side` on either side. Of two equal sides, the one without vertex
-    /// 0 counts as the smaller, so that a cut has one form.
+    /// Takes up the cut that has the `size` vertices of `side` on either side. Of two equal sides,
+    /// the one without vertex 0 counts as the smaller, so that a cut has one form.
     pub(super) fn choose(
         &mut self,
         input: Input,

@@ -106,8 +106,9 @@ impl Slots {
 
     /// The positions of all the caller's edges that these darts stand for, ascending.
     pub(crate) fn sorted_positions(&self, darts: &[u32], positions: &mut Vec<u32>) -> Alloc {
-        positions.assign(darts.iter().map(|&dart| self.slot(dart as usize) as u32))?;
-        if self.bundle_count() > 0 {
+        if self.bundle_count() == 0 {
+            positions.assign(darts.iter().map(|&dart| self.slot(dart as usize) as u32))?;
+        } else {
             positions.assign(darts.iter().flat_map(|&dart| self.positions(dart as usize)))?;
         }
         positions.sort_unstable();

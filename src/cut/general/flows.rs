@@ -63,18 +63,6 @@ impl Flows {
         has_time: impl Fn(&Finds, &Meter) -> bool,
     ) -> Step<bool> {
         let start = meter.work();
-        let outcome = self.visit_sinks(network, finds, meter, has_time);
-        self.work += meter.work() - start;
-        outcome
-    }
-
-    fn visit_sinks(
-        &mut self,
-        network: Network,
-        finds: &mut Finds,
-        meter: &mut Meter,
-        has_time: impl Fn(&Finds, &Meter) -> bool,
-    ) -> Step<bool> {
         let (graph, preflow) = (network.adjacency, &mut self.preflow);
         while let Some(sink) = self.sinks.current() {
             // In a list the bound stays, but the sink's own falls with each cut found.
@@ -101,7 +89,7 @@ impl Flows {
                 network.report(bound, &mut self.side, finds)?;
             }
             if preflow.excess(sink) < bound {
-                return Ok(false);
+                break;
             }
             if finds.bound < first_bound {
                 self.sinks.improved()?;
@@ -113,6 +101,7 @@ impl Flows {
             meter.spend(1)?;
             meter.advance(self.sinks.finish());
         }
-        Ok(true)
+        self.work += meter.work() - start;
+        Ok(self.sinks.current().is_none())
     }
 }

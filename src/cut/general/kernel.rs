@@ -12,6 +12,8 @@ use crate::weight::{Lengths, UNCUTTABLE};
 /// A simple graph without edges of length 0.
 #[derive(Default)]
 pub(super) struct Kernel {
+    /// Whether it has been built for the search at hand.
+    pub(super) is_built: bool,
     adjacency: Adjacency,
     length: Vec<u64>,
     terminals: Vec<u32>,
@@ -20,7 +22,11 @@ pub(super) struct Kernel {
 }
 
 impl Kernel {
-    pub(super) fn network(&self) -> Network<'_> {
+    /// The kernel, or `whole` until one is built.
+    pub(super) fn or<'a>(&'a self, whole: Network<'a>) -> Network<'a> {
+        if !self.is_built {
+            return whole;
+        }
         Network {
             adjacency: &self.adjacency,
             lengths: Lengths::plain(&self.length),
@@ -186,7 +192,7 @@ impl Contraction {
 
     /// Replaces `kernel` with what was gathered.
     pub(super) fn build(&mut self, kernel: &mut Kernel, meter: &mut Meter) -> Step {
-        kernel.size = self.size;
+        (kernel.is_built, kernel.size) = (true, self.size);
         meter.copy(&mut kernel.terminals, &self.terminals)?;
         meter.copy(&mut kernel.clusters, &self.clusters)?;
         let Adjacency {

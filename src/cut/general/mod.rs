@@ -68,7 +68,6 @@ pub(crate) struct General {
     shrink: Shrink,
     contraction: Contraction,
     kernel: Kernel,
-    is_shrunk: bool,
     flows: Flows,
 }
 
@@ -87,16 +86,12 @@ impl General {
         if !self.reduce(whole, effort, meter)? {
             return Ok(());
         }
-        let network = if self.is_shrunk {
-            self.kernel.network()
-        } else {
-            whole
-        };
+        let network = self.kernel.or(whole);
         let (flows, finds) = (&mut self.flows, &mut self.finds);
         if !flows.start(network, &mut self.parts, finds, meter)? {
             return Ok(());
         }
-        if let Some(planar) = planar.filter(|_| self.is_shrunk || !is_tested) {
+        if let Some(planar) = planar.filter(|_| self.kernel.is_built || !is_tested) {
             let darts = network.adjacency.head.len() as u64;
             let deadline = meter.work() + effort.free_work + effort.work_before_test * darts;
             if flows.run(network, finds, meter, |_, meter| meter.work() < deadline)?
@@ -128,11 +123,7 @@ impl General {
         if !self.reduce(whole, effort, meter)? {
             return Ok(true);
         }
-        let network = if self.is_shrunk {
-            self.kernel.network()
-        } else {
-            whole
-        };
+        let network = self.kernel.or(whole);
         let (flows, finds) = (&mut self.flows, &mut self.finds);
 
         let deadline = deadline.max(meter.work() + effort.free_work);
@@ -169,10 +160,10 @@ impl General {
             ..
         } = self;
         self.flows.work = 0;
-        self.is_shrunk = whole.is_sparse();
+        kernel.is_built = false;
         if finds.bound == 0 {
             return Ok(false);
-        } else if !self.is_shrunk {
+        } else if !whole.is_sparse() {
             self.probe.run(whole, finds, meter)?;
         } else if contraction.gather_support(whole, &mut self.parts, finds, meter)? {
             contraction.build(kernel, meter)?;
@@ -180,16 +171,12 @@ impl General {
             return Ok(false);
         }
         loop {
-            let network = if self.is_shrunk {
-                kernel.network()
-            } else {
-                whole
-            };
+            let network = kernel.or(whole);
             if network.terminals.len() < 2 || finds.bound == 0 {
                 return Ok(false);
             }
             let ratio = effort.shrink_ratio;
-            let may_pay = self.is_shrunk || Shrink::looks_useful(network, finds.bound, ratio);
+            let may_pay = kernel.is_built || Shrink::looks_useful(network, finds.bound, ratio);
             if !may_pay
                 || shrink.plan(network, finds, meter)?.saturating_mul(ratio)
                     < network.vertex_count()
@@ -198,7 +185,6 @@ impl General {
             }
             contraction.gather(network, &mut shrink.sets, &mut finds.next, meter)?;
             contraction.build(kernel, meter)?;
-            self.is_shrunk = true;
         }
     }
 }
