@@ -20,7 +20,7 @@ add_custom_command(
           --target-dir "${STEINERCUT_TARGET_DIR}"
   COMMAND "${CMAKE_COMMAND}" -E env "CC=${CMAKE_C_COMPILER}"
           sh packaging/link.sh "${archive}" "${PROJECT_BINARY_DIR}"
-  DEPENDS Cargo.toml Cargo.lock ${sources}
+  DEPENDS Cargo.toml Cargo.lock build.rs ${sources}
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
   COMMENT "Building steinercut with Cargo"
   USES_TERMINAL VERBATIM)

@@ -11,7 +11,7 @@ CARGO_TARGET_DIR ?= target
 export DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR CARGO_TARGET_DIR
 
 STAGE := $(CARGO_TARGET_DIR)/stage
-SOURCES := Cargo.toml Cargo.lock packaging/link.sh packaging/names.sh $(shell find src)
+SOURCES := Cargo.toml Cargo.lock build.rs packaging/link.sh packaging/names.sh $(shell find src)
 
 .PHONY: all install uninstall clean
 

@@ -12,6 +12,14 @@ need_packages() {
   fi
 }
 
+# test_with_ignored CARGO_OPTION... -- TEST_OPTION...: for runs that take in ignored tests. Of those,
+# the ones that need ../shared say so in their names, and are left out where it is absent.
+test_with_ignored() {
+  local absent=()
+  [[ -d ../shared ]] || absent=(--skip shared)
+  cargo test --locked "$@" "${absent[@]}"
+}
+
 fail() {
   echo "$0: $*" >&2
   exit 1

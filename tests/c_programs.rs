@@ -84,15 +84,25 @@ fn the_manual_quotes_the_examples() {
     }
 }
 
+fn solve_cases(input: &str) -> String {
+    Program::build("cases", C, &["ctests/cases.c", "ctests/support.c"], &[]).run(&[], input)
+}
+
 #[test]
+fn a_case_passes_through_the_c_abi() {
+    let path_of_three = "3 2 1  0 1 3 4  1 0 2 1  0 2  7 7 4 4  4";
+    assert_eq!(solve_cases(path_of_three), "1\n");
+}
+
+#[test]
+#[cfg_attr(not(shared), ignore = "needs ../shared")]
 fn the_shared_cases_pass_through_the_c_abi() {
     fn put<T: Debug>(input: &mut String, numbers: impl IntoIterator<Item = T>) {
         for number in numbers {
             write!(input, " {number:?}").unwrap();
         }
     }
-    // A path of three vertices, so that there is a case without the shared folder.
-    let mut input = String::from("3 2 1  0 1 3 4  1 0 2 1  0 2  7 7 4 4  4");
+    let mut input = String::new();
     let cases = common::cases::load();
     for case in &cases {
         put(
@@ -115,34 +125,38 @@ fn the_shared_cases_pass_through_the_c_abi() {
             None => put(&mut input, case.reals.0.iter().chain([&case.reals.1])),
         }
     }
-    let program = Program::build("cases", C, &["ctests/cases.c", "ctests/support.c"], &[]);
-    assert_eq!(program.run(&[], &input), format!("{}\n", cases.len() + 1));
+    assert_eq!(solve_cases(&input), format!("{}\n", cases.len()));
+}
+
+fn tour_lp() -> Program {
+    Program::build("tour_lp", C, &["examples/tour_lp.c"], &["-lglpk"])
+}
+
+#[track_caller]
+fn check_lp(printed: &str, expected: f64) {
+    let value: f64 = printed.split(' ').next().unwrap().parse().unwrap();
+    assert!(
+        (value - expected).abs() <= 1e-6 * expected,
+        "{printed} is not {expected}"
+    );
 }
 
 #[test]
 #[ignore = "needs GLPK"]
-fn cutting_planes_reach_the_tour_lp() {
-    let program = Program::build("tour_lp", C, &["examples/tour_lp.c"], &["-lglpk"]);
-    let check = |file: &str, input: &str, expected: f64| {
-        let printed = program.run(&[file], input);
-        let value: f64 = printed.split(' ').next().unwrap().parse().unwrap();
-        assert!(
-            (value - expected).abs() <= 1e-6 * expected,
-            "{file}: {printed} is not {expected}"
-        );
-    };
+fn cutting_planes_reach_the_tour_lp_of_a_square() {
     let square = "Nodes 4\nEdges 4\nE 1 2 9\nE 2 3 2\nE 3 4 9\nE 4 1 3\nTerminals 2\nT 1\nT 3\n";
-    check("/dev/stdin", square, 22.0);
+    check_lp(&tour_lp().run(&["/dev/stdin"], square), 22.0);
+}
 
-    let table = fs::read_to_string(root().join("../shared/data/expected.tsv")).unwrap_or_default();
-    for row in table.lines().skip(1) {
-        let fields: Vec<&str> = row.split('\t').collect();
-        if fields[1].parse::<usize>().unwrap() < 250 {
-            check(
-                &format!("../shared/data/{}", fields[0]),
-                "",
-                fields[5].parse().unwrap(),
-            );
+#[test]
+#[ignore = "needs GLPK and ../shared"]
+fn cutting_planes_reach_the_tour_lp_of_shared_graphs() {
+    let program = tour_lp();
+    for row in common::known::rows() {
+        if row.vertices < 250 {
+            println!("{}", row.file);
+            let printed = program.run(&[row.path.to_str().unwrap()], "");
+            check_lp(&printed, row.tour_lp.unwrap());
         }
     }
 }

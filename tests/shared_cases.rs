@@ -5,6 +5,7 @@ mod common;
 use steinercut::{Algorithm, Graph, Options};
 
 #[test]
+#[cfg_attr(not(shared), ignore = "needs ../shared")]
 fn each_algorithm_answers_every_case() {
     for case in common::cases::load() {
         for build in [Graph::from_rotation, Graph::from_csr] {

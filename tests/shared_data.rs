@@ -1,4 +1,4 @@
-//! The command on the public graphs of `../shared/data`. Without that folder, nothing is checked.
+//! The command on the public graphs of `../shared/data`.
 #![cfg(feature = "cli")]
 
 mod common;
@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 use steinercut::formats::{self, Instance};
 
 #[test]
+#[cfg_attr(not(shared), ignore = "needs ../shared")]
 fn every_file_gives_its_known_minimum_cut() {
     for row in common::known::rows() {
         let (file, path, weight) = (&row.file, row.path, row.min_cut);

@@ -53,7 +53,8 @@ fn main() {
     if !common::is_benchmarking() {
         return;
     }
-    let (mut settings, known) = (Settings::parse(), known::rows());
+    let mut settings = Settings::parse();
+    let known = networks::locate("expected.tsv").map_or(Vec::new(), |_| known::rows());
     if settings.rows.is_empty() {
         settings.rows = default_rows(&known, settings.packing);
     }

@@ -1,4 +1,4 @@
-//! The cases with known answers in `../shared/cases`, where that folder is present.
+//! The cases with known answers in `../shared/cases`.
 
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
@@ -20,14 +20,9 @@ pub struct Case {
     pub reals: (Vec<f64>, f64),
 }
 
-/// All the cases, or none without the folder.
 pub fn load() -> Vec<Case> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/cases");
-    if !folder.is_dir() {
-        eprintln!("skipped: there is no ../shared/cases");
-        return Vec::new();
-    }
-    let open = |name| File::open(folder.join(name)).unwrap();
+    let open = |name| File::open(folder.join(name)).expect("../shared has the cases");
     let text = open("named.jsonl").chain(GzDecoder::new(open("random.jsonl.gz")));
     let lines = BufReader::new(text).lines().enumerate();
     lines

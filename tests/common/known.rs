@@ -13,13 +13,10 @@ pub struct Known {
     pub tour_lp: Option<f64>,
 }
 
-/// The rows of the table, or none if the folder is absent.
 pub fn rows() -> Vec<Known> {
     let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data");
-    let Ok(table) = std::fs::read_to_string(data.join("expected.tsv")) else {
-        eprintln!("skipped: ../shared/data is absent");
-        return Vec::new();
-    };
+    let table = std::fs::read_to_string(data.join("expected.tsv"));
+    let table = table.expect("../shared has the table");
     let parse = |row: &str| {
         let [file, vertices, terminals, planar, min_cut, tour_lp] =
             row.split('\t').collect::<Vec<_>>()[..]

@@ -7,8 +7,10 @@
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{self, Command};
 use std::sync::LazyLock;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 use std::{env, str};
 
 pub const C: &str = "c99";
@@ -72,8 +74,9 @@ pub struct Program {
 impl Program {
     /// `sources` are relative to the repository's root, and `extra` goes to the linker.
     pub fn build(name: &str, standard: &str, sources: &[impl AsRef<Path>], extra: &[&str]) -> Self {
-        let folder =
-            Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}-{}", std::process::id()));
+        static BUILT: AtomicUsize = AtomicUsize::new(0);
+        let name = format!("{name}-{}-{}", process::id(), BUILT.fetch_add(1, Relaxed));
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
         fs::create_dir_all(&folder).unwrap();
         let compile = |(number, source): (usize, &Path)| {
             let object = folder.join(format!("{number}.o"));

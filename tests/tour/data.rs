@@ -1,4 +1,4 @@
-//! The graphs of `../shared/data` whose LP is known. Without that folder, nothing is checked.
+//! The graphs of `../shared/data` whose LP is known.
 
 use steinercut::formats::{Weights, read_path};
 use steinercut::{Options, Solver};
@@ -29,6 +29,7 @@ fn cases(wanted: impl Fn(&Known) -> bool) -> impl Iterator<Item = (String, Insta
 }
 
 #[test]
+#[cfg_attr(not(shared), ignore = "needs ../shared")]
 fn ascent_comes_within_half_a_percent_of_every_lp() {
     for (file, instance, lp) in cases(|_| true) {
         let bound = solve(&instance, &ascent()).unwrap();
@@ -58,12 +59,13 @@ fn check_packing(wanted: impl Fn(&Known) -> bool) {
 }
 
 #[test]
+#[cfg_attr(not(shared), ignore = "needs ../shared")]
 fn packing_brackets_the_lp_of_small_graphs() {
     check_packing(|row| row.vertices < 4000);
 }
 
 #[test]
-#[ignore = "slow; .ci/run runs it"]
-fn packing_brackets_the_lp_of_larger_planar_graphs() {
+#[ignore = "slow, and needs ../shared"]
+fn slow_packing_brackets_the_lp_of_larger_shared_graphs() {
     check_packing(|row| row.is_planar && (4000..12_000).contains(&row.vertices));
 }
