@@ -2,8 +2,8 @@
 
 mod families;
 
-use families::{Crossings, Family};
-use steinercut::Graph;
+use families::{Bridges, Crossings, Family, Hubs};
+use steinercut::{Graph, Options, Solver};
 
 #[test]
 fn every_family_is_plane_until_it_is_crossed() {
@@ -47,5 +47,62 @@ fn tour_like_families_have_equal_degrees() {
         for vertex in 0..instance.vertex_count() as u32 {
             assert_eq!(instance.cut_weight(&[vertex]), Some(degree));
         }
+    }
+}
+
+#[test]
+fn bridges_are_added_between_the_edges_of_a_plane_graph() {
+    for family in Family::ALL {
+        let plane = family.generate(3000, Some(4), 1);
+        for (share, reach) in [
+            (0.001, Crossings::Near),
+            (0.01, Crossings::Near),
+            (0.01, Crossings::Far),
+        ] {
+            let bridged = family.bridged(3000, Some(4), 1, Bridges { share, reach });
+            let added = (plane.edge_count() as f64 * share).ceil() as usize;
+            assert_eq!(bridged.edge_count(), plane.edge_count() + added);
+            assert_eq!(bridged.terminals, plane.terminals);
+            let mut is_always_last = true;
+            for vertex in 0..plane.vertex_count() as u32 {
+                let row: Vec<_> = plane.row(vertex).collect();
+                let is_old = |entry: &(u32, i64)| row.iter().any(|old| old.0 == entry.0);
+                assert!(bridged.row(vertex).filter(is_old).eq(row.iter().copied()));
+                is_always_last &= bridged
+                    .row(vertex)
+                    .take(row.len())
+                    .all(|entry| is_old(&entry));
+            }
+            assert!(!is_always_last, "{family:?}");
+            assert!(reach == Crossings::Near || !bridged.graph().is_planar());
+        }
+    }
+}
+
+#[test]
+fn hubs_are_joined_to_all_others_and_give_known_cuts() {
+    for kind in Hubs::ALL {
+        let instance = kind.generate(900, None, 1);
+        let others = instance.vertex_count() - kind.count();
+        assert_eq!(instance.terminals.len(), others);
+        for hub in others as u32..instance.vertex_count() as u32 {
+            assert_eq!(instance.entries(hub).len(), others);
+            assert!(!instance.terminals.contains(&hub));
+        }
+        let graph = instance.graph();
+        assert_eq!(graph.is_planar(), instance.is_rotation);
+        let mut solver = Solver::new(&graph, &Options::new());
+        let cut = solver
+            .min_cut(&instance.weights, &instance.terminals)
+            .unwrap();
+        let smaller = (cut.side.iter().filter(|&&vertex| vertex < others as u32)).count();
+        let smaller = smaller.min(others - smaller);
+        let expected = match kind {
+            Hubs::Star => 1,
+            Hubs::Wheel => 3,
+            // The hidden cut of the support, and the spokes of its smaller side.
+            Hubs::Depot | Hubs::Depots => 3_900_000 + (kind.count() * smaller) as i64,
+        };
+        assert_eq!(cut.weight, expected, "{kind:?}");
     }
 }

@@ -13,9 +13,11 @@ use steinercut::Graph;
 use super::families::Instance;
 
 /// The text of the generators. Instances made by another version of them are not reused.
-const GENERATORS: [&str; 6] = [
+const GENERATORS: [&str; 8] = [
     include_str!("../../tests/families/mod.rs"),
+    include_str!("../../tests/families/bridges.rs"),
     include_str!("../../tests/families/drawing.rs"),
+    include_str!("../../tests/families/hubs.rs"),
     include_str!("../../tests/families/instance.rs"),
     include_str!("../../tests/families/kinds.rs"),
     include_str!("../../tests/families/random.rs"),
@@ -40,9 +42,13 @@ pub fn file(name: &str, generate: impl FnOnce() -> Instance) -> PathBuf {
     path
 }
 
+/// Where to write a file first: an interrupted run must not leave half of it under its final name.
+pub fn partial(path: &Path) -> PathBuf {
+    path.with_file_name(format!("partial-{}", std::process::id()))
+}
+
 pub fn write(path: &Path, instances: &[Instance]) -> io::Result<()> {
-    // An interrupted run must not leave half a file under the final name.
-    let partial = path.with_extension("partial");
+    let partial = partial(path);
     let mut out = BufWriter::with_capacity(1 << 20, File::create(&partial)?);
     for instance in instances {
         let (entries, terminals) = (instance.neighbors.len(), instance.terminals.len());

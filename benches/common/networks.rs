@@ -9,8 +9,7 @@ use super::families::{Instance, Random};
 
 /// The path of a file in the data folder, if it is there.
 pub fn locate(file: &str) -> Option<PathBuf> {
-    let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data");
-    Some(data.join(file)).filter(|path| path.exists())
+    super::shared(&format!("data/{file}")).ok()
 }
 
 /// A network with a heavy district round each of `count` terminals, so that no dead end or single

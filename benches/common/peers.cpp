@@ -3,8 +3,9 @@
 //   peers FILE METHOD CAP REPEAT
 //
 // Solves all the instances, again and again for REPEAT seconds, with their graphs built
-// beforehand. Prints the least time of a round and then each instance's value. Prints nothing if
-// the first round takes over CAP seconds.
+// beforehand. Prints the least time of a round and then each instance's value. Is ended by SIGALRM
+// if the first round takes over CAP seconds.
+#include <lemon/gomory_hu.h>
 #include <lemon/hao_orlin.h>
 #include <lemon/nagamochi_ibaraki.h>
 #include <lemon/preflow.h>
@@ -16,9 +17,7 @@
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/dijkstra_shortest_paths_no_color_map.hpp>
 #include <chrono>
-#include <csignal>
 #include <cstdint>
-#include <cstdlib>
 #include <deque>
 #include <fstream>
 #include <functional>
@@ -111,6 +110,17 @@ class Lemon {
     });
   }
 
+  // A cut tree on all vertices, and the sum of its weights.
+  Weight gomory_hu() {
+    lemon::GomoryHu<Graph, Capacity> method(graph_, capacity_);
+    method.run();
+    Weight sum = 0;
+    for (Graph::NodeIt vertex(graph_); vertex != lemon::INVALID; ++vertex) {
+      if (method.predNode(vertex) != lemon::INVALID) sum += method.predValue(vertex);
+    }
+    return sum;
+  }
+
  private:
   using Graph = lemon::SmartGraph;
   using Capacity = Graph::EdgeMap<Weight>;
@@ -176,9 +186,8 @@ Job prepare(Instance& instance) {
   return [library = std::make_shared<Library>(instance)] { return ((*library).*method)(); };
 }
 
-// Ends the process in silence after a time. 0 lifts the limit.
+// Ends the process after a time. 0 lifts the limit.
 void exit_after(double seconds) {
-  std::signal(SIGALRM, [](int) { std::_Exit(0); });
   const auto microseconds = static_cast<long>(seconds * 1e6);
   const itimerval timer{{0, 0}, {microseconds / 1000000, microseconds % 1000000}};
   setitimer(ITIMER_REAL, &timer, nullptr);
@@ -209,6 +218,7 @@ int main(int argc, char** argv) {
       {"lemon-ni", prepare<Lemon, &Lemon::nagamochi_ibaraki>},
       {"lemon-ho", prepare<Lemon, &Lemon::hao_orlin>},
       {"lemon-preflow", prepare<Lemon, &Lemon::preflow>},
+      {"lemon-gh", prepare<Lemon, &Lemon::gomory_hu>},
       {"boost-bk", prepare<Boost, &Boost::boykov_kolmogorov>},
       {"dijkstra", prepare<Boost, &Boost::dijkstra>},
   };

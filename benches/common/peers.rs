@@ -1,63 +1,92 @@
-//! Compiles and runs `peers.cpp`: LEMON and Boost, and the unit of time.
+//! Runs the peers, and measures the unit of time. LEMON and Boost are in `peers.cpp`, and HPF and
+//! MBK in `peers.py`.
 
+use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::families::Family;
-use super::{REPEAT_SECONDS, cache};
+use super::families::{Family, Instance};
+use super::{REPEAT_SECONDS, cache, python};
 
-/// What a user would run in our place.
+/// `peers.py` builds a graph for each terminal, outside its cap, which takes too long beyond this.
+const MOST_TERMINALS_IN_PYTHON: usize = 32;
+
+/// What a user would run in our place: a method of one of the two programs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Peer {
-    NagamochiIbaraki,
-    HaoOrlin,
-    Preflow,
-    BoykovKolmogorov,
+    Cpp(&'static str),
+    Python(&'static str),
 }
 
 impl Peer {
-    /// Those that suit a problem: two for the global minimum cut, and two that run one flow for
-    /// each terminal after the first.
-    pub fn suited(is_global: bool) -> [Self; 2] {
-        if is_global {
-            [Self::NagamochiIbaraki, Self::HaoOrlin]
-        } else {
-            [Self::BoykovKolmogorov, Self::Preflow]
+    /// Its value is the sum of the weights of a cut tree on all vertices, which all such trees share.
+    pub const GOMORY_HU: Self = Self::Cpp("lemon-gh");
+
+    /// Those that suit some problems: two for the global minimum cut, and else those that run one
+    /// flow for each terminal after the first.
+    pub fn suited(instances: &[Instance]) -> Vec<Self> {
+        if instances[0].is_global() {
+            return ["lemon-ni", "lemon-ho"].map(Self::Cpp).into();
         }
+        let mut peers = Vec::from(["boost-bk", "lemon-preflow"].map(Self::Cpp));
+        if matches!(instances, [one] if one.terminals.len() <= MOST_TERMINALS_IN_PYTHON) {
+            peers.extend(["hpf-fifo", "hpf-lifo", "mbk"].map(Self::Python));
+        }
+        peers
     }
 
     pub fn name(self) -> &'static str {
-        match self {
-            Self::NagamochiIbaraki => "lemon-ni",
-            Self::HaoOrlin => "lemon-ho",
-            Self::Preflow => "lemon-preflow",
-            Self::BoykovKolmogorov => "boost-bk",
-        }
+        let (Self::Cpp(name) | Self::Python(name)) = self;
+        name
     }
 
     /// Solves each instance of a [`cache`] file, unless that takes over `cap` seconds in all.
-    pub fn solve(self, file: &Path, cap: f64) -> Option<Answers> {
-        run(self.name(), file, cap, REPEAT_SECONDS)
+    fn solve(self, file: &Path, cap: f64, repeat: f64) -> Option<Answers> {
+        let mut command = match self {
+            Self::Cpp(_) => Command::new(program()),
+            Self::Python(_) => python::script(&source("peers.py")),
+        };
+        let arguments = [self.name(), &cap.to_string(), &repeat.to_string()];
+        let output = command.arg(file).args(arguments).output();
+        let output = output.expect("the peers' program starts");
+        if output.status.signal() == Some(libc::SIGALRM) {
+            return None;
+        }
+        let complaint = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.success(), "{self:?} failed: {complaint}");
+        let printed = String::from_utf8_lossy(&output.stdout);
+        let mut numbers = printed.split_whitespace();
+        let Some(seconds) = numbers.next() else {
+            eprintln!(
+                "{} is left out: the value is too large for it.",
+                self.name()
+            );
+            return None;
+        };
+        Some(Answers {
+            seconds: seconds.parse().expect("a time"),
+            values: numbers.map(|text| text.parse().expect("a value")).collect(),
+        })
     }
 }
 
-pub struct Answers {
+struct Answers {
     /// By instance.
-    pub values: Vec<i64>,
+    values: Vec<i64>,
     /// For all the instances, without reading them or building their graphs. A short run is
     /// repeated in the same process, and its least time counts.
-    pub seconds: f64,
+    seconds: f64,
 }
 
-/// The fastest of the suited peers, or `None` if all take over `cap` seconds.
+/// The fastest of some peers, or `None` if all take over `cap` seconds.
 ///
 /// Panics if one that finishes does not find the `expected` values.
-pub fn fastest(file: &Path, is_global: bool, expected: &[i64], cap: f64) -> Option<(Peer, f64)> {
+pub fn fastest(peers: &[Peer], file: &Path, expected: &[i64], cap: f64) -> Option<(Peer, f64)> {
     let mut best: Option<(Peer, f64)> = None;
-    for peer in Peer::suited(is_global) {
+    for &peer in peers {
         // A peer is not waited for once it has lost, with a margin for its slower first run.
         let cap = best.map_or(cap, |(_, seconds)| cap.min(2.0 * seconds + 0.01));
-        if let Some(answers) = peer.solve(file, cap) {
+        if let Some(answers) = peer.solve(file, cap, REPEAT_SECONDS) {
             let place = file.display();
             assert_eq!(answers.values, expected, "{peer:?} differs on {place}");
             if best.is_none_or(|(_, seconds)| answers.seconds < seconds) {
@@ -80,37 +109,26 @@ pub fn pass(shuffled: bool) -> f64 {
         }
     });
     let once = || {
-        run("dijkstra", &file, 600.0, 0.0)
+        Peer::Cpp("dijkstra")
+            .solve(&file, 600.0, 0.0)
             .expect("a pass ends")
             .seconds
     };
     once().min(once())
 }
 
-fn run(name: &str, file: &Path, cap: f64, repeat: f64) -> Option<Answers> {
-    let output = Command::new(program())
-        .arg(file)
-        .args([name, &cap.to_string(), &repeat.to_string()])
-        .output()
-        .expect("the peers' program starts");
-    let complaint = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.success(), "{name} failed: {complaint}");
-    let printed = String::from_utf8_lossy(&output.stdout);
-    let mut numbers = printed.split_whitespace();
-    Some(Answers {
-        seconds: numbers.next()?.parse().expect("a time"),
-        values: numbers.map(|text| text.parse().expect("a value")).collect(),
-    })
+fn source(name: &str) -> PathBuf {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/common");
+    folder.join(name)
 }
 
 /// The path of the peers' program, which is compiled if its source has changed.
 pub fn program() -> PathBuf {
     let program = cache::path("peers", &[include_str!("peers.cpp")]);
     if !program.exists() {
-        let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/common/peers.cpp");
         let compiled = Command::new(std::env::var_os("CXX").unwrap_or("c++".into()))
             .args(["-O3", "-std=c++17", "-o"])
-            .args([&program, &source])
+            .args([&program, &source("peers.cpp")])
             .arg("-llemon")
             .status();
         assert!(

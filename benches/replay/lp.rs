@@ -89,7 +89,8 @@ impl Lp {
             glp_init_smcp(&mut settings);
             (settings.messages, settings.method) = (0, DUAL_THEN_PRIMAL);
             let failure = glp_simplex(self.problem, &settings);
-            assert_eq!((failure, glp_get_status(self.problem)), (0, OPTIMAL));
+            let outcome = (failure, glp_get_status(self.problem));
+            assert_eq!(outcome, (0, OPTIMAL), "the graph has no fractional tour");
             (1..=self.columns)
                 .map(|column| glp_get_col_prim(self.problem, column))
                 .collect()

@@ -1,36 +1,74 @@
 //! The rows of the tables, and their instances.
 
 use std::collections::HashSet;
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::common::families::Family::{self, *};
-use crate::common::families::Instance;
-use crate::common::{cache, networks};
-use crate::{Settings, Table};
+use crate::common::families::{Hubs, Instance};
+use crate::common::{cache, networks, printed, python, shared};
+use crate::settings::{Settings, Table};
 
-/// The size at which the targets hold.
-pub const TARGET_SIZE: usize = 1_000_000;
+const USUAL_SIZE: usize = 1_000_000;
 
-/// The family, its terminals (`None` for all vertices), and the target in passes.
-const GENERATED: [(Family, Option<usize>, Option<f64>); 18] = [
-    (Grid, Some(2), Some(0.12)),
-    (Grid, Some(1000), Some(0.12)),
-    (Grid, None, Some(0.10)),
-    (Delaunay, None, Some(0.12)),
-    (Support, Some(1000), Some(0.5)),
-    (Support, None, Some(1.5)),
-    (Ladder, None, Some(1.5)),
-    (Towns, Some(2), Some(2.0)),
-    (Wells, Some(2), Some(1.2)),
-    (Tube, Some(2), Some(1.2)),
-    (Towns, Some(32), Some(4.0)),
-    (Wells, Some(32), Some(4.0)),
-    (Wells, Some(1000), Some(4.0)),
-    (Tube, Some(32), Some(3.0)),
-    (Photo, Some(2), None),
-    (Photo, Some(32), None),
-    (Hexagons, Some(1000), None),
-    (Hexagons, None, None),
+/// The family and its terminals (`None` for all vertices).
+const PLANAR: [(Family, Option<usize>); 18] = [
+    (Grid, Some(2)),
+    (Grid, Some(1000)),
+    (Grid, None),
+    (Delaunay, None),
+    (Support, Some(1000)),
+    (Support, None),
+    (Ladder, None),
+    (Towns, Some(2)),
+    (Wells, Some(2)),
+    (Tube, Some(2)),
+    (Towns, Some(32)),
+    (Wells, Some(32)),
+    (Wells, Some(1000)),
+    (Tube, Some(32)),
+    (Photo, Some(2)),
+    (Photo, Some(32)),
+    (Hexagons, Some(1000)),
+    (Hexagons, None),
+];
+
+const BRIDGED: [(Family, Option<usize>); 6] = [
+    (Towns, Some(2)),
+    (Wells, Some(2)),
+    (Tube, Some(2)),
+    (Towns, Some(32)),
+    (Wells, Some(32)),
+    (Support, None),
+];
+
+/// The kind, its terminals and its size.
+const HUBS: [(Hubs, Option<usize>, usize); 5] = [
+    (Hubs::Star, Some(2500), 80_000),
+    (Hubs::Wheel, Some(2500), 80_000),
+    (Hubs::Depot, Some(1000), 100_000),
+    (Hubs::Depot, None, 100_000),
+    (Hubs::Depots, None, 100_000),
+];
+
+/// A picture that scikit-image ships, and the middle of its seed as shares of the width and height.
+const PHOTOGRAPHS: [&str; 16] = [
+    "camera@0.3,0.45",
+    "camera@0.65,0.3",
+    "gravel@0.4,0.6",
+    "gravel@0.7,0.3",
+    "coins@0.55,0.42",
+    "coins@0.27,0.65",
+    "astronaut@0.43,0.24",
+    "astronaut@0.35,0.65",
+    "coffee@0.48,0.38",
+    "coffee@0.75,0.7",
+    "brick@0.5,0.5",
+    "grass@0.45,0.55",
+    "chelsea@0.4,0.4",
+    "moon@0.6,0.4",
+    "rocket@0.5,0.6",
+    "retina@0.45,0.5",
 ];
 
 /// The name, the file in the data folder, and the terminals of each of its rows.
@@ -41,78 +79,136 @@ const NETWORKS: [(&str, &str, &[usize]); 4] = [
     ("circuit", "steinlib/alut2625.stp.gz", &[32]),
 ];
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 enum Source {
     Family(Family),
+    Bridged(Family),
+    Hubs(Hubs),
     Network(PathBuf),
-    File(PathBuf),
+    Photograph,
+    File,
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub struct Row {
     pub name: String,
+    pub size: usize,
     source: Source,
     terminals: Option<usize>,
-    target: Option<f64>,
+    /// `None` where there is only one to choose from.
+    seed: Option<u64>,
 }
 
 impl Row {
-    /// The rows that the command line names, or all that suit its table.
-    pub fn chosen(settings: &Settings) -> Result<Vec<Self>, String> {
-        let generated = GENERATED.map(|(family, terminals, target)| Self {
-            name: family.name(),
-            source: Source::Family(family),
+    fn new(name: impl ToString, source: Source, terminals: Option<usize>) -> Self {
+        Self {
+            name: name.to_string(),
+            size: USUAL_SIZE,
+            source,
             terminals,
-            target,
-        });
-        let mut usual = generated.to_vec();
+            seed: None,
+        }
+    }
+
+    fn generated(family: Family, terminals: Option<usize>) -> Self {
+        Self::new(family.name(), Source::Family(family), terminals)
+    }
+
+    fn bridged(family: Family, terminals: Option<usize>) -> Self {
+        let name = family.name() + "+bridges";
+        Self::new(name, Source::Bridged(family), terminals)
+    }
+
+    /// The graph that a row with hubs is compared with.
+    pub fn without_hubs(&self) -> Self {
+        Self {
+            size: self.size,
+            seed: self.seed,
+            ..Self::generated(Support, None)
+        }
+    }
+
+    /// All the rows that have a name of their own.
+    fn usual() -> Vec<Self> {
+        let mut rows = Vec::from(PLANAR.map(|(family, count)| Self::generated(family, count)));
         for (name, file, counts) in NETWORKS {
-            let Some(path) = networks::locate(file) else {
-                continue;
+            if let Some(path) = networks::locate(file) {
+                let row = |&count| Self::new(name, Source::Network(path.clone()), Some(count));
+                rows.extend(counts.iter().map(row));
+            }
+        }
+        rows.extend(BRIDGED.map(|(family, count)| Self::bridged(family, count)));
+        rows.extend(HUBS.map(|(kind, count, size)| Self {
+            size,
+            ..Self::new(kind.name(), Source::Hubs(kind), count)
+        }));
+        rows.extend(PHOTOGRAPHS.map(|name| Self::new(name, Source::Photograph, None)));
+        rows
+    }
+
+    fn group(&self) -> &'static str {
+        match self.source {
+            Source::Family(_) => "planar",
+            Source::Bridged(_) => "bridges",
+            Source::Hubs(_) => "hubs",
+            Source::Network(_) => "networks",
+            Source::Photograph => "photos",
+            Source::File => "files",
+        }
+    }
+
+    /// The rows that the command line names, or those that suit its table.
+    pub fn chosen(settings: &Settings) -> Result<Vec<Self>, String> {
+        let mut rows = Self::usual();
+        if settings.rows.is_empty() {
+            // A network has one size, and its own crossings.
+            let groups: &[&str] = match (settings.table, settings.size()) {
+                (Table::Hubs, _) => &["hubs"],
+                (Table::Growth, _) | (_, Some(_)) => &["planar"],
+                (_, None) => &["planar", "networks"],
             };
-            usual.extend(counts.iter().map(|&count| Self {
-                name: name.into(),
-                source: Source::Network(path.clone()),
-                terminals: Some(count),
-                target: None,
-            }));
-        }
-        if !settings.rows.is_empty() {
-            let named = settings.rows.iter().map(|word| Self::named(word, &usual));
-            return Ok(named.collect::<Result<Vec<_>, _>>()?.concat());
-        }
-        // A network has one size, and its own crossings.
-        if !settings.has_targets() || settings.table == Table::Growth {
-            usual.truncate(GENERATED.len());
-        }
-        if settings.table == Table::Build {
             let mut seen = HashSet::new();
-            usual.retain(|row| seen.insert(row.name.clone()));
+            let mut is_new =
+                |row: &Self| settings.table != Table::Build || seen.insert(row.name.clone());
+            rows.retain(|row| groups.contains(&row.group()) && is_new(row));
+        } else {
+            let named = settings.rows.iter().map(|word| Self::named(word, &rows));
+            rows = named.collect::<Result<Vec<_>, _>>()?.concat();
         }
-        Ok(usual)
+        if settings.script {
+            // The script has none of these.
+            rows.retain(|row| {
+                !matches!(
+                    row.source,
+                    Source::Family(Photo | Hexagons) | Source::Hubs(Hubs::Star | Hubs::Depots)
+                )
+            });
+        }
+        Ok(rows.iter().flat_map(|row| row.variants(settings)).collect())
     }
 
     fn named(word: &str, usual: &[Self]) -> Result<Vec<Self>, String> {
-        let matches = |row: &&Self| row.name == word || row.label() == word;
+        let matches = |row: &&Self| {
+            let kind = row.name.split('@').next();
+            kind == Some(word) || row.group() == word || row.label() == word
+        };
         let found: Vec<Self> = usual.iter().filter(matches).cloned().collect();
         if !found.is_empty() {
             return Ok(found);
         }
         if Path::new(word).is_file() {
-            return Ok(vec![Self {
-                name: word.into(),
-                source: Source::File(word.into()),
-                terminals: None,
-                target: None,
-            }]);
+            return Ok(vec![Self::new(word, Source::File, None)]);
+        }
+        if word.contains('@') {
+            return Ok(vec![Self::new(word, Source::Photograph, None)]);
         }
         let with_other_terminals = word.rsplit_once('-').and_then(|(name, count)| {
-            let row = usual.iter().find(|row| row.name == name)?.clone();
+            let bridged = Family::ALL.map(|family| Self::bridged(family, None));
+            let row = usual.iter().chain(&bridged).find(|row| row.name == name)?;
             let terminals = count.parse().ok().filter(|&count| count >= 2);
             (terminals.is_some() || count == "all").then_some(Self {
                 terminals,
-                target: None,
-                ..row
+                ..row.clone()
             })
         });
         with_other_terminals.map(|row| vec![row]).ok_or_else(|| {
@@ -121,52 +217,110 @@ impl Row {
         })
     }
 
-    pub fn label(&self) -> String {
+    /// This row at the size and with each seed that is asked for.
+    fn variants(&self, settings: &Settings) -> Vec<Self> {
+        let variant = |seed| Self {
+            size: settings.size().unwrap_or(self.size),
+            seed,
+            ..self.clone()
+        };
+        match (&self.source, &settings.seeds[..]) {
+            (Source::Photograph | Source::File, _) | (_, [_]) => vec![variant(None)],
+            (_, seeds) => seeds.iter().copied().map(Some).map(variant).collect(),
+        }
+    }
+
+    fn kind_and_terminals(&self) -> String {
         match (&self.source, self.terminals) {
-            (Source::File(_), _) => self.name.clone(),
+            (Source::Photograph | Source::File, _) => self.name.clone(),
             (_, Some(count)) => format!("{}-{count}", self.name),
             (_, None) => format!("{}-all", self.name),
         }
     }
 
-    /// The target in passes, where the settings are those that it was set for.
-    pub fn target(&self, settings: &Settings) -> Option<f64> {
-        self.target.filter(|_| settings.has_targets())
+    pub fn label(&self) -> String {
+        let seed = self.seed.map(|seed| format!(", seed {seed}"));
+        self.kind_and_terminals() + &seed.unwrap_or_default()
     }
 
     pub fn float_unit(&self) -> f64 {
         match self.source {
-            Source::Family(family) => family.float_unit(),
+            Source::Family(family) | Source::Bridged(family) => family.float_unit(),
             _ => Grid.float_unit(),
         }
     }
 
     /// The file of this row's instance, generated if need be.
-    pub fn file(&self, size: usize, settings: &Settings) -> PathBuf {
-        let (seed, terminals) = (settings.seed, self.terminals);
-        let varied = |name: String, generate: &dyn Fn() -> Instance| {
-            let crossed = settings.crossed.map(|reach| format!("-{reach:?}"));
-            let shuffled = if settings.shuffled { "-shuffled" } else { "" };
-            let name = format!("{name}-seed{seed}{}{shuffled}", crossed.unwrap_or_default());
-            cache::file(&name, || {
-                let mut instance = generate();
-                if let Some(crossings) = settings.crossed.filter(|_| instance.is_rotation) {
-                    instance = instance.crossed(crossings, seed);
-                }
-                if settings.shuffled {
-                    instance = instance.shuffled(seed);
-                }
-                instance
-            })
+    pub fn file(&self, size: usize, settings: &Settings) -> Result<PathBuf, String> {
+        let seed = self.seed.unwrap_or(settings.seeds[0]);
+        let mut file = self.plain_file(size, seed, settings)?;
+        if matches!(self.source, Source::File) {
+            return Ok(file);
+        }
+        let mut vary = |suffix: String, vary: &dyn Fn(Instance) -> Instance| {
+            let name = file.file_name().expect("a name").to_string_lossy();
+            file = cache::file(&format!("{name}-{suffix}{seed}"), || {
+                vary(cache::read(&file))
+            });
         };
-        match &self.source {
-            Source::File(path) => path.clone(),
-            Source::Family(family) => varied(format!("{}-{size}", self.label()), &|| {
-                family.generate(size, terminals, seed)
-            }),
-            Source::Network(path) => varied(self.label(), &|| {
+        if let Some(reach) = settings.crossed {
+            vary(
+                format!("{reach:?}"),
+                &|instance| match instance.is_rotation {
+                    true => instance.crossed(reach, seed),
+                    false => instance,
+                },
+            );
+        }
+        if settings.shuffled {
+            vary("shuffled".into(), &|instance| instance.shuffled(seed));
+        }
+        Ok(file)
+    }
+
+    fn plain_file(&self, size: usize, seed: u64, settings: &Settings) -> Result<PathBuf, String> {
+        let (terminals, label) = (self.terminals, self.kind_and_terminals());
+        let name = format!("{label}-{size}-seed{seed}");
+        Ok(match &self.source {
+            Source::File => self.name.clone().into(),
+            Source::Photograph => {
+                let arguments: Vec<&str> = self.name.split(['@', ',']).collect();
+                scripted("photos.py", &arguments, None)?
+            }
+            Source::Network(path) => cache::file(&format!("{label}-seed{seed}"), || {
                 networks::with_districts(path, terminals.unwrap_or(usize::MAX), seed)
             }),
-        }
+            _ if settings.script => {
+                let count = terminals.map_or("all".into(), |count| count.to_string());
+                scripted(
+                    "families.py",
+                    &[&self.name, &size.to_string(), &count],
+                    Some(seed),
+                )?
+            }
+            Source::Family(family) => cache::file(&name, || family.generate(size, terminals, seed)),
+            Source::Hubs(kind) => cache::file(&name, || kind.generate(size, terminals, seed)),
+            Source::Bridged(family) => {
+                let bridges = settings.bridges();
+                let name = format!("{name}-{:?}{:e}", bridges.reach, bridges.share);
+                cache::file(&name, || family.bridged(size, terminals, seed, bridges))
+            }
+        })
     }
+}
+
+/// The file that a script of `../shared/bench` writes. It takes the seed after the file's name.
+fn scripted(script: &str, arguments: &[&str], seed: Option<u64>) -> Result<PathBuf, String> {
+    let script = shared(&format!("bench/{script}"))?;
+    let text = fs::read_to_string(&script).map_err(|error| error.to_string())?;
+    let name = format!("{}-seed{}", arguments.join("-"), seed.unwrap_or(0));
+    let file = cache::path(&name, &[&text]);
+    if !file.exists() {
+        let partial = cache::partial(&file);
+        let mut command = python::script(&script);
+        command.args(arguments).arg(&partial);
+        printed(command.args(seed.map(|seed| seed.to_string())))?;
+        fs::rename(partial, &file).map_err(|error| error.to_string())?;
+    }
+    Ok(file)
 }

@@ -1,287 +1,288 @@
 //! One function for each table.
 
 use std::ops::ControlFlow;
-use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
-use steinercut::{Cut, Graph, Options, Solver, Terminals, Weight};
+use steinercut::{Algorithm, Graph, Options};
 
-use crate::common::families::Instance;
+use crate::common::builds::{Builds, Timed};
+use crate::common::heap;
 use crate::common::table::{self, figure, optional};
-use crate::common::{cache, fastest, heap, peers};
+use crate::plot;
+use crate::problem::{Prepared, Problem};
 use crate::rows::Row;
-use crate::{Settings, plot};
+use crate::settings::Settings;
 
-/// A row's instance, ready to solve.
-struct Problem {
-    file: PathBuf,
-    instance: Instance,
-    graph: Graph,
-    /// The memory that the graph took.
-    building: heap::Usage,
-    options: Options,
+const MS: f64 = 1e-3;
+const MICROSECONDS: f64 = 1e-6;
+
+pub struct Run {
+    pub rows: Vec<Row>,
+    pub builds: Builds,
+    /// In seconds.
+    pub pass: f64,
+    pub settings: Settings,
 }
 
-impl Problem {
-    fn load(row: &Row, size: usize, settings: &Settings) -> Self {
-        let file = row.file(size, settings);
-        let instance = cache::read(&file);
-        let (graph, building) = heap::measure(|| instance.graph());
-        let mut options = Options::new();
-        options.set_algorithm(settings.algorithm);
-        Self {
-            file,
-            instance,
-            graph,
-            building,
-            options,
+impl Run {
+    fn load(&self, row: &Row) -> Problem<'_> {
+        Problem::load(row, row.size, &self.settings, &self.builds)
+    }
+
+    /// Prints a table. `fill` adds the cells that follow a row's label.
+    fn table(&self, columns: &[&str], fill: impl Fn(&Row, Problem, &mut Vec<String>)) {
+        self.builds.header(&[&["Row"], columns].concat());
+        for row in &self.rows {
+            let mut cells = vec![row.label()];
+            fill(row, self.load(row), &mut cells);
+            table::row(&cells);
         }
     }
 
-    fn solver(&self) -> Solver {
-        Solver::new(&self.graph, &self.options)
+    /// The seconds that a peer may take, or `None` if none is to run.
+    fn peer_cap(&self) -> Option<f64> {
+        (!self.settings.no_peers).then_some(self.settings.cap * self.pass)
     }
 
-    fn terminals(&self) -> Terminals<'_> {
-        if self.instance.is_global() {
-            Terminals::All
-        } else {
-            Terminals::Only(&self.instance.terminals)
+    pub fn solve(&self) {
+        let mut columns = vec!["Minimum cut", "ms", "Passes, i64", "Gain, i64"];
+        if !self.settings.no_floats {
+            columns.extend(["Passes, f64", "Gain, f64"]);
         }
-    }
-
-    fn solve<W: Weight>(&self, solver: &mut Solver, weights: &[W]) -> Cut<W> {
-        let cut = solver.min_cut(weights, self.terminals());
-        cut.unwrap_or_else(|error| panic!("{}: {error}", self.file.display()))
-    }
-
-    /// Times the first solve on a new solver, which has all its memory still to fetch. Returns
-    /// the integer weight of the cut's side too.
-    fn first_solve<W: Weight>(&self, weights: &[W]) -> (Cut<W>, i64, f64) {
-        let ((cut, _), seconds) = fastest(|| {
-            let mut solver = self.solver();
-            (self.solve(&mut solver, weights), solver)
-        });
-        let weight = self.instance.cut_weight(&cut.side);
-        (cut, weight.expect("the side separates terminals"), seconds)
-    }
-
-    /// The minimum cut's weight, and the seconds of a first solve.
-    fn with_integers(&self) -> (i64, f64) {
-        let (cut, weight, seconds) = self.first_solve(&self.instance.weights);
-        assert_eq!(cut.weight, weight, "the weight is not that of the side");
-        (weight, seconds)
-    }
-
-    /// The seconds of a first solve with `f64` weights, which must find the same minimum.
-    fn with_floats(&self, unit: f64, minimum: i64) -> f64 {
-        let (cut, weight, seconds) = self.first_solve(&self.instance.float_weights(unit));
-        for found in [cut.weight / unit, weight as f64] {
-            let error = (found - minimum as f64).abs();
-            assert!(error <= 1e-9 * found, "f64 gives {found}, i64 {minimum}");
-        }
-        seconds
-    }
-
-    /// Two cells: the fastest peer's time in `unit` seconds, and its time over `ours`.
-    fn against_peers(&self, minimum: i64, ours: f64, cap: Option<f64>, unit: f64) -> [String; 2] {
-        let Some(cap) = cap else {
-            return ["-".into(), "-".into()];
-        };
-        match peers::fastest(&self.file, self.instance.is_global(), &[minimum], cap) {
-            Some((peer, seconds)) => [
-                format!("{} ({})", figure(seconds / unit), peer.name()),
-                figure(seconds / ours),
-            ],
-            None => [cap / unit, cap / ours].map(|least| format!("over {}", figure(least))),
-        }
-    }
-
-    fn bytes_an_edge(&self, bytes: usize) -> String {
-        (bytes / self.instance.edge_count()).to_string()
-    }
-}
-
-/// The seconds that a peer may take, or `None` if none is to run.
-fn peer_cap(settings: &Settings, pass: f64) -> Option<f64> {
-    (!settings.no_peers).then_some(settings.cap * pass)
-}
-
-pub fn solve(rows: &[Row], settings: &Settings, pass: f64) {
-    table::header(&[
-        "Row",
-        "Minimum cut",
-        "ms",
-        "Passes, i64",
-        "Passes, f64",
-        "Target",
-        "Fastest peer",
-        "Times faster",
-        "Peak bytes an edge",
-    ]);
-    for row in rows {
-        let problem = Problem::load(row, settings.size(), settings);
-        let ((minimum, seconds), solving) = heap::measure(|| problem.with_integers());
-        let peak = (problem.building.kept + solving.peak).max(problem.building.peak);
-        let floats = (!settings.no_floats).then(|| problem.with_floats(row.float_unit(), minimum));
-        let [peer, ratio] = problem.against_peers(minimum, seconds, peer_cap(settings, pass), pass);
-        table::row(&[
-            row.label(),
-            minimum.to_string(),
-            figure(seconds * 1e3),
-            figure(seconds / pass),
-            optional(floats.map(|seconds| figure(seconds / pass))),
-            optional(row.target(settings)),
-            peer,
-            ratio,
-            problem.bytes_an_edge(peak),
-        ]);
-    }
-}
-
-pub fn growth(rows: &[Row], settings: &Settings) {
-    let sizes = settings.sizes();
-    let mut columns = vec!["Row".to_string()];
-    columns.extend(sizes.iter().map(|size| format!("ms at {size:e}")));
-    columns.push("Last over the one before".into());
-    table::header(&columns);
-    let mut lines = Vec::new();
-    for row in rows {
-        let time = |&size: &usize| Problem::load(row, size, settings).with_integers().1;
-        let times: Vec<f64> = sizes.iter().map(time).collect();
-        let mut cells = vec![row.label()];
-        cells.extend(times.iter().map(|seconds| figure(seconds * 1e3)));
-        cells.push(optional(times.last_chunk().map(|[a, b]| figure(b / a))));
-        table::row(&cells);
-        lines.push((row.label(), times));
-    }
-    if let Some(path) = &settings.plot {
-        let written = std::fs::write(path, plot::draw(&sizes, lines));
-        written.unwrap_or_else(|error| panic!("{}: {error}", path.display()));
-    }
-}
-
-pub fn threads(rows: &[Row], settings: &Settings, pass: f64) {
-    table::header(&["Row", "Passes, one thread", "Two threads", "Times faster"]);
-    for row in rows {
-        let mut problem = Problem::load(row, settings.size(), settings);
-        let (minimum, one) = problem.with_integers();
-        problem.options.set_threads(2);
-        let (threaded, two) = problem.with_integers();
-        assert_eq!(threaded, minimum, "two threads find another minimum");
-        let [a, b, ratio] = [one / pass, two / pass, one / two].map(figure);
-        table::row(&[row.label(), a, b, ratio]);
-    }
-}
-
-pub fn build(rows: &[Row], settings: &Settings, pass: f64) {
-    table::header(&[
-        "Graph",
-        "Edges",
-        "Passes from a rotation",
-        "Peak bytes an edge",
-        "Passes from an edge list",
-        "Peak bytes an edge",
-    ]);
-    for row in rows {
-        let problem = Problem::load(row, settings.size(), settings);
-        let instance = &problem.instance;
-        let (edges, _) = instance.edge_list();
-        let mut cells = vec![row.name.clone(), edges.len().to_string()];
-        let mut measure = |build: &dyn Fn() -> steinercut::Result<Graph>| {
-            let ((graph, seconds), usage) = heap::measure(|| fastest(build));
-            let figures = [figure(seconds / pass), problem.bytes_an_edge(usage.peak)];
-            cells.extend(figures.map(|cell| optional(graph.is_ok().then_some(cell))));
-        };
-        measure(&|| Graph::from_rotation(&instance.offsets, &instance.neighbors));
-        measure(&|| Graph::from_edges(instance.vertex_count(), &edges));
-        table::row(&cells);
-    }
-}
-
-pub fn again(rows: &[Row], settings: &Settings, pass: f64) {
-    table::header(&["Row", "µs", "Fastest peer", "Times faster", "Allocations"]);
-    for row in rows {
-        let problem = Problem::load(row, settings.size(), settings);
-        let mut solver = problem.solver();
-        let mut solve = || problem.solve(&mut solver, &problem.instance.weights).weight;
-        let (minimum, seconds) = fastest(&mut solve);
-        let allocations = heap::measure(solve).1.allocations.to_string();
-        let [peer, ratio] = problem.against_peers(minimum, seconds, peer_cap(settings, pass), 1e-6);
-        table::row(&[row.label(), figure(seconds * 1e6), peer, ratio, allocations]);
-    }
-}
-
-pub fn lists(rows: &[Row], settings: &Settings) {
-    const MAX_CUTS: usize = 100;
-    table::header(&[
-        "Row",
-        "`min_cut`, ms",
-        "Below the minimum",
-        "Below 1.1 times it",
-        "Below 3 times it",
-    ]);
-    for row in rows {
-        let problem = Problem::load(row, settings.size(), settings);
-        let (minimum, one) = problem.with_integers();
-        let mut cells = vec![row.label(), figure(one * 1e3)];
-        for threshold in [minimum, minimum + 1 + minimum / 10, 3 * minimum] {
-            let ((list, _), seconds) = fastest(|| {
-                let (mut solver, weights) = (problem.solver(), &problem.instance.weights);
-                (
-                    solver.cuts_below(weights, problem.terminals(), threshold, MAX_CUTS),
-                    solver,
-                )
-            });
-            let cuts = list.expect("the input is valid").cuts;
-            let lightest = cuts.first().map(|cut| cut.weight);
-            assert_eq!(lightest, (minimum < threshold).then_some(minimum));
-            cells.push(format!(
-                "{} times, {} cuts",
-                figure(seconds / one),
-                cuts.len()
+        columns.extend(["Fastest peer", "Times faster", "Peak bytes an edge"]);
+        self.table(&columns, |row, problem, cells| {
+            let graphs = problem.graphs();
+            let (minimum, timed) = problem.with_integers(&graphs);
+            cells.extend([minimum.to_string(), figure(timed.seconds() / MS)]);
+            cells.extend(timed.cells(self.pass));
+            if !self.settings.no_floats {
+                let floats = problem.with_floats(&graphs, row.float_unit(), minimum);
+                cells.extend(floats.cells(self.pass));
+            }
+            drop(graphs);
+            cells.extend(problem.against_peers(
+                minimum,
+                timed.seconds(),
+                self.peer_cap(),
+                self.pass,
             ));
+            let all = || problem.solve_linked(&mut problem.linked_solver(&mut Options::new()));
+            cells.push(problem.bytes_an_edge(all));
+        });
+    }
+
+    pub fn once(&self) {
+        let columns = [
+            "Solve, passes",
+            "Gain",
+            "With building, ms",
+            "Passes",
+            "Gain",
+            "Times the solve",
+        ];
+        self.table(&columns, |_, problem, cells| {
+            let (minimum, solve) = problem.with_integers(&problem.graphs());
+            let (found, once) = problem.at_once();
+            assert_eq!(found, minimum, "the one call finds another minimum");
+            cells.extend(solve.cells(self.pass));
+            cells.push(figure(once.seconds() / MS));
+            cells.extend(once.cells(self.pass));
+            cells.push(figure(once.seconds() / solve.seconds()));
+        });
+    }
+
+    pub fn growth(&self) {
+        let largest = self.rows.iter().map(|row| row.size).min();
+        let sizes = self.settings.sizes(largest.unwrap_or_default());
+        let mut columns = vec!["Row".to_string()];
+        columns.extend(sizes.iter().map(|size| format!("ms at {size:e}")));
+        columns.push("Last over the one before".into());
+        table::header(&columns);
+        let mut lines = Vec::new();
+        for row in &self.rows {
+            let time = |&size: &usize| {
+                let problem = Problem::load(row, size, &self.settings, &self.builds);
+                problem.with_integers(&problem.graphs()).1.seconds()
+            };
+            let times: Vec<f64> = sizes.iter().map(time).collect();
+            let mut cells = vec![row.label()];
+            cells.extend(times.iter().map(|seconds| figure(seconds / MS)));
+            cells.push(optional(times.last_chunk().map(|[a, b]| figure(b / a))));
+            table::row(&cells);
+            lines.push((row.label(), times));
         }
-        table::row(&cells);
+        if let Some(path) = &self.settings.plot {
+            let written = std::fs::write(path, plot::draw(&sizes, lines));
+            written.unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+        }
+    }
+
+    pub fn threads(&self) {
+        let columns = [
+            "Passes, one thread",
+            "Gain",
+            "Two threads",
+            "Gain",
+            "Two against one",
+        ];
+        self.table(&columns, |_, mut problem, cells| {
+            let (minimum, one) = problem.with_integers(&problem.graphs());
+            problem.threads = 2;
+            let (threaded, two) = problem.with_integers(&problem.graphs());
+            assert_eq!(threaded, minimum, "two threads find another minimum");
+            cells.extend(one.cells(self.pass).chain(two.cells(self.pass)));
+            cells.push(figure(one.seconds() / two.seconds()));
+        });
+    }
+
+    pub fn build(&self) {
+        let columns = [
+            "Edges",
+            "Passes from rows",
+            "Gain",
+            "Peak bytes an edge",
+            "Passes from an edge list",
+            "Gain",
+            "Peak bytes an edge",
+        ];
+        self.table(&columns, |row, problem, cells| {
+            let (instance, edges) = (&problem.instance, problem.edge_list());
+            let (count, libraries) = (instance.vertex_count(), self.builds.each(|library| library));
+            let from_rows = self
+                .builds
+                .time(&libraries, |library| library.graph(instance));
+            let from_rows = from_rows.map(|graph| graph.is_planar());
+            let from_edges = self.builds.time(&libraries, |library| {
+                library.graph_from_edges(count, &edges)
+            });
+            let from_edges = from_edges.map(|graph| graph.is_planar());
+            assert_eq!(from_rows.agreed(), from_edges.agreed());
+            *cells = vec![row.name.clone(), edges.len().to_string()];
+            cells.extend(from_rows.cells(self.pass));
+            cells.push(problem.bytes_an_edge(|| instance.graph()));
+            cells.extend(from_edges.cells(self.pass));
+            cells.push(problem.bytes_an_edge(|| Graph::from_edges(count, &edges)));
+        });
+    }
+
+    pub fn again(&self) {
+        let columns = ["µs", "Gain", "Fastest peer", "Times faster", "Allocations"];
+        self.table(&columns, |_, problem, cells| {
+            let graphs = problem.graphs().into_iter();
+            let solvers: Vec<_> = graphs
+                .map(|(graph, options)| graph.solver(Some(&options)))
+                .collect();
+            let (weights, terminals) = (&problem.weights, problem.terminals());
+            let cuts = self
+                .builds
+                .time(&solvers, |solver| solver.min_cut(weights, terminals));
+            let (minimum, timed) = problem.checked(cuts);
+            cells.extend(timed.cells(MICROSECONDS));
+            cells.extend(problem.against_peers(
+                minimum,
+                timed.seconds(),
+                self.peer_cap(),
+                MICROSECONDS,
+            ));
+            let mut solver = problem.linked_solver(&mut Options::new());
+            problem.solve_linked(&mut solver);
+            let usage = heap::measure(|| problem.solve_linked(&mut solver)).1;
+            cells.push(usage.allocations.to_string());
+        });
+    }
+
+    pub fn lists(&self) {
+        const MAX_CUTS: usize = 100;
+        let columns = [
+            "`min_cut`, ms",
+            "Gain",
+            "Below the minimum",
+            "Gain",
+            "Below 1.1 times it",
+            "Gain",
+            "Below 3 times it",
+            "Gain",
+        ];
+        self.table(&columns, |_, problem, cells| {
+            let graphs = problem.graphs();
+            let (minimum, one) = problem.with_integers(&graphs);
+            cells.extend(one.cells(MS));
+            for threshold in [minimum, minimum + 1 + minimum / 10, 3 * minimum] {
+                cells.extend(list(&problem, &graphs, &one, threshold, MAX_CUTS));
+            }
+        });
+    }
+
+    pub fn hubs(&self) {
+        let columns = [
+            "Vertices",
+            "`min_cut`, ms",
+            "Gain",
+            "Times `support-all` by the general method",
+            "Below the minimum plus 1",
+            "Gain",
+        ];
+        self.table(&columns, |row, problem, cells| {
+            let mut support = self.load(&row.without_hubs());
+            support.algorithm = Algorithm::General;
+            let without = support.with_integers(&support.graphs()).1;
+            let graphs = problem.graphs();
+            let (minimum, one) = problem.with_integers(&graphs);
+            cells.push(problem.instance.vertex_count().to_string());
+            cells.extend(one.cells(MS));
+            cells.push(figure(one.seconds() / without.seconds()));
+            let max_cuts = problem.instance.terminals.len();
+            cells.extend(list(&problem, &graphs, &one, minimum + 1, max_cuts));
+        });
+    }
+
+    pub fn stopping(&self) {
+        let columns = [
+            "ms to the first callback",
+            "Longest between two",
+            "After the last",
+        ];
+        self.table(&columns, |_, problem, cells| {
+            let times = Arc::new(Mutex::new(Vec::new()));
+            let note =
+                |times: &Mutex<Vec<Instant>>| times.lock().expect("no panic").push(Instant::now());
+            let shared = times.clone();
+            let mut solver = problem.linked_solver(Options::new().set_progress(move |_| {
+                note(&shared);
+                ControlFlow::Continue(())
+            }));
+            note(&times);
+            problem.solve_linked(&mut solver);
+            note(&times);
+            let times = times.lock().expect("no panic");
+            let gap = |pair: &[Instant]| (pair[1] - pair[0]).as_secs_f64() / MS;
+            let gaps: Vec<f64> = times.windows(2).map(gap).collect();
+            let [first, between @ .., last] = &gaps[..] else {
+                panic!("the callback never ran");
+            };
+            let longest = between.iter().copied().reduce(f64::max);
+            cells.extend([figure(*first), optional(longest.map(figure)), figure(*last)]);
+        });
     }
 }
 
-pub fn stopping(rows: &[Row], settings: &Settings) {
-    table::header(&[
-        "Row",
-        "ms to the first callback",
-        "Longest between two",
-        "After the last",
-    ]);
-    for row in rows {
-        let mut problem = Problem::load(row, settings.size(), settings);
-        let times = Arc::new(Mutex::new(Vec::new()));
-        let note =
-            move |times: &Mutex<Vec<Instant>>| times.lock().expect("no panic").push(Instant::now());
-        let shared = times.clone();
-        problem.options.set_progress(move |_| {
-            note(&shared);
-            ControlFlow::Continue(())
-        });
-        let mut solver = problem.solver();
-        note(&times);
-        problem.solve(&mut solver, &problem.instance.weights);
-        note(&times);
-        let times = times.lock().expect("no panic");
-        let gaps: Vec<f64> = times
-            .windows(2)
-            .map(|pair| (pair[1] - pair[0]).as_secs_f64() * 1e3)
-            .collect();
-        let [first, between @ .., last] = &gaps[..] else {
-            panic!("the callback never ran");
-        };
-        let longest = between.iter().copied().reduce(f64::max);
-        table::row(&[
-            row.label(),
-            figure(*first),
-            optional(longest.map(figure)),
-            figure(*last),
-        ]);
-    }
+/// The cells of a list of cuts: its time over that of `one` minimum cut, and its gain.
+fn list(
+    problem: &Problem,
+    graphs: &[Prepared],
+    one: &Timed<i64>,
+    threshold: i64,
+    max_cuts: usize,
+) -> impl Iterator<Item = String> {
+    let (weights, terminals, minimum) = (&problem.weights, problem.terminals(), *one.agreed());
+    let lists = problem.first_call(graphs, |solver| {
+        solver.cuts_below(weights, terminals, threshold, max_cuts)
+    });
+    let counts = lists.map(|list| {
+        assert_eq!(list.lightest(), (minimum < threshold).then_some(minimum));
+        list.len()
+    });
+    let times = figure(counts.seconds() / one.seconds());
+    std::iter::once(format!("{times} times, {} cuts", counts.results[0])).chain(counts.gain())
 }

@@ -13,10 +13,12 @@ use std::path::Path;
 
 use clap::Parser;
 use steinercut::formats::read_path;
-use steinercut::{BoundMethod, BoundOptions, Graph, Options, Solver};
+use steinercut::{BoundMethod, BoundOptions};
 
+use common::abi::Graph;
+use common::builds::{Builds, Choice};
 use common::families::{Family, Random};
-use common::{fastest, networks, peers, table};
+use common::{networks, or_exit, peers, table};
 use known::Known;
 
 /// The table has ten digits of each value.
@@ -33,6 +35,8 @@ struct Settings {
     /// one draws K terminals at random [default: the graphs whose LP is known, and for ascent New
     /// York with 10000 terminals]
     rows: Vec<String>,
+    #[command(flatten)]
+    builds: Choice,
     /// Time packing, and not ascent
     #[arg(long)]
     packing: bool,
@@ -58,16 +62,16 @@ fn main() {
     if settings.rows.is_empty() {
         settings.rows = default_rows(&known, settings.packing);
     }
-    let mut options = BoundOptions::new();
-    if let Err(error) = options.set_epsilon(settings.epsilon) {
-        return eprintln!("{error}");
-    }
-    if settings.packing {
-        options.set_method(BoundMethod::Packing);
-    }
+    or_exit(
+        BoundOptions::new()
+            .set_epsilon(settings.epsilon)
+            .map(drop)
+            .map_err(|error| error.to_string()),
+    );
+    let builds = or_exit(Builds::load(&settings.builds));
     let pass = settings.pass.unwrap_or_else(|| peers::pass(false));
     println!("One pass is {} s.\n", table::figure(pass));
-    table::header(&[
+    builds.header(&[
         "Graph",
         "Vertices",
         "Terminals",
@@ -78,14 +82,16 @@ fn main() {
         "upper / LP",
         "Seconds",
         "Passes",
+        "Gain",
+        "Gain in lower",
     ]);
     for row in &settings.rows {
         let lp = known.iter().find(|known| known.file == *row);
         measure(
             row,
             lp.and_then(|known| known.tour_lp),
-            &options,
-            settings.seed,
+            &settings,
+            &builds,
             pass,
         );
     }
@@ -101,19 +107,27 @@ fn default_rows(known: &[Known], packing: bool) -> Vec<String> {
     rows.map(|row| row.file.clone()).chain(large).collect()
 }
 
-/// The graph of a row, with its lengths and terminals.
-fn load(row: &str, seed: u64) -> (Graph, Vec<f64>, Vec<u32>) {
+struct Problem {
+    /// By build.
+    graphs: Vec<Graph>,
+    vertex_count: usize,
+    lengths: Vec<f64>,
+    terminals: Vec<u32>,
+}
+
+fn load(row: &str, seed: u64, builds: &Builds) -> Problem {
     let number = |text: &str| text.parse::<f64>().expect("a number") as usize;
     let (name, stops) = row
         .rsplit_once('@')
         .map_or((row, None), |(name, stops)| (name, Some(number(stops))));
     if let Some(size) = name.strip_prefix("delaunay-") {
         let instance = Family::Delaunay.generate(number(size), stops, seed);
-        return (
-            instance.graph(),
-            instance.float_weights(1.0),
-            instance.terminals,
-        );
+        return Problem {
+            graphs: builds.each(|library| library.graph(&instance)),
+            vertex_count: instance.vertex_count(),
+            lengths: instance.float_weights(1.0),
+            terminals: instance.terminals,
+        };
     }
     let path = networks::locate(name).unwrap_or_else(|| Path::new(name).into());
     let file = read_path(&path).unwrap_or_else(|error| panic!("{name}: {error}"));
@@ -124,31 +138,56 @@ fn load(row: &str, seed: u64) -> (Graph, Vec<f64>, Vec<u32>) {
             .terminals
             .unwrap_or_else(|| (0..count as u32).collect()),
     };
-    let graph = Graph::from_edges(count, &file.edges).expect("a file holds a graph");
-    (graph, file.weights.to_f64(), terminals)
+    Problem {
+        graphs: builds.each(|library| library.graph_from_edges(count, &file.edges)),
+        vertex_count: count,
+        lengths: file.weights.to_f64(),
+        terminals,
+    }
 }
 
-fn measure(row: &str, lp: Option<f64>, options: &BoundOptions, seed: u64, pass: f64) {
-    let (graph, lengths, terminals) = load(row, seed);
-    let mut solver = Solver::new(&graph, &Options::new());
-    let (bound, seconds) = fastest(|| solver.tour_bound(&lengths, &terminals, options));
-    let bound = bound.unwrap_or_else(|error| panic!("{row}: {error}"));
-    if let Some(lp) = lp {
-        let brackets = bound.lower <= lp * (1.0 + PRINTED) && bound.upper >= lp * (1.0 - PRINTED);
-        assert!(brackets, "{row}: {lp} is not within the bounds");
-    }
-    let upper = Some(bound.upper).filter(|upper| upper.is_finite());
+fn measure(row: &str, lp: Option<f64>, settings: &Settings, builds: &Builds, pass: f64) {
+    let problem = load(row, settings.seed, builds);
+    let method = match settings.packing {
+        true => BoundMethod::Packing,
+        false => BoundMethod::Ascent,
+    };
+    let solvers: Vec<_> = problem
+        .graphs
+        .iter()
+        .map(|graph| graph.solver(None))
+        .collect();
+    let bounds = builds.time(&solvers, |solver| {
+        solver.tour_bound(
+            &problem.lengths,
+            Some(&problem.terminals),
+            method,
+            settings.epsilon,
+        )
+    });
+    // Two builds may give different bounds, but all must hold for one value.
+    let known = lp.map(|lp| [lp * (1.0 - PRINTED), lp * (1.0 + PRINTED)]);
+    let all = || bounds.results.iter().chain(&known);
+    let holds = all().all(|[lower, _]| all().all(|[_, upper]| lower <= upper));
+    assert!(holds, "{row}: {:?} and {lp:?} conflict", bounds.results);
+
+    let [lower, upper] = bounds.results[0];
+    let upper = Some(upper).filter(|upper| upper.is_finite());
     let share = |value: f64| lp.map(|lp| format!("{:.3}%", 100.0 * value / lp));
-    table::row(&[
+    let is_planar = problem.graphs[0].is_planar();
+    let mut cells = vec![
         row.into(),
-        graph.vertex_count().to_string(),
-        terminals.len().to_string(),
-        if graph.is_planar() { "yes" } else { "no" }.into(),
-        format!("{:.1}", bound.lower),
+        problem.vertex_count.to_string(),
+        problem.terminals.len().to_string(),
+        if is_planar { "yes" } else { "no" }.into(),
+        format!("{lower:.1}"),
         table::optional(upper.map(|upper| format!("{upper:.1}"))),
-        table::optional(share(bound.lower)),
+        table::optional(share(lower)),
         table::optional(upper.and_then(share)),
-        table::figure(seconds),
-        table::figure(seconds / pass),
-    ]);
+        table::figure(bounds.seconds()),
+    ];
+    cells.extend(bounds.cells(pass));
+    let higher = |[earlier, _]: &[f64; 2]| format!("{:+.3}%", 100.0 * (lower / earlier - 1.0));
+    cells.extend(bounds.results.get(1).map(higher));
+    table::row(&cells);
 }

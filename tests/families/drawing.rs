@@ -22,6 +22,8 @@ pub struct Drawing {
     pub vertex_count: usize,
     /// In the unit square. A cylinder has none.
     pub points: Vec<Point>,
+    /// The vertices in a ring, if it is a cylinder.
+    pub around: Option<usize>,
     pub edges: Vec<Edge>,
 }
 
@@ -60,8 +62,7 @@ impl Drawing {
             if side < opposite {
                 let a = mesh.triangles[side];
                 let b = mesh.triangles[delaunator::next_halfedge(side)];
-                let (dx, dy) = (sites[b].x - sites[a].x, sites[b].y - sites[a].y);
-                drawing.add(a, b, [dy.atan2(dx), (-dy).atan2(-dx)], 1);
+                drawing.add_straight(a, b, 1);
             }
         }
         drawing
@@ -77,6 +78,7 @@ impl Drawing {
     ) -> Self {
         let mut drawing = Self {
             vertex_count: rings * around,
+            around: Some(around),
             ..Self::default()
         };
         for v in 0..rings * around {
@@ -95,7 +97,7 @@ impl Drawing {
         Self {
             vertex_count: points.len(),
             points,
-            edges: Vec::new(),
+            ..Self::default()
         }
     }
 
@@ -107,6 +109,20 @@ impl Drawing {
         });
     }
 
+    /// On a cylinder, the edge takes the shorter way round.
+    pub fn add_straight(&mut self, a: usize, b: usize, weight: i64) {
+        let [dx, dy] = match self.around {
+            None => [0, 1].map(|axis| self.points[b][axis] - self.points[a][axis]),
+            Some(around) => {
+                let ahead = (b % around + around + around / 2 - a % around) % around;
+                let rings = (b / around) as f64 - (a / around) as f64;
+                [ahead as f64 - (around / 2) as f64, rings]
+            }
+        };
+        // Adding 0 turns -0 into 0, so that due west is π as it is in `EAST`.
+        self.add(a, b, [dy.atan2(dx), (-dy + 0.0).atan2(-dx)], weight);
+    }
+
     /// Sets each weight from the edge's ends and its midpoint.
     pub fn weighted(mut self, mut weight: impl FnMut([u32; 2], Point) -> i64) -> Self {
         for edge in &mut self.edges {
@@ -116,7 +132,7 @@ impl Drawing {
         self
     }
 
-    pub fn into_instance(self, terminals: Vec<u32>) -> Instance {
+    pub fn into_instance(self, terminals: Vec<u32>, is_plane: bool) -> Instance {
         let mut rows = vec![Vec::new(); self.vertex_count];
         for edge in self.edges {
             let [a, b] = edge.ends;
@@ -127,6 +143,6 @@ impl Drawing {
             row.sort_by(|a, b| a.0.total_cmp(&b.0));
             row.into_iter().map(|(_, head, weight)| (head, weight))
         });
-        Instance::from_rows(rows, terminals, true)
+        Instance::from_rows(rows, terminals, is_plane)
     }
 }

@@ -3,11 +3,17 @@
 // Each test and benchmark uses its own part of this module.
 #![allow(dead_code, unused_imports)]
 
+mod bridges;
 mod drawing;
+mod hubs;
 mod instance;
 mod kinds;
 mod random;
 
+use drawing::Drawing;
+
+pub use bridges::Bridges;
+pub use hubs::Hubs;
 pub use instance::{Crossings, Instance};
 pub use random::Random;
 
@@ -56,11 +62,35 @@ impl Family {
     /// `terminals` of `None` makes every vertex one. A small graph may get fewer than were asked
     /// for, but at least two.
     pub fn generate(self, size: usize, terminals: Option<usize>, seed: u64) -> Instance {
+        let (drawing, terminals) = self.draw(size, terminals, &mut Random::new(seed));
+        drawing.into_instance(terminals, true)
+    }
+
+    /// The same with edges added across others. Each has its place in its two rows by the
+    /// direction in which it is drawn, so only the whole order is no embedding.
+    pub fn bridged(
+        self,
+        size: usize,
+        terminals: Option<usize>,
+        seed: u64,
+        bridges: Bridges,
+    ) -> Instance {
+        let random = &mut Random::new(seed);
+        let (mut drawing, terminals) = self.draw(size, terminals, random);
+        bridges.add_to(&mut drawing, random);
+        drawing.into_instance(terminals, false)
+    }
+
+    fn draw(
+        self,
+        size: usize,
+        terminals: Option<usize>,
+        random: &mut Random,
+    ) -> (Drawing, Vec<u32>) {
         let size = size.max(64);
         let count = terminals.map_or(usize::MAX, |count| count.max(2));
         // The kinds that build a district round each terminal still need some when all are asked.
         let districts = terminals.map_or(32, |_| count).min(size);
-        let random = &mut Random::new(seed);
         let (drawing, placed) = match self {
             Self::Grid => (kinds::grid(size, random), None),
             Self::Delaunay => (kinds::delaunay(size, random), None),
@@ -74,7 +104,7 @@ impl Family {
         };
         let placed = placed.filter(|_| terminals.is_some());
         let terminals = placed.unwrap_or_else(|| random.sample(drawing.vertex_count, count));
-        drawing.into_instance(terminals)
+        (drawing, terminals)
     }
 
     /// The factor from integer weights to `f64` weights. Most do not round evenly.
