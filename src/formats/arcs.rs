@@ -2,7 +2,7 @@
 
 use super::instance::Edges;
 
-pub(super) struct Pairing {
+pub(super) struct ArcPairs {
     /// False for the later arc of each pair.
     pub(super) keep: Vec<bool>,
     /// The arcs without a partner.
@@ -10,7 +10,7 @@ pub(super) struct Pairing {
 }
 
 /// Pairs as many arcs as can be paired, among those from position `first` on.
-pub(super) fn pair(arcs: &Edges, first: usize) -> Pairing {
+pub(super) fn pair(arcs: &Edges, first: usize) -> ArcPairs {
     let mut keep = vec![true; arcs.len()];
     // Most files list the two arcs of a pair together, which spares sorting them.
     let mut apart = Vec::new();
@@ -35,13 +35,13 @@ pub(super) fn pair(arcs: &Edges, first: usize) -> Pairing {
         let pairs = up.len().min(down.len());
         single.extend(up[pairs..].iter().chain(&down[pairs..]).map(|arc| arc.2));
     }
-    Pairing { keep, single }
+    ArcPairs { keep, single }
 }
 
 /// Merges the pairs among the arcs from position `first` on, and returns the note that says so.
 pub(super) fn undirect(arcs: &mut Edges, first: usize) -> String {
     let count = arcs.len() - first;
-    let Pairing { keep, single } = pair(arcs, first);
+    let ArcPairs { keep, single } = pair(arcs, first);
     arcs.retain(&keep);
     let edges = arcs.len() - first;
     let mut note =

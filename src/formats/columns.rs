@@ -1,8 +1,8 @@
 //! Finds an edge list's header, and which columns hold the two ends and the weight.
 
-use super::ReadOptions;
-use super::error::{ReadError, Result, quoted, refuse_line};
-use super::number::{Decimal, Number};
+use super::error::{ReadError, ReadResult, quoted, refuse_line};
+use super::number::{Decimal, Numeral};
+use super::options::ReadOptions;
 use super::table::{MAX_TITLE_ROWS, Row, Table, column_key};
 
 #[rustfmt::skip]
@@ -32,7 +32,7 @@ pub(super) struct Columns {
     pub(super) weight: Option<usize>,
 }
 
-pub(super) struct Layout<'t> {
+pub(super) struct TableLayout<'t> {
     pub(super) columns: Columns,
     /// The first row of data.
     pub(super) start: usize,
@@ -45,7 +45,7 @@ pub(super) fn layout<'t>(
     table: &'t Table,
     options: &ReadOptions,
     notes: &mut Vec<String>,
-) -> Result<Layout<'t>> {
+) -> ReadResult<TableLayout<'t>> {
     let found = match options.header {
         Some(false) => None,
         _ => find_header(table, options)?,
@@ -66,7 +66,7 @@ pub(super) fn layout<'t>(
             least + first_edge(&table.head[least..], columns, width)
         }
     };
-    Ok(Layout {
+    Ok(TableLayout {
         columns,
         start,
         header,
@@ -99,7 +99,7 @@ fn named_ends(row: &Row) -> Option<[usize; 2]> {
 fn find_header<'t>(
     table: &'t Table,
     options: &ReadOptions,
-) -> Result<Option<(&'t Row<'t>, usize)>> {
+) -> ReadResult<Option<(&'t Row<'t>, usize)>> {
     let caption = table.caption.iter().filter(|c| c.width() == table.width());
     let rows = table.head.iter().zip(1..).take(MAX_TITLE_ROWS);
     let mut candidates = rows.chain(caption.map(|caption| (caption, 0)));
@@ -118,7 +118,7 @@ fn find_header<'t>(
     Ok(None)
 }
 
-fn is_header(row: &Row, table: &Table, start: usize, promised: bool) -> Result<bool> {
+fn is_header(row: &Row, table: &Table, start: usize, promised: bool) -> ReadResult<bool> {
     let body = &table.head[start..];
     let ends = named_ends(row);
     let holds_weights = |&column: &usize| {
@@ -160,7 +160,7 @@ fn position_of(name: &str, header: &Row) -> Option<usize> {
     exact.or_else(|| header.fields.iter().position(|field| same(field)))
 }
 
-fn chosen_columns(names: &[String], header: Option<&Row>, width: usize) -> Result<Columns> {
+fn chosen_columns(names: &[String], header: Option<&Row>, width: usize) -> ReadResult<Columns> {
     let column = |name: &String| {
         let numbered = name.parse().ok().filter(|n| (1..=width).contains(n));
         let column = numbered.map(|number: usize| number - 1);
@@ -172,7 +172,7 @@ fn chosen_columns(names: &[String], header: Option<&Row>, width: usize) -> Resul
             ))
         })
     };
-    match names.iter().map(column).collect::<Result<Vec<_>>>()?[..] {
+    match names.iter().map(column).collect::<ReadResult<Vec<_>>>()?[..] {
         [u, v] if u != v => Ok(Columns {
             ends: [u, v],
             weight: None,
@@ -187,7 +187,7 @@ fn chosen_columns(names: &[String], header: Option<&Row>, width: usize) -> Resul
     }
 }
 
-fn named_columns(header: &Row, body: &[Row], notes: &mut Vec<String>) -> Result<Columns> {
+fn named_columns(header: &Row, body: &[Row], notes: &mut Vec<String>) -> ReadResult<Columns> {
     let line = header.line;
     let list = |columns: &[usize]| {
         let names: Vec<_> = columns.iter().map(|&c| quoted(header.field(c))).collect();
@@ -231,7 +231,7 @@ fn named_columns(header: &Row, body: &[Row], notes: &mut Vec<String>) -> Result<
     Ok(Columns { ends, weight })
 }
 
-fn columns_in_order(table: &Table, width: usize) -> Result<Columns> {
+fn columns_in_order(table: &Table, width: usize) -> ReadResult<Columns> {
     let typical = table.head.iter().find(|row| row.width() == width);
     let line = typical.map_or(1, |row| row.line);
     if width < 2 {
@@ -247,7 +247,7 @@ fn columns_in_order(table: &Table, width: usize) -> Result<Columns> {
         table.head.iter().find(|row| {
             let field = row.field(column);
             let value = Decimal::Point.value(field).or(Decimal::Comma.value(field));
-            matches!(value, Some(Number::Float(value)) if value.fract().abs() > 0.0)
+            matches!(value, Some(Numeral::Float(value)) if value.fract().abs() > 0.0)
         })
     };
     if let Some(row) = fraction_in(0).xor(fraction_in(1)) {

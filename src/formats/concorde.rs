@@ -1,13 +1,13 @@
 //! Concorde's edge files: a line `n m`, then `m` lines `u v w`, with vertices from 0.
 
-use super::Format;
-use super::error::Result;
+use super::error::ReadResult;
 use super::instance::{Edges, Instance};
 use super::lines::{Line, Lines, counts_line};
 use super::names::Names;
-use super::number::{Number, whole_number};
+use super::number::{Numeral, whole_number};
+use super::options::Format;
 
-pub(super) fn read(text: &str) -> Result<Instance> {
+pub(super) fn read(text: &str) -> ReadResult<Instance> {
     let mut lines = Lines::new(text);
     let mut notes = Vec::new();
     let mut header = counts_line(&mut lines, &mut notes)?;
@@ -33,7 +33,7 @@ pub(super) fn read(text: &str) -> Result<Instance> {
         let ends = line.ends(&ids)?;
         let weight = match weighted {
             true => line.weight()?,
-            false => Number::Integer(1),
+            false => Numeral::Integer(1),
         };
         line.finish().map(|()| (ends, weight))
     };

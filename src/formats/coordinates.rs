@@ -2,11 +2,12 @@
 
 use std::io::Read;
 
-use super::error::{ReadError, Result, quoted, refuse_line};
+use super::error::{ReadError, ReadResult, quoted, refuse_line};
 use super::lines::{Lines, title_note};
 use super::names::Names;
+use super::options::ReadOptions;
 use super::table::{MAX_TITLE_ROWS, Numbers, Row, Table};
-use super::{ReadOptions, dimacs, number, text};
+use super::{dimacs, number, text};
 
 const IDS: [&str; 7] = [
     "id", "node", "nodeid", "vertex", "vertexid", "osmid", "name",
@@ -31,9 +32,9 @@ pub fn read_coordinates(
     names: &Names,
     options: &ReadOptions,
     notes: &mut Vec<String>,
-) -> Result<Coordinates> {
+) -> ReadResult<Coordinates> {
     text::parse_with(input, options.encoding, |text| {
-        let mut found = Found {
+        let mut found = PointRows {
             names,
             points: Vec::new(),
             strangers: 0,
@@ -50,7 +51,7 @@ pub fn read_coordinates(
     })
 }
 
-struct Found<'a> {
+struct PointRows<'a> {
     names: &'a Names,
     points: Vec<(u32, usize, [f64; 2])>,
     /// Rows for vertices that the graph lacks. An edge list, for one, has no isolated vertices.
@@ -58,7 +59,7 @@ struct Found<'a> {
     first_stranger: Option<ReadError>,
 }
 
-impl Found<'_> {
+impl PointRows<'_> {
     fn add(&mut self, name: &str, point: [f64; 2], line: usize) {
         match self.names.find(name) {
             Some(vertex) => self.points.push((vertex, line, point)),
@@ -70,7 +71,7 @@ impl Found<'_> {
         }
     }
 
-    fn finish(mut self, notes: &mut Vec<String>) -> Result<Vec<(u32, [f64; 2])>> {
+    fn finish(mut self, notes: &mut Vec<String>) -> ReadResult<Vec<(u32, [f64; 2])>> {
         self.points.sort_by_key(|&(vertex, ..)| vertex);
         for pair in self.points.windows(2) {
             let [(vertex, first, here), (other, line, there)] = [pair[0], pair[1]];
@@ -103,7 +104,7 @@ fn is_dimacs(text: &str) -> bool {
     })
 }
 
-fn read_dimacs(text: &str, found: &mut Found) -> Result<()> {
+fn read_dimacs(text: &str, found: &mut PointRows) -> ReadResult<()> {
     let (mut count, mut rows) = (None, 0);
     let mut lines = Lines::new(text);
     while let Some(mut line) = lines.find(|line| !dimacs::is_comment(line)) {
@@ -143,9 +144,9 @@ fn named_columns(row: &Row) -> Option<([usize; 3], bool)> {
 fn read_table(
     text: &str,
     options: &ReadOptions,
-    found: &mut Found,
+    found: &mut PointRows,
     notes: &mut Vec<String>,
-) -> Result<bool> {
+) -> ReadResult<bool> {
     let table = Table::new(text, None)?;
     let top = || table.head.iter().take(MAX_TITLE_ROWS);
     let caption = table.caption.iter().filter(|c| c.width() == table.width());

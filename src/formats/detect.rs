@@ -3,10 +3,11 @@
 //! STP and DIMACS announce themselves. METIS, Concorde and edge lists are all lines of numbers, and
 //! a damaged file of the first two must not pass for the third, where any row is a valid edge.
 
-use super::error::{ReadError, Result, refuse_line};
+use super::error::{ReadError, ReadResult, refuse_line};
 use super::lines::{Line, Lines, counts_line};
 use super::number::{is_digits, whole_number};
-use super::{Format, columns, dimacs, metis, stp};
+use super::options::Format;
+use super::{columns, dimacs, metis, stp};
 
 /// The lines, comments aside, among which a file announces its format.
 const HEAD_LINES: usize = 100;
@@ -27,7 +28,7 @@ const FOREIGN: [(&str, &str); 11] = [
 ];
 
 /// `tabular` says that the user has described columns, which settles what lines of numbers are.
-pub(super) fn format_of(text: &str, tabular: bool, notes: &mut Vec<String>) -> Result<Format> {
+pub(super) fn format_of(text: &str, tabular: bool, notes: &mut Vec<String>) -> ReadResult<Format> {
     if text.starts_with("%%MatrixMarket") {
         return Err(foreign("Matrix Market"));
     }
@@ -58,7 +59,7 @@ fn foreign(name: &str) -> ReadError {
 
 /// How many of the rows below the first line have each shape.
 #[derive(Default)]
-struct Shapes {
+struct RowShapes {
     rows: usize,
     as_wide_as_first: usize,
     three_wide: usize,
@@ -67,7 +68,7 @@ struct Shapes {
     largest_end: i64,
 }
 
-impl Shapes {
+impl RowShapes {
     fn of(rows: Lines, first_width: usize) -> Self {
         let mut shapes = Self::default();
         for row in rows.filled() {
@@ -84,7 +85,7 @@ impl Shapes {
     }
 }
 
-fn format_of_numbers(text: &str, notes: &mut Vec<String>) -> Result<Format> {
+fn format_of_numbers(text: &str, notes: &mut Vec<String>) -> ReadResult<Format> {
     let mut rows = Lines::new(text);
     let Ok(first) = counts_line(&mut rows, &mut Vec::new()) else {
         return Ok(Format::Edges);
@@ -97,7 +98,7 @@ fn format_of_numbers(text: &str, notes: &mut Vec<String>) -> Result<Format> {
     }
     let count = |word: &str| usize::try_from(whole_number(word).unwrap_or(i64::MAX)).unwrap_or(0);
     let (n, m) = (count(words[0]), count(words[1]));
-    let shapes = Shapes::of(rows.clone(), width);
+    let shapes = RowShapes::of(rows.clone(), width);
     let uniform = shapes.as_wide_as_first == shapes.rows;
     let line = first.number;
 

@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use super::error::{ReadError, Result, quoted, refuse_line};
+use super::arcs;
+use super::error::{ReadError, ReadResult, quoted, refuse_line};
 use super::instance::{Edges, Instance};
 use super::lines::{Line, Lines, title_note};
 use super::names::Names;
-use super::number::{Number, is_digits, is_numeric};
-use super::{Format, arcs};
+use super::number::{Numeral, is_digits, is_numeric};
+use super::options::Format;
 
 const ARC_PROBLEMS: [&str; 2] = ["sp", "max"];
 const EDGE_PROBLEMS: [&str; 5] = ["edge", "edges", "col", "cut", "tw"];
@@ -25,7 +26,7 @@ pub(super) fn is_comment(line: &Line) -> bool {
     line.is_blank() || matches!(line.clone().next(), Some("c" | "C"))
 }
 
-pub(super) fn read(text: &str) -> Result<Instance> {
+pub(super) fn read(text: &str) -> ReadResult<Instance> {
     let mut lines = Lines::new(text);
     let mut notes = Vec::new();
     let mut header = problem_line(&mut lines, &mut notes)?;
@@ -42,7 +43,7 @@ pub(super) fn read(text: &str) -> Result<Instance> {
     let count = header.count_of(if directed { "arcs" } else { "edges" })?;
     header.finish()?;
 
-    let mut body = Body {
+    let mut body = DimacsBody {
         ids,
         directed,
         flow: problem == "max",
@@ -79,7 +80,7 @@ pub(super) fn read(text: &str) -> Result<Instance> {
 }
 
 /// Passes the comments and the title, and returns the problem line without its `p`.
-fn problem_line<'a>(lines: &mut Lines<'a>, notes: &mut Vec<String>) -> Result<Line<'a>> {
+fn problem_line<'a>(lines: &mut Lines<'a>, notes: &mut Vec<String>) -> ReadResult<Line<'a>> {
     for (titles, mut line) in lines.filter(|line| !is_comment(line)).enumerate() {
         match line.next() {
             Some("p" | "P") => {
@@ -95,7 +96,7 @@ fn problem_line<'a>(lines: &mut Lines<'a>, notes: &mut Vec<String>) -> Result<Li
     Err(ReadError::new("the line \"p ...\" is missing"))
 }
 
-struct Body {
+struct DimacsBody {
     ids: Range<u32>,
     directed: bool,
     flow: bool,
@@ -106,8 +107,8 @@ struct Body {
     sink: Option<u32>,
 }
 
-impl Body {
-    fn read_line(&mut self, mut line: Line) -> Result<()> {
+impl DimacsBody {
+    fn read_line(&mut self, mut line: Line) -> ReadResult<()> {
         let whole = line.clone();
         match line.next() {
             None | Some("c" | "C") => Ok(()),
@@ -123,17 +124,17 @@ impl Body {
         }
     }
 
-    fn read_edge(&mut self, mut line: Line) -> Result<()> {
+    fn read_edge(&mut self, mut line: Line) -> ReadResult<()> {
         let ends = line.ends(&self.ids)?;
         let weight = match self.weighted.get_or_insert(!line.is_blank()) {
             true => line.weight()?,
-            false => Number::Integer(1),
+            false => Numeral::Integer(1),
         };
         self.edges.push(ends, weight);
         line.finish()
     }
 
-    fn read_terminal(&mut self, mut line: Line) -> Result<()> {
+    fn read_terminal(&mut self, mut line: Line) -> ReadResult<()> {
         let vertex = line.vertex(&self.ids)?;
         let (slot, role) = match line.word("s or t")? {
             "s" | "S" => (&mut self.source, "source"),

@@ -1,15 +1,16 @@
 //! Edge lists: one edge a row, with any separator, with or without a header and weights.
 
-use super::columns::{self, COLUMNS_HINT, Layout};
-use super::error::{ReadError, Result, quoted, refuse_line};
+use super::arcs;
+use super::columns::{self, COLUMNS_HINT, TableLayout};
+use super::error::{ReadError, ReadResult, quoted, refuse_line};
 use super::instance::{Edges, Instance};
 use super::lines::title_note;
 use super::names::{Interner, Names};
-use super::number::{self, Number, is_numeric};
+use super::number::{self, Numeral, is_numeric};
+use super::options::{Format, ReadOptions};
 use super::table::{Numbers, Row, Separator, Table};
-use super::{Format, ReadOptions, arcs};
 
-pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Instance> {
+pub(super) fn read(text: &str, options: &ReadOptions) -> ReadResult<Instance> {
     let table = Table::new(text, options.separator)?;
     let mut notes = Vec::new();
     let layout = columns::layout(&table, options, &mut notes)?;
@@ -62,10 +63,10 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Instance> {
 
 fn check_shape(
     row: &Row,
-    layout: &Layout,
+    layout: &TableLayout,
     separator: Separator,
     options: &ReadOptions,
-) -> Result<()> {
+) -> ReadResult<()> {
     let (found, width) = (row.width(), layout.width);
     // Where marks part named columns, empty ones at the end shift nothing.
     let named = layout.header.is_some() || !options.columns.is_empty();
@@ -95,9 +96,9 @@ fn check_shape(
     Ok(())
 }
 
-fn weight_of(row: &Row, layout: &Layout, numbers: &Numbers) -> Result<Number> {
+fn weight_of(row: &Row, layout: &TableLayout, numbers: &Numbers) -> ReadResult<Numeral> {
     let Some(column) = layout.columns.weight else {
-        return Ok(Number::Integer(1));
+        return Ok(Numeral::Integer(1));
     };
     let field = row.field(column);
     if field.is_empty() {
@@ -116,13 +117,13 @@ fn weight_of(row: &Row, layout: &Layout, numbers: &Numbers) -> Result<Number> {
 }
 
 /// The weight in a dictionary as NetworkX writes it: `{'weight': 3}`, or `{}`.
-fn attribute_weight(attributes: &str, line: usize) -> Result<Number> {
+fn attribute_weight(attributes: &str, line: usize) -> ReadResult<Numeral> {
     match attributes.split_once("'weight':") {
         Some((_, rest)) => {
             let value = rest.split([',', '}']).next().unwrap_or_default();
             number::weight(value.trim(), line)
         }
-        None if attributes == "{}" => Ok(Number::Integer(1)),
+        None if attributes == "{}" => Ok(Numeral::Integer(1)),
         None => refuse_line!(
             line,
             "{} has no 'weight'; --columns 1,2 gives every edge the weight 1",
@@ -134,10 +135,10 @@ fn attribute_weight(attributes: &str, line: usize) -> Result<Number> {
 /// A title is skipped with a note. A damaged edge in its place must not be.
 fn check_skipped_rows(
     table: &Table,
-    layout: &Layout,
+    layout: &TableLayout,
     names: &Names,
     options: &ReadOptions,
-) -> Result<Option<String>> {
+) -> ReadResult<Option<String>> {
     let skipped = &table.head[..layout.start];
     for row in skipped.iter().skip(usize::from(options.header.is_some())) {
         let ends = layout.columns.ends.map(|column| row.field(column));
@@ -169,7 +170,7 @@ fn check_skipped_rows(
 }
 
 /// A header that was read as an edge would be a component of its own, and give a cut of weight 0.
-fn check_first_edge(row: &Row, edges: &Edges, names: &Names) -> Result<Option<String>> {
+fn check_first_edge(row: &Row, edges: &Edges, names: &Names) -> ReadResult<Option<String>> {
     let (first, rest) = (edges.ends[0], &edges.ends[1..]);
     let texts = names.texts();
     let apart = || !rest.as_flattened().iter().any(|end| first.contains(end));
@@ -192,7 +193,7 @@ fn check_first_edge(row: &Row, edges: &Edges, names: &Names) -> Result<Option<St
 }
 
 /// A name such as `#rust` at the start of a row turns its edge into a comment.
-fn comment_note(comments: &[Row], layout: &Layout, names: &Names) -> Option<String> {
+fn comment_note(comments: &[Row], layout: &TableLayout, names: &Names) -> Option<String> {
     let [u, v] = layout.columns.ends;
     let weighs = |row: &Row| layout.columns.weight.is_none_or(|w| row.has_number_in(w));
     let like_an_edge = |row: &&Row| names.find(row.field(u.max(v))).is_some() && weighs(row);

@@ -3,12 +3,19 @@
 use std::fmt;
 
 /// The result of reading a file.
-pub type Result<T> = std::result::Result<T, ReadError>;
+pub type ReadResult<T> = Result<T, ReadError>;
 
 /// A refused file. The message names the line, the value and, where one exists, the flag that helps.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReadError(String);
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for ReadError {}
 
 impl ReadError {
     pub(super) fn new(message: impl Into<String>) -> Self {
@@ -28,7 +35,7 @@ impl ReadError {
 /// Returns an error about a line.
 macro_rules! refuse_line {
     ($line:expr, $($message:tt)+) => {
-        return Err($crate::formats::ReadError::at($line, format_args!($($message)+)))
+        return Err($crate::formats::error::ReadError::at($line, format_args!($($message)+)))
     };
 }
 pub(super) use refuse_line;

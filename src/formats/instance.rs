@@ -1,8 +1,8 @@
 //! What a graph file holds.
 
-use super::Format;
 use super::names::Names;
-use super::number::{EXACT_IN_F64, Number};
+use super::number::{EXACT_IN_F64, Numeral};
+use super::options::Format;
 
 /// A graph as a file gives it. Vertices are numbered from 0, and [`Names`] has the file's names.
 #[derive(Clone, Debug, PartialEq)]
@@ -88,18 +88,18 @@ impl Edges {
     }
 
     #[inline]
-    pub(super) fn push(&mut self, ends: [u32; 2], weight: Number) {
+    pub(super) fn push(&mut self, ends: [u32; 2], weight: Numeral) {
         self.ends.push(ends);
         match (&mut self.weights, weight) {
-            (Weights::Integers(weights), Number::Integer(weight)) => weights.push(weight),
-            (Weights::Integers(weights), Number::Float(weight)) => {
+            (Weights::Integers(weights), Numeral::Integer(weight)) => weights.push(weight),
+            (Weights::Integers(weights), Numeral::Float(weight)) => {
                 self.rounded = weights.iter().copied().find(|&w| w > EXACT_IN_F64);
                 let mut floats = self.weights.to_f64();
                 floats.push(weight);
                 self.weights = Weights::Floats(floats);
             }
             (Weights::Floats(weights), _) => {
-                if let Number::Integer(large) = weight
+                if let Numeral::Integer(large) = weight
                     && large > EXACT_IN_F64
                 {
                     self.rounded = Some(large);

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::error::{ReadError, Result, quoted, refuse_line};
-use super::number::{self, Number};
+use super::error::{ReadError, ReadResult, quoted, refuse_line};
+use super::number::{self, Numeral};
 
 const MAX_VERTICES: usize = 100_000_000;
 const MAX_ITEMS: usize = 500_000_000;
@@ -96,7 +96,7 @@ impl<'a> Line<'a> {
     }
 
     #[inline]
-    pub(super) fn word(&mut self, what: &str) -> Result<&'a str> {
+    pub(super) fn word(&mut self, what: &str) -> ReadResult<&'a str> {
         match self.next() {
             Some(word) => Ok(word),
             None => refuse_line!(self.number, "{what} is missing"),
@@ -105,7 +105,7 @@ impl<'a> Line<'a> {
 
     /// Reads one of `ids`, and returns its position among them.
     #[inline]
-    pub(super) fn vertex(&mut self, ids: &Range<u32>) -> Result<u32> {
+    pub(super) fn vertex(&mut self, ids: &Range<u32>) -> ReadResult<u32> {
         let word = self.word("a vertex")?;
         match number::whole_number(word).map(u32::try_from) {
             Some(Ok(id)) if ids.contains(&id) => Ok(id - ids.start),
@@ -121,35 +121,35 @@ impl<'a> Line<'a> {
     }
 
     #[inline]
-    pub(super) fn ends(&mut self, ids: &Range<u32>) -> Result<[u32; 2]> {
+    pub(super) fn ends(&mut self, ids: &Range<u32>) -> ReadResult<[u32; 2]> {
         Ok([self.vertex(ids)?, self.vertex(ids)?])
     }
 
     #[inline]
-    pub(super) fn weight(&mut self) -> Result<Number> {
+    pub(super) fn weight(&mut self) -> ReadResult<Numeral> {
         number::weight(self.word("the weight")?, self.number)
     }
 
-    pub(super) fn point(&mut self) -> Result<[f64; 2]> {
+    pub(super) fn point(&mut self) -> ReadResult<[f64; 2]> {
         let mut next = || number::coordinate(self.word("a coordinate")?, self.number);
         Ok([next()?, next()?])
     }
 
     /// Reads a header's count of vertices.
-    pub(super) fn vertex_count(&mut self) -> Result<Count> {
+    pub(super) fn vertex_count(&mut self) -> ReadResult<Declared> {
         self.count_up_to("vertices", MAX_VERTICES)
     }
 
     /// Reads a header's count of anything else.
-    pub(super) fn count_of(&mut self, what: &'static str) -> Result<Count> {
+    pub(super) fn count_of(&mut self, what: &'static str) -> ReadResult<Declared> {
         self.count_up_to(what, MAX_ITEMS)
     }
 
-    fn count_up_to(&mut self, what: &'static str, limit: usize) -> Result<Count> {
+    fn count_up_to(&mut self, what: &'static str, limit: usize) -> ReadResult<Declared> {
         let line = self.number;
         let word = self.word(&format!("the number of {what}"))?;
         match number::whole_number(word).map(usize::try_from) {
-            Some(Ok(declared)) if declared <= limit => Ok(Count {
+            Some(Ok(declared)) if declared <= limit => Ok(Declared {
                 what,
                 declared,
                 line,
@@ -164,7 +164,7 @@ impl<'a> Line<'a> {
 
     /// Refuses any further word: it may be half of a number, or mean something that we would miss.
     #[inline]
-    pub(super) fn finish(&mut self) -> Result<()> {
+    pub(super) fn finish(&mut self) -> ReadResult<()> {
         match self.next() {
             Some(word) => refuse_line!(self.number, "{} is one word too many", quoted(word)),
             None => Ok(()),
@@ -174,18 +174,18 @@ impl<'a> Line<'a> {
 
 /// A count that a header declares. Nothing is allocated on its word.
 #[derive(Clone, Copy)]
-pub(super) struct Count {
+pub(super) struct Declared {
     what: &'static str,
     pub(super) declared: usize,
     line: usize,
 }
 
-impl Count {
+impl Declared {
     pub(super) fn ids_from(self, first: u32) -> Range<u32> {
         first..first + self.declared as u32
     }
 
-    pub(super) fn check(self, found: usize) -> Result<()> {
+    pub(super) fn check(self, found: usize) -> ReadResult<()> {
         let Self { what, declared, .. } = self;
         if found != declared {
             refuse_line!(
@@ -216,7 +216,10 @@ pub(super) fn title_note(lines: usize, header: usize) -> Option<String> {
 }
 
 /// Passes the title of a file that opens with a line of counts, and returns that line.
-pub(super) fn counts_line<'a>(lines: &mut Lines<'a>, notes: &mut Vec<String>) -> Result<Line<'a>> {
+pub(super) fn counts_line<'a>(
+    lines: &mut Lines<'a>,
+    notes: &mut Vec<String>,
+) -> ReadResult<Line<'a>> {
     const MAX_TITLE_LINES: usize = 20;
     let filled = lines.filter(|line| !line.is_blank());
     for (titles, line) in filled.take(MAX_TITLE_LINES).enumerate() {

@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use super::error::{Result, quoted, refuse_line};
+use super::arcs;
+use super::error::{ReadResult, quoted, refuse_line};
 use super::instance::{Edges, Instance};
-use super::lines::{Count, Line, Lines, counts_line};
+use super::lines::{Declared, Line, Lines, counts_line};
 use super::names::Names;
-use super::number::{Number, is_numeric};
-use super::{Format, arcs};
+use super::number::{Numeral, is_numeric};
+use super::options::Format;
 
 /// What a row holds, by the header's format code.
 pub(super) struct RowLayout {
@@ -17,7 +18,7 @@ pub(super) struct RowLayout {
 }
 
 impl RowLayout {
-    pub(super) fn of(mut line: Line) -> Result<Self> {
+    pub(super) fn of(mut line: Line) -> ReadResult<Self> {
         line.nth(1);
         let code = line.next().unwrap_or("0");
         if code.len() > 3 || code.contains(|digit| !matches!(digit, '0' | '1')) {
@@ -46,7 +47,7 @@ impl RowLayout {
         mut row: Line,
         ids: &Range<u32>,
         arcs: &mut Edges,
-    ) -> Result<()> {
+    ) -> ReadResult<()> {
         for _ in 0..self.lead {
             let word = row.word("the vertex's weight")?;
             if !is_numeric(word) {
@@ -60,7 +61,7 @@ impl RowLayout {
             }
             let weight = match self.weighted {
                 true => row.weight()?,
-                false => Number::Integer(1),
+                false => Numeral::Integer(1),
             };
             arcs.push([vertex, neighbor], weight);
         }
@@ -68,7 +69,7 @@ impl RowLayout {
     }
 }
 
-pub(super) fn read(text: &str) -> Result<Instance> {
+pub(super) fn read(text: &str) -> ReadResult<Instance> {
     let mut lines = Lines::new(text);
     let mut notes = Vec::new();
     let header = counts_line(&mut lines, &mut notes)?;
@@ -107,7 +108,10 @@ pub(super) fn read(text: &str) -> Result<Instance> {
 }
 
 /// A blank line is a vertex without neighbors, unless the filled lines already cover every vertex.
-fn rows(lines: Lines<'_>, vertices: Count) -> Result<impl Iterator<Item = Line<'_>> + Clone> {
+fn rows(
+    lines: Lines<'_>,
+    vertices: Declared,
+) -> ReadResult<impl Iterator<Item = Line<'_>> + Clone> {
     let (mut all, mut filled, mut through_last_filled) = (0, 0, 0);
     for line in lines.clone() {
         all += 1;

@@ -29,10 +29,10 @@ impl std::fmt::Display for Name<'_> {
 
 /// The names of the vertices 0, 1, 2, ...
 #[derive(Clone, Debug, PartialEq)]
-pub struct Names(Kind);
+pub struct Names(Naming);
 
 #[derive(Clone, Debug, PartialEq)]
-enum Kind {
+enum Naming {
     Range(Range<u32>),
     /// Ascending.
     Numbers(Vec<i64>),
@@ -41,39 +41,39 @@ enum Kind {
 
 impl Names {
     pub(super) fn numbered(ids: Range<u32>) -> Self {
-        Self(Kind::Range(ids))
+        Self(Naming::Range(ids))
     }
 
     /// The number of vertices.
     pub fn count(&self) -> usize {
         match &self.0 {
-            Kind::Range(ids) => ids.len(),
-            Kind::Numbers(numbers) => numbers.len(),
-            Kind::Texts(texts, _) => texts.len(),
+            Naming::Range(ids) => ids.len(),
+            Naming::Numbers(numbers) => numbers.len(),
+            Naming::Texts(texts, _) => texts.len(),
         }
     }
 
     /// The name of a vertex.
     pub fn name(&self, vertex: u32) -> Name<'_> {
         match &self.0 {
-            Kind::Range(ids) => Name::Number(i64::from(ids.start + vertex)),
-            Kind::Numbers(numbers) => Name::Number(numbers[vertex as usize]),
-            Kind::Texts(texts, _) => Name::Text(&texts[vertex as usize]),
+            Naming::Range(ids) => Name::Number(i64::from(ids.start + vertex)),
+            Naming::Numbers(numbers) => Name::Number(numbers[vertex as usize]),
+            Naming::Texts(texts, _) => Name::Text(&texts[vertex as usize]),
         }
     }
 
     /// The vertex of a name.
     pub fn find(&self, name: &str) -> Option<u32> {
         match &self.0 {
-            Kind::Range(ids) => {
+            Naming::Range(ids) => {
                 let id = u32::try_from(whole_number(name)?).ok()?;
                 ids.contains(&id).then(|| id - ids.start)
             }
-            Kind::Numbers(numbers) => {
+            Naming::Numbers(numbers) => {
                 let vertex = numbers.binary_search(&whole_number(name)?).ok()?;
                 Some(vertex as u32)
             }
-            Kind::Texts(_, vertices) => vertices.get(key(name).as_ref()).copied(),
+            Naming::Texts(_, vertices) => vertices.get(key(name).as_ref()).copied(),
         }
     }
 
@@ -81,10 +81,10 @@ impl Names {
     pub(super) fn unknown(&self, name: &str) -> String {
         let unknown = format!("the graph has no vertex {}", quoted(name));
         match &self.0 {
-            Kind::Range(ids) if !ids.is_empty() => {
+            Naming::Range(ids) if !ids.is_empty() => {
                 format!("{unknown}; they run from {} to {}", ids.start, ids.end - 1)
             }
-            Kind::Texts(texts, _) => {
+            Naming::Texts(texts, _) => {
                 let wanted = likeness(name);
                 match texts.iter().find(|text| likeness(text) == wanted) {
                     Some(text) => format!("{unknown}, but it has {}", quoted(text)),
@@ -97,7 +97,7 @@ impl Names {
 
     pub(super) fn texts(&self) -> &[String] {
         match &self.0 {
-            Kind::Texts(texts, _) => texts,
+            Naming::Texts(texts, _) => texts,
             _ => &[],
         }
     }
@@ -185,7 +185,7 @@ impl Interner {
             let small = self.small.iter().enumerate();
             let small = small.filter_map(|(number, &vertex)| Some((number.to_string(), vertex?)));
             self.others.extend(small);
-            return Names(Kind::Texts(self.texts, self.others));
+            return Names(Naming::Texts(self.texts, self.others));
         };
         numbers.sort_unstable();
         let mut rank = vec![0; numbers.len()];
@@ -195,6 +195,6 @@ impl Interner {
         for end in edges.as_flattened_mut() {
             *end = rank[*end as usize];
         }
-        Names(Kind::Numbers(numbers.iter().map(|pair| pair.0).collect()))
+        Names(Naming::Numbers(numbers.iter().map(|pair| pair.0).collect()))
     }
 }

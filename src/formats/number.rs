@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::error::{Result, quoted, refuse_line};
+use super::error::{ReadResult, quoted, refuse_line};
 
 /// Up to here, every whole number is an `f64`.
 pub(super) const EXACT_IN_F64: i64 = 1 << 53;
@@ -10,12 +10,12 @@ pub(super) const EXACT_IN_F64: i64 = 1 << 53;
 const NOISE: f64 = 1e-9;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Number {
+pub(super) enum Numeral {
     Integer(i64),
     Float(f64),
 }
 
-impl Number {
+impl Numeral {
     /// Reads `12`, `12.0` and `1.2e1` as integers, and `.5` and `inf` as floats.
     #[inline]
     pub(super) fn parse(word: &str) -> Option<Self> {
@@ -48,9 +48,9 @@ impl Number {
 
 #[inline]
 pub(super) fn whole_number(word: &str) -> Option<i64> {
-    match Number::parse(word)? {
-        Number::Integer(value) => Some(value),
-        Number::Float(_) => None,
+    match Numeral::parse(word)? {
+        Numeral::Integer(value) => Some(value),
+        Numeral::Float(_) => None,
     }
 }
 
@@ -59,23 +59,23 @@ pub(super) fn is_digits(word: &str) -> bool {
 }
 
 #[inline]
-pub(super) fn weight(word: &str, line: usize) -> Result<Number> {
-    let problem = match Number::parse(word) {
+pub(super) fn weight(word: &str, line: usize) -> ReadResult<Numeral> {
+    let problem = match Numeral::parse(word) {
         None => "is not a number",
-        Some(Number::Integer(value)) if value >= 0 => return Ok(Number::Integer(value)),
+        Some(Numeral::Integer(value)) if value >= 0 => return Ok(Numeral::Integer(value)),
         Some(number) if number.to_f64() < -NOISE => "is negative",
         Some(_) if is_digits(word.trim_start_matches('+')) => {
             "is above 9223372036854775807, the largest integer weight (inf means uncuttable)"
         }
-        Some(Number::Float(f64::INFINITY)) if word.contains(|c: char| c.is_ascii_digit()) => {
+        Some(Numeral::Float(f64::INFINITY)) if word.contains(|c: char| c.is_ascii_digit()) => {
             "is too large for a 64-bit float (inf means uncuttable)"
         }
-        Some(number) => return Ok(Number::Float(number.to_f64().max(0.0))),
+        Some(number) => return Ok(Numeral::Float(number.to_f64().max(0.0))),
     };
     refuse_line!(line, "the weight {} {problem}", quoted(word))
 }
 
-pub(super) fn coordinate(word: &str, line: usize) -> Result<f64> {
+pub(super) fn coordinate(word: &str, line: usize) -> ReadResult<f64> {
     match word.parse::<f64>() {
         Ok(value) if value.is_finite() => Ok(value),
         _ => refuse_line!(
@@ -87,7 +87,7 @@ pub(super) fn coordinate(word: &str, line: usize) -> Result<f64> {
 }
 
 /// The mark between the whole part of a number and its fraction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Decimal {
     /// 1,234.5
     Point,
@@ -120,8 +120,8 @@ impl Decimal {
         Some(Cow::Owned(field.replace(groups, "").replace(mark, ".")))
     }
 
-    pub(super) fn value(self, field: &str) -> Option<Number> {
-        Number::parse(&self.plain(field)?)
+    pub(super) fn value(self, field: &str) -> Option<Numeral> {
+        Numeral::parse(&self.plain(field)?)
     }
 }
 

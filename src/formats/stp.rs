@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use super::error::{ReadError, Result, quoted, refuse_line};
+use super::arcs;
+use super::error::{ReadError, ReadResult, quoted, refuse_line};
 use super::instance::{Edges, Instance};
-use super::lines::{Count, Line, Lines, title_note};
+use super::lines::{Declared, Line, Lines, title_note};
 use super::names::Names;
-use super::{Format, arcs};
+use super::options::Format;
 
 const MAGIC: &str = "33d32945";
 
@@ -20,8 +21,8 @@ pub(super) fn opens(mut line: Line) -> bool {
     }
 }
 
-pub(super) fn read(text: &str) -> Result<Instance> {
-    let mut reader = Reader {
+pub(super) fn read(text: &str) -> ReadResult<Instance> {
+    let mut reader = StpReader {
         lines: Lines::new(text),
         vertices: None,
         edges: Edges::new(),
@@ -41,9 +42,9 @@ pub(super) fn read(text: &str) -> Result<Instance> {
     })
 }
 
-struct Reader<'a> {
+struct StpReader<'a> {
     lines: Lines<'a>,
-    vertices: Option<Count>,
+    vertices: Option<Declared>,
     edges: Edges,
     terminals: Option<Vec<u32>>,
     points: Vec<(u32, [f64; 2])>,
@@ -54,12 +55,12 @@ fn is(word: &str, keyword: &str) -> bool {
     word.eq_ignore_ascii_case(keyword)
 }
 
-impl<'a> Reader<'a> {
+impl<'a> StpReader<'a> {
     fn next_line(&mut self) -> Option<(&'a str, Line<'a>)> {
         self.lines.find_map(|mut line| Some((line.next()?, line)))
     }
 
-    fn read_sections(&mut self) -> Result<()> {
+    fn read_sections(&mut self) -> ReadResult<()> {
         let mut titles = Some(0);
         while let Some((keyword, mut line)) = self.next_line() {
             if is(keyword, "section") {
@@ -88,14 +89,14 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn refuse_second_graph(&mut self) -> Result<()> {
+    fn refuse_second_graph(&mut self) -> ReadResult<()> {
         match self.lines.find(|line| opens(line.clone())) {
             Some(line) => refuse_line!(line.number, "the file goes on after EOF"),
             None => Ok(()),
         }
     }
 
-    fn read_section(&mut self, name: &str, start: usize) -> Result<()> {
+    fn read_section(&mut self, name: &str, start: usize) -> ReadResult<()> {
         let closed = match name.to_ascii_lowercase().as_str() {
             "graph" if self.vertices.is_none() => self.read_graph(start)?,
             "terminals" if self.terminals.is_none() => self.read_terminals(start)?,
@@ -114,7 +115,10 @@ impl<'a> Reader<'a> {
     }
 
     /// Visits the lines of a section, and says whether END closed it.
-    fn each_line(&mut self, mut visit: impl FnMut(&str, Line) -> Result<()>) -> Result<bool> {
+    fn each_line(
+        &mut self,
+        mut visit: impl FnMut(&str, Line) -> ReadResult<()>,
+    ) -> ReadResult<bool> {
         while let Some((keyword, line)) = self.next_line() {
             if is(keyword, "end") && line.is_blank() {
                 return Ok(true);
@@ -127,12 +131,17 @@ impl<'a> Reader<'a> {
         Ok(false)
     }
 
-    fn ids(&self, line: usize) -> Result<Range<u32>> {
+    fn ids(&self, line: usize) -> ReadResult<Range<u32>> {
         ids_of(self.vertices, line)
     }
 
     /// Compares a count with what a section held, given how reading it ended.
-    fn settle(&self, outcome: Result<bool>, count: Option<Count>, found: usize) -> Result<bool> {
+    fn settle(
+        &self,
+        outcome: ReadResult<bool>,
+        count: Option<Declared>,
+        found: usize,
+    ) -> ReadResult<bool> {
         match (outcome, count) {
             (Ok(closed), Some(count)) => count.check(found).map(|()| closed),
             (Err(error), Some(count)) => Err(count.explain(error, found, &self.lines)),
@@ -140,7 +149,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn read_graph(&mut self, start: usize) -> Result<bool> {
+    fn read_graph(&mut self, start: usize) -> ReadResult<bool> {
         let (mut vertices, mut edge_count, mut arc_count) = (None, None, None);
         let mut edges = Edges::new();
         let mut directed = Vec::new();
@@ -180,7 +189,7 @@ impl<'a> Reader<'a> {
         Ok(closed)
     }
 
-    fn read_terminals(&mut self, start: usize) -> Result<bool> {
+    fn read_terminals(&mut self, start: usize) -> ReadResult<bool> {
         let ids = self.ids(start)?;
         let (mut count, mut root, mut prizes) = (None, None, false);
         let mut terminals = Vec::new();
@@ -212,7 +221,7 @@ impl<'a> Reader<'a> {
         Ok(closed)
     }
 
-    fn read_coordinates(&mut self, start: usize) -> Result<bool> {
+    fn read_coordinates(&mut self, start: usize) -> ReadResult<bool> {
         let ids = self.ids(start)?;
         let mut points = Vec::new();
         let outcome = self.each_line(|keyword, mut line| {
@@ -233,14 +242,14 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn ids_of(vertices: Option<Count>, line: usize) -> Result<Range<u32>> {
+fn ids_of(vertices: Option<Declared>, line: usize) -> ReadResult<Range<u32>> {
     match vertices {
         Some(count) => Ok(count.ids_from(1)),
         None => refuse_line!(line, "the line Nodes of SECTION Graph must come first"),
     }
 }
 
-fn unexpected(keyword: &str, section: &str, line: &Line) -> Result<()> {
+fn unexpected(keyword: &str, section: &str, line: &Line) -> ReadResult<()> {
     refuse_line!(
         line.number,
         "{} is unknown or repeated in SECTION {section}",

@@ -2,11 +2,12 @@
 
 use std::io::Read;
 
-use super::error::{ReadError, Result, refuse_line};
+use super::error::{ReadError, ReadResult, refuse_line};
 use super::lines::{is_comment, title_note};
 use super::names::Names;
-use super::table::{MAX_TITLE_ROWS, Row, Rows, Separator};
-use super::{ReadOptions, text};
+use super::options::ReadOptions;
+use super::table::{MAX_TITLE_ROWS, Row, RowReader, Separator, separator_of};
+use super::text;
 
 /// In the order of trust, for a table that has several.
 #[rustfmt::skip]
@@ -16,8 +17,8 @@ const HEADERS: [&str; 14] = [
 ];
 
 /// Reads `a,b,c`. A name that holds a comma stands in quotes.
-pub fn parse_terminals(list: &str, names: &Names) -> Result<Vec<u32>> {
-    let fields = Rows::list(list, Separator::Comma);
+pub fn parse_terminals(list: &str, names: &Names) -> ReadResult<Vec<u32>> {
+    let fields = RowReader::list(list, Separator::Comma);
     let fields = fields.map_err(|_| ReadError::new("a quote is opened and never closed"))?;
     let vertex = |name: &str| {
         let unknown = || ReadError::new(names.unknown(name));
@@ -33,7 +34,7 @@ pub fn read_terminals(
     names: &Names,
     options: &ReadOptions,
     notes: &mut Vec<String>,
-) -> Result<Vec<u32>> {
+) -> ReadResult<Vec<u32>> {
     text::parse_with(input, options.encoding, |text| {
         let terminals = match read_table(&text.content, names, notes)? {
             Some(terminals) => terminals,
@@ -47,13 +48,13 @@ pub fn read_terminals(
 }
 
 /// `None` if there is no header. Any other unknown first line may be a mistyped terminal.
-fn read_table(text: &str, names: &Names, notes: &mut Vec<String>) -> Result<Option<Vec<u32>>> {
+fn read_table(text: &str, names: &Names, notes: &mut Vec<String>) -> ReadResult<Option<Vec<u32>>> {
     let is_vertex = |row: &Row| row.fields.iter().all(|field| names.find(field).is_some());
-    let separator = Separator::of(text);
-    let mut rows = Rows::new(text, separator);
+    let separator = separator_of(text);
+    let mut rows = RowReader::new(text, separator);
     let top = rows
         .by_ref()
-        .map_while(Result::ok)
+        .map_while(ReadResult::ok)
         .filter(|row| !row.comment);
     let mut top = top
         .take(MAX_TITLE_ROWS)
@@ -63,7 +64,7 @@ fn read_table(text: &str, names: &Names, notes: &mut Vec<String>) -> Result<Opti
         let mut columns = HEADERS.iter().flat_map(|name| row.columns_named(&[name]));
         let column = columns.next()?;
         // A title may hold such a word too, but the rows below it are not as wide.
-        let mut below = Rows::new(text, separator).map_while(Result::ok);
+        let mut below = RowReader::new(text, separator).map_while(ReadResult::ok);
         let next = below.find(|next| next.line > row.line && !next.comment);
         let sentence = separator == Separator::Space && row.width() > 1;
         let fits = !sentence || next.is_none_or(|next| next.width() > 1);
@@ -91,7 +92,7 @@ fn read_table(text: &str, names: &Names, notes: &mut Vec<String>) -> Result<Opti
 fn terminals_in<'a>(
     lines: impl Iterator<Item = (&'a str, usize)>,
     names: &Names,
-) -> Result<Vec<u32>> {
+) -> ReadResult<Vec<u32>> {
     let mut terminals = Vec::new();
     for (line, number) in lines {
         let line = line.trim();
@@ -106,10 +107,10 @@ fn terminals_in<'a>(
 }
 
 /// The vertices of a line, under the first separator that gives only vertices; or an unknown name.
-fn split_line(line: &str, names: &Names) -> std::result::Result<Vec<u32>, String> {
+fn split_line(line: &str, names: &Names) -> Result<Vec<u32>, String> {
     let mut unknown = None;
     for separator in Separator::MARKS.into_iter().chain([Separator::Space]) {
-        let Ok(mut fields) = Rows::list(line, separator) else {
+        let Ok(mut fields) = RowReader::list(line, separator) else {
             continue;
         };
         fields.retain(|field| !field.is_empty());

@@ -6,7 +6,7 @@ use std::io::{self, BufReader, Read};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::bufread::MultiGzDecoder;
 
-use super::error::{ReadError, Result, refuse_line};
+use super::error::{ReadError, ReadResult, refuse_line};
 
 const MAX_BYTES: u64 = 2 << 30;
 const MAX_LINE_BYTES: usize = 32 << 20;
@@ -35,8 +35,8 @@ pub(super) struct Text {
 pub(super) fn parse_with<T>(
     input: impl Read,
     encoding: Option<&'static Encoding>,
-    parse: impl FnOnce(&Text) -> Result<T>,
-) -> Result<T> {
+    parse: impl FnOnce(&Text) -> ReadResult<T>,
+) -> ReadResult<T> {
     let (bytes, whole) = load(input)?;
     let length = bytes.len();
     let parsed = decode(bytes, encoding).and_then(|text| parse(&text));
@@ -53,7 +53,7 @@ pub(super) fn parse_with<T>(
     })
 }
 
-pub(super) fn check_size(bytes: u64) -> Result<()> {
+pub(super) fn check_size(bytes: u64) -> ReadResult<()> {
     if bytes > MAX_BYTES {
         return Err(ReadError::new(format!(
             "the input is larger than the limit of {} GiB",
@@ -68,13 +68,13 @@ pub(super) fn unreadable(error: io::Error) -> ReadError {
 }
 
 /// Returns the unpacked bytes, and whether they are all there.
-fn load(mut input: impl Read) -> Result<(Vec<u8>, bool)> {
+fn load(mut input: impl Read) -> ReadResult<(Vec<u8>, bool)> {
     let mut magic = Vec::new();
     let start = input.by_ref().take(2).read_to_end(&mut magic);
     start.map_err(unreadable)?;
     // `Take` counts the bytes that pass through it.
     let mut input = magic.as_slice().chain(input).take(u64::MAX);
-    let mut buffer = Buffer::default();
+    let mut buffer = LineBuffer::default();
     if magic != b"\x1f\x8b" {
         while buffer.fill(&mut input).map_err(unreadable)? {
             buffer.check()?;
@@ -103,12 +103,12 @@ fn load(mut input: impl Read) -> Result<(Vec<u8>, bool)> {
 }
 
 #[derive(Default)]
-struct Buffer {
+struct LineBuffer {
     bytes: Vec<u8>,
     last_line_start: usize,
 }
 
-impl Buffer {
+impl LineBuffer {
     /// Appends a chunk, and says whether there was one.
     fn fill(&mut self, input: &mut impl Read) -> io::Result<bool> {
         let start = self.bytes.len();
@@ -120,7 +120,7 @@ impl Buffer {
         Ok(count > 0)
     }
 
-    fn check(&self) -> Result<()> {
+    fn check(&self) -> ReadResult<()> {
         if self.bytes.len() - self.last_line_start > MAX_LINE_BYTES {
             refuse_line!(
                 line_after(&self.bytes),
@@ -136,7 +136,7 @@ fn line_after(bytes: &[u8]) -> usize {
     1 + memchr::memchr_iter(b'\n', bytes).count()
 }
 
-fn decode(bytes: Vec<u8>, chosen: Option<&'static Encoding>) -> Result<Text> {
+fn decode(bytes: Vec<u8>, chosen: Option<&'static Encoding>) -> ReadResult<Text> {
     if let Some((_, kind)) = CONTAINERS.iter().find(|(m, _)| bytes.starts_with(m)) {
         return Err(ReadError::new(format!(
             "this is {kind}; unpack it, or save it as text or CSV"
@@ -169,7 +169,7 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-fn transcode(bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
+fn transcode(bytes: &[u8], encoding: &'static Encoding) -> ReadResult<String> {
     let (content, damaged) = encoding.decode_without_bom_handling(bytes);
     if damaged {
         let sound = content.split('\u{fffd}').next().unwrap_or_default();

@@ -8,18 +8,20 @@ use serde_json::{Value, json};
 use steinercut::formats::{Weights, quoted};
 use steinercut::{BoundMethod, BoundOptions, ErrorKind, Options, Progress, Solver, Stop};
 
-use crate::args::{BoundArgs, Method};
+use crate::amount::{Amount, at_least, at_most};
+use crate::args::BoundArgs;
+use crate::failure::{Failure, Outcome, say};
 use crate::monitor::Monitor;
-use crate::problem::{Amount, Problem};
-use crate::report::{self, Report, at_least, at_most, name_json};
-use crate::{Failure, Result, picture, say};
+use crate::picture;
+use crate::problem::LoadedProblem;
+use crate::report::{self, Report, name_json};
 
 const DIGITS: usize = 8;
 const FIRST_LINE: Duration = Duration::from_millis(250);
 const LONGEST_SILENCE: Duration = Duration::from_secs(30);
 
 pub struct BoundReport<'a> {
-    pub problem: &'a Problem,
+    pub problem: &'a LoadedProblem,
     args: &'a BoundArgs,
     lower: f64,
     /// A bound on the LP, not on the tour.
@@ -31,10 +33,10 @@ pub struct BoundReport<'a> {
     stopped: Option<Stop>,
 }
 
-pub fn run(args: &BoundArgs) -> Result<()> {
+pub fn run(args: &BoundArgs) -> Outcome<()> {
     let monitor = Monitor::start();
-    let problem = Problem::load(&args.common, &monitor)?;
-    let log = Mutex::new(Log {
+    let problem = LoadedProblem::load(&args.common, &monitor)?;
+    let log = Mutex::new(BoundLog {
         due: FIRST_LINE,
         lower: 0.0,
     });
@@ -53,7 +55,7 @@ pub fn run(args: &BoundArgs) -> Result<()> {
             report.lower
         )));
     }
-    if args.common.svg.is_some() && matches!(args.method, Method::Ascent) {
+    if args.common.svg.is_some() && args.method == BoundMethod::Ascent {
         say("note: ascent has no fractional solution to draw; --method packing has");
     }
     report::deliver(&report, &problem, &args.common)
@@ -61,16 +63,13 @@ pub fn run(args: &BoundArgs) -> Result<()> {
 
 /// The one place that speaks to the library's tour bound.
 fn solve<'a>(
-    problem: &'a Problem,
+    problem: &'a LoadedProblem,
     args: &'a BoundArgs,
     options: &Options,
 ) -> steinercut::Result<BoundReport<'a>> {
     let mut settings = BoundOptions::new();
     settings.set_epsilon(args.epsilon)?;
-    settings.set_method(match args.method {
-        Method::Ascent => BoundMethod::Ascent,
-        Method::Packing => BoundMethod::Packing,
-    });
+    settings.set_method(args.method);
     let mut solver = Solver::new(&problem.graph, options);
     let bound = match &problem.instance.weights {
         Weights::Integers(lengths) => solver.tour_bound(lengths, problem.terminals(), &settings),
@@ -93,7 +92,7 @@ fn solve<'a>(
 }
 
 /// The library numbers vertices from 0, so its message is told again under the file's names.
-fn explain(error: steinercut::Error, problem: &Problem) -> Failure {
+fn explain(error: steinercut::Error, problem: &LoadedProblem) -> Failure {
     let name = |vertex: u32| quoted(&problem.name(vertex).to_string());
     match (error.kind() == ErrorKind::Disconnected).then(|| parted_terminals(problem)) {
         Some(Some([u, v])) => Failure(format!(
@@ -106,7 +105,7 @@ fn explain(error: steinercut::Error, problem: &Problem) -> Failure {
 }
 
 /// Two terminals that a cut without any usable edge parts.
-fn parted_terminals(problem: &Problem) -> Option<[u32; 2]> {
+fn parted_terminals(problem: &LoadedProblem) -> Option<[u32; 2]> {
     let lengths = problem.instance.weights.to_f64();
     let usable: Vec<_> = lengths.iter().map(|l| i64::from(l.is_finite())).collect();
     let mut solver = Solver::new(&problem.graph, &Options::new());
@@ -125,12 +124,12 @@ fn describe(progress: &Progress) -> String {
 }
 
 /// Writes the rising bound at doubling intervals, so that a log file shows it too.
-struct Log {
+struct BoundLog {
     due: Duration,
     lower: f64,
 }
 
-impl Log {
+impl BoundLog {
     fn write(&mut self, progress: &Progress, bar: &ProgressBar) {
         let elapsed = progress.elapsed;
         if elapsed >= self.due && progress.lower > self.lower {
@@ -143,10 +142,6 @@ impl Log {
 }
 
 impl BoundReport<'_> {
-    pub fn has_solution(&self) -> bool {
-        self.upper.is_some()
-    }
-
     pub fn lower_text(&self) -> String {
         at_most(self.lower, DIGITS)
     }
@@ -163,8 +158,8 @@ impl BoundReport<'_> {
 
     fn method(&self) -> &'static str {
         match self.args.method {
-            Method::Ascent => "ascent",
-            Method::Packing => "packing",
+            BoundMethod::Packing => "packing",
+            _ => "ascent",
         }
     }
 }
@@ -217,6 +212,12 @@ impl Report for BoundReport<'_> {
 
     fn picture(&self) -> Option<String> {
         let map = self.problem.map.as_ref()?;
-        Some(picture::of_bound(map, self))
+        let solution = self.upper.map(|_| &self.solution[..]);
+        Some(picture::of_bound(
+            map,
+            self.problem,
+            &self.lower_text(),
+            solution,
+        ))
     }
 }

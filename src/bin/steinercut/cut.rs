@@ -2,44 +2,34 @@
 
 use serde_json::{Value, json};
 use steinercut::formats::Weights;
-use steinercut::{Cut, ErrorKind, Method, Solver, Stop};
+use steinercut::{ErrorKind, Solver};
 
-use crate::args::{Algorithm, CutArgs};
+use crate::amount::Amount;
+use crate::args::CutArgs;
+use crate::failure::{Failure, Outcome};
 use crate::monitor::Monitor;
-use crate::problem::{Amount, Problem};
-use crate::report::{self, Report, SHOWN, counted, name_json, name_text, some_names};
-use crate::{Failure, Result, picture};
+use crate::parting::Parting;
+use crate::picture;
+use crate::problem::LoadedProblem;
+use crate::report::{self, Report, name_json, name_text, some_names};
+use crate::words::SHOWN;
 
-pub struct CutReport<'a> {
-    pub problem: &'a Problem,
-    pub weight: Amount,
-    /// The vertices on the side without the first terminal, ascending.
-    pub side: Vec<u32>,
-    pub edges: Vec<u32>,
-    pub stopped: Option<Stop>,
-    method: Method,
-}
-
-pub fn run(args: &CutArgs) -> Result<()> {
+pub fn run(args: &CutArgs) -> Outcome<()> {
     let monitor = Monitor::start();
-    let problem = Problem::load(&args.common, &monitor)?;
+    let problem = LoadedProblem::load(&args.common, &monitor)?;
     let mut options = monitor.search(&args.common, |progress, _| match progress.upper {
         f64::INFINITY => "searching".to_owned(),
         weight => format!("lightest cut so far: {}", Amount::Float(weight)),
     });
-    options.set_algorithm(match args.algorithm {
-        Algorithm::Auto => steinercut::Algorithm::Auto,
-        Algorithm::Divide => steinercut::Algorithm::Divide,
-        Algorithm::General => steinercut::Algorithm::General,
-    });
+    options.set_algorithm(args.algorithm);
     let mut solver = Solver::new(&problem.graph, &options);
     let report = match &problem.instance.weights {
         Weights::Integers(weights) => solver
             .min_cut(weights, problem.terminals())
-            .map(|cut| CutReport::new(&problem, cut, Amount::Integer)),
+            .map(|cut| Parting::new(&problem, cut, Amount::Integer)),
         Weights::Floats(weights) => solver
             .min_cut(weights, problem.terminals())
-            .map(|cut| CutReport::new(&problem, cut, Amount::Float)),
+            .map(|cut| Parting::new(&problem, cut, Amount::Float)),
     };
     drop(monitor);
     let report = report.map_err(|error| match error.kind() {
@@ -51,45 +41,7 @@ pub fn run(args: &CutArgs) -> Result<()> {
     report::deliver(&report, &problem, &args.common)
 }
 
-impl<'a> CutReport<'a> {
-    fn new<W>(problem: &'a Problem, cut: Cut<W>, amount: fn(W) -> Amount) -> Self {
-        Self {
-            problem,
-            weight: amount(cut.weight),
-            side: cut.side,
-            edges: cut.edges,
-            stopped: cut.stopped,
-            method: cut.method,
-        }
-    }
-
-    fn is_in_side(&self, vertex: u32) -> bool {
-        self.side.binary_search(&vertex).is_ok()
-    }
-
-    pub fn other_side_is_smaller(&self) -> bool {
-        2 * self.side.len() > self.problem.instance.vertex_count()
-    }
-
-    /// The ends of a cut edge, with the one in `side` first.
-    fn ends(&self, edge: u32) -> [u32; 2] {
-        let [u, v] = self.problem.instance.edges[edge as usize];
-        if self.is_in_side(u) { [u, v] } else { [v, u] }
-    }
-
-    /// How many vertices and terminals are in `side`, or else outside it.
-    pub fn describe_side(&self, inside: bool) -> String {
-        let share = |part, whole| if inside { part } else { whole - part };
-        let vertices = share(self.side.len(), self.problem.instance.vertex_count());
-        let vertices = counted(vertices, "vertex", "vertices");
-        let Some(chosen) = &self.problem.chosen else {
-            return vertices;
-        };
-        let terminals = chosen.iter().filter(|&&t| self.is_in_side(t)).count();
-        let terminals = counted(share(terminals, chosen.len()), "terminal", "terminals");
-        format!("{vertices} with {terminals}")
-    }
-
+impl Parting<'_> {
     fn edge_rows(&self) -> Vec<String> {
         let describe = |&edge: &u32| {
             let [u, v] = self.ends(edge).map(|end| name_text(self.problem, end));
@@ -105,7 +57,7 @@ impl<'a> CutReport<'a> {
     }
 }
 
-impl Report for CutReport<'_> {
+impl Report for Parting<'_> {
     fn summary(&self) -> Vec<(&'static str, String)> {
         let weight = self.weight;
         let mut rows = vec![match self.stopped {

@@ -1,39 +1,28 @@
 //! The `steinercut` command, as `docs/command.md` describes it.
 
+mod amount;
 mod args;
 mod bound;
 mod cut;
+mod failure;
+mod map;
 mod monitor;
+mod parting;
 mod picture;
 mod problem;
 mod report;
+mod usage;
+mod words;
 
-use std::fmt::Display;
-use std::io::{self, Write};
 use std::process::ExitCode;
 
-use args::Command;
-
-/// Why the command could not do its job. Bad usage is reported earlier, by the parser.
-struct Failure(String);
-
-type Result<T> = std::result::Result<T, Failure>;
-
-impl From<steinercut::Error> for Failure {
-    fn from(error: steinercut::Error) -> Self {
-        Self(error.to_string())
-    }
-}
-
-/// Writes a line to standard error. Unlike `eprintln!`, it survives a closed one.
-fn say(line: impl Display) {
-    let _ = writeln!(io::stderr(), "{line}");
-}
+use args::Subcommand;
+use failure::{Failure, say};
 
 fn main() -> ExitCode {
-    let outcome = match args::parse() {
-        Command::Cut(args) => cut::run(&args),
-        Command::Bound(args) => bound::run(&args),
+    let outcome = match usage::parse() {
+        Subcommand::Cut(args) => cut::run(&args),
+        Subcommand::Bound(args) => bound::run(&args),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -12,7 +12,7 @@ use signal_hook::consts::SIGINT;
 use steinercut::{Options, Progress};
 
 use crate::args::Common;
-use crate::say;
+use crate::failure::say;
 
 const TICK: Duration = Duration::from_millis(100);
 const QUIET_TIME: Duration = Duration::from_secs(1);
@@ -22,7 +22,7 @@ const TICKS_OF_GRACE: u32 = 5;
 const STEPS: u64 = 1000;
 const INTERRUPTED_STATUS: i32 = 128 + SIGINT;
 
-struct Shared {
+struct BarState {
     bar: ProgressBar,
     /// A search has begun, so there will be a result to report.
     searching: AtomicBool,
@@ -32,14 +32,14 @@ struct Shared {
 }
 
 pub struct Monitor {
-    shared: Arc<Shared>,
+    shared: Arc<BarState>,
     /// Dropping the sender ends the thread.
     ticker: Option<(mpsc::Sender<()>, JoinHandle<()>)>,
 }
 
 impl Monitor {
     pub fn start() -> Self {
-        let shared = Arc::new(Shared {
+        let shared = Arc::new(BarState {
             bar: ProgressBar::with_draw_target(Some(STEPS), ProgressDrawTarget::hidden()),
             searching: AtomicBool::new(false),
             interrupted: Arc::default(),
@@ -98,7 +98,7 @@ impl Monitor {
     }
 }
 
-impl Shared {
+impl BarState {
     fn style(&self, template: &str) {
         if let Ok(style) = ProgressStyle::with_template(template) {
             self.bar

@@ -7,14 +7,16 @@ use std::path::Path;
 use steinercut::formats::{self, Coordinates, Instance, Name, Weights, quoted};
 use steinercut::{Graph, Terminals};
 
+use crate::amount::Amount;
 use crate::args::{Common, is_standard_stream};
+use crate::failure::{Failure, Outcome};
+use crate::map::Map;
 use crate::monitor::Monitor;
-use crate::picture::Map;
-use crate::{Failure, Result};
+use crate::words::label;
 
 /// Who chose the terminals.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Origin {
+pub enum ChosenBy {
     File,
     Flag,
     TerminalsFile,
@@ -22,21 +24,20 @@ pub enum Origin {
     AllByDefault,
 }
 
-pub struct Problem {
+pub struct LoadedProblem {
     pub instance: Instance,
     pub graph: Graph,
-    pub origin: Origin,
+    pub origin: ChosenBy,
     /// Distinct, in the order given. `None` means all vertices.
     pub chosen: Option<Vec<u32>>,
     /// Present if a picture is wanted.
     pub map: Option<Map>,
 }
 
-impl Problem {
-    pub fn load(args: &Common, monitor: &Monitor) -> Result<Self> {
+impl LoadedProblem {
+    pub fn load(args: &Common, monitor: &Monitor) -> Outcome<Self> {
         monitor.begin("reading");
-        let options = args.read_options();
-        let mut instance = read(&args.file, |input| formats::read(input, &options))?;
+        let mut instance = read(&args.file, |input| formats::read(input, &args.reading))?;
         monitor.notes(&instance.notes);
         let told = instance.notes.len();
         let (origin, chosen) = terminals(args, &mut instance)?;
@@ -82,26 +83,11 @@ impl Problem {
     }
 }
 
-/// A weight of either type.
-#[derive(Clone, Copy)]
-pub enum Amount {
-    Integer(i64),
-    Float(f64),
-}
-
-/// The name of an input in a message.
-pub fn label(path: &Path) -> String {
-    if is_standard_stream(path) {
-        return "standard input".to_owned();
-    }
-    crate::report::printable(&path.to_string_lossy())
-}
-
 fn failure_in(path: &Path, message: impl Display) -> Failure {
     Failure(format!("{}: {message}", label(path)))
 }
 
-fn read<T>(path: &Path, parse: impl FnOnce(&mut dyn Read) -> formats::Result<T>) -> Result<T> {
+fn read<T>(path: &Path, parse: impl FnOnce(&mut dyn Read) -> formats::ReadResult<T>) -> Outcome<T> {
     let outcome = match is_standard_stream(path) {
         true => parse(&mut io::stdin().lock()),
         false => formats::open(path).and_then(|mut file| parse(&mut file)),
@@ -113,35 +99,35 @@ fn read<T>(path: &Path, parse: impl FnOnce(&mut dyn Read) -> formats::Result<T>)
 fn read_beside<T>(
     path: &Path,
     notes: &mut Vec<String>,
-    parse: impl FnOnce(&mut dyn Read, &mut Vec<String>) -> formats::Result<T>,
-) -> Result<T> {
+    parse: impl FnOnce(&mut dyn Read, &mut Vec<String>) -> formats::ReadResult<T>,
+) -> Outcome<T> {
     let mut own = Vec::new();
     let value = read(path, |input| parse(input, &mut own))?;
     notes.extend(own.iter().map(|note| format!("{}: {note}", label(path))));
     Ok(value)
 }
 
-fn terminals(args: &Common, instance: &mut Instance) -> Result<(Origin, Option<Vec<u32>>)> {
+fn terminals(args: &Common, instance: &mut Instance) -> Outcome<(ChosenBy, Option<Vec<u32>>)> {
     let names = &instance.names;
     let (origin, source, mut listed) = if let Some(list) = &args.terminals {
         let listed = formats::parse_terminals(list, names);
         let listed = listed.map_err(|error| Failure(format!("--terminals: {error}")))?;
-        (Origin::Flag, "--terminals".to_owned(), listed)
+        (ChosenBy::Flag, "--terminals".to_owned(), listed)
     } else if let Some(path) = &args.terminals_file {
         let listed = read_beside(path, &mut instance.notes, |input, notes| {
-            formats::read_terminals(input, names, &args.read_options(), notes)
+            formats::read_terminals(input, names, &args.reading, notes)
         })?;
-        (Origin::TerminalsFile, label(path), listed)
+        (ChosenBy::TerminalsFile, label(path), listed)
     } else if let Some(listed) = instance.terminals.take().filter(|_| !args.all) {
-        (Origin::File, label(&args.file), listed)
+        (ChosenBy::File, label(&args.file), listed)
     } else if names.count() < 2 {
         let count = names.count();
         let message = format!("two terminals are needed, and the number of vertices is {count}");
         return Err(failure_in(&args.file, message));
     } else if args.all {
-        return Ok((Origin::AllByFlag, None));
+        return Ok((ChosenBy::AllByFlag, None));
     } else {
-        return Ok((Origin::AllByDefault, None));
+        return Ok((ChosenBy::AllByDefault, None));
     };
 
     let mut seen = vec![false; names.count()];
@@ -156,10 +142,10 @@ fn terminals(args: &Common, instance: &mut Instance) -> Result<(Origin, Option<V
     )))
 }
 
-fn map(args: &Common, instance: &mut Instance) -> Result<Map> {
+fn map(args: &Common, instance: &mut Instance) -> Outcome<Map> {
     let coordinates = match &args.coordinates {
         Some(path) => read_beside(path, &mut instance.notes, |input, notes| {
-            formats::read_coordinates(input, &instance.names, &args.read_options(), notes)
+            formats::read_coordinates(input, &instance.names, &args.reading, notes)
         })?,
         None => Coordinates {
             points: std::mem::take(&mut instance.points),

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::{Separator, Table};
-use crate::formats::error::{Result, quoted, refuse_line};
+use super::head::Table;
+use super::separator::Separator;
+use crate::formats::error::{ReadResult, quoted, refuse_line};
 use crate::formats::number::{Decimal, is_numeric};
 
 /// The convention of a table's numbers.
@@ -17,7 +18,7 @@ impl Numbers {
         columns: &[usize],
         chosen: Option<Decimal>,
         notes: &mut Vec<String>,
-    ) -> Result<Self> {
+    ) -> ReadResult<Self> {
         if let Some(decimal) = chosen {
             return Ok(Self(decimal));
         }
@@ -74,7 +75,7 @@ impl Numbers {
     }
 
     /// Respells a number plainly. What is no number at all is left for its reader to refuse.
-    pub fn plain<'a>(&self, field: &'a str, line: usize) -> Result<Cow<'a, str>> {
+    pub fn plain<'a>(&self, field: &'a str, line: usize) -> ReadResult<Cow<'a, str>> {
         match self.0.plain(field) {
             Some(plain) if plain == field || is_numeric(field) => Ok(plain),
             None if is_numeric(field) => refuse_line!(

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{Separator, column_key};
-use crate::formats::error::{Result, refuse_line};
+use super::separator::Separator;
+use crate::formats::error::{ReadResult, refuse_line};
 use crate::formats::lines::is_comment;
 use crate::formats::number::is_numeric;
 
@@ -44,14 +44,14 @@ impl Row<'_> {
 
 /// The rows of a text that are not empty.
 #[derive(Clone)]
-pub struct Rows<'a> {
+pub struct RowReader<'a> {
     rest: &'a str,
     line: usize,
     separator: Separator,
     max_fields: usize,
 }
 
-impl<'a> Rows<'a> {
+impl<'a> RowReader<'a> {
     pub fn new(text: &'a str, separator: Separator) -> Self {
         let rest = Separator::declared(text).map_or(text, |(_, rest)| rest);
         Self {
@@ -63,7 +63,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The fields of a list, which may be of any length and stand on several lines.
-    pub fn list(text: &'a str, separator: Separator) -> Result<Vec<Cow<'a, str>>> {
+    pub fn list(text: &'a str, separator: Separator) -> ReadResult<Vec<Cow<'a, str>>> {
         let mut rows = Self::new(text, separator);
         rows.max_fields = usize::MAX;
         let mut fields = rows.fields()?;
@@ -83,7 +83,7 @@ impl<'a> Rows<'a> {
         Self::new(line, separator).fields().unwrap_or_default()
     }
 
-    fn read(&mut self) -> Result<Row<'a>> {
+    fn read(&mut self) -> ReadResult<Row<'a>> {
         let line = self.line;
         self.skip_spaces();
         let comment = is_comment(self.rest);
@@ -103,7 +103,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Reads up to the end of the row.
-    fn fields(&mut self) -> Result<Vec<Cow<'a, str>>> {
+    fn fields(&mut self) -> ReadResult<Vec<Cow<'a, str>>> {
         let mut fields = Vec::new();
         loop {
             self.skip_spaces();
@@ -127,7 +127,7 @@ impl<'a> Rows<'a> {
         Ok(fields)
     }
 
-    fn field(&mut self) -> Result<Cow<'a, str>> {
+    fn field(&mut self) -> ReadResult<Cow<'a, str>> {
         let separator = self.separator;
         if self.rest.starts_with('"')
             && let Some(field) = self.quoted_field()?
@@ -142,7 +142,7 @@ impl<'a> Rows<'a> {
     }
 
     /// `None` if the quotes are part of a longer field, as in `"Alps" roads`.
-    fn quoted_field(&mut self) -> Result<Option<Cow<'a, str>>> {
+    fn quoted_field(&mut self) -> ReadResult<Option<Cow<'a, str>>> {
         let inside = &self.rest[1..];
         let mut end = 0;
         loop {
@@ -187,8 +187,8 @@ impl<'a> Rows<'a> {
     }
 }
 
-impl<'a> Iterator for Rows<'a> {
-    type Item = Result<Row<'a>>;
+impl<'a> Iterator for RowReader<'a> {
+    type Item = ReadResult<Row<'a>>;
 
     fn next(&mut self) -> Option<Self::Item> {
         while !self.rest.is_empty() {
@@ -203,4 +203,11 @@ impl<'a> Iterator for Rows<'a> {
         }
         None
     }
+}
+
+/// A column's name without letter case, punctuation or a unit: `Length (km)` is `length`.
+pub fn column_key(name: &str) -> String {
+    let name = name.split(['(', '[']).next().unwrap_or_default();
+    let letters = name.chars().filter(|letter| letter.is_alphanumeric());
+    letters.flat_map(char::to_lowercase).collect()
 }

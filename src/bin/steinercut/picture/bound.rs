@@ -1,9 +1,9 @@
 //! The picture of a tour bound: the fractional solution over the graph.
 
-use super::map::Map;
 use super::page::{INK, Page, Pen};
 use super::panel::Panel;
-use crate::bound::BoundReport;
+use crate::map::Map;
+use crate::problem::LoadedProblem;
 use crate::report::describe_size;
 
 const GRAPH_COLOR: &str = "#ccd2d9";
@@ -21,9 +21,13 @@ const CLASSES: [(f64, Pen, &str); 5] = [
     (1.75, Pen::round("#c4103a", 6.0), "about 2"),
 ];
 
-pub fn draw(map: &Map, bound: &BoundReport) -> String {
-    let problem = bound.problem;
-    let title = format!("No tour is shorter than {}", bound.lower_text());
+pub fn draw(
+    map: &Map,
+    problem: &LoadedProblem,
+    lower: &str,
+    solution: Option<&[(u32, f64)]>,
+) -> String {
+    let title = format!("No tour is shorter than {lower}");
     let mut page = Page::new(&title, &describe_size(problem), map, false);
     let frame = page.map_frame;
     let mut panel = Panel::new(&mut page, frame, map, map.area);
@@ -36,14 +40,14 @@ pub fn draw(map: &Map, bound: &BoundReport) -> String {
         Pen::round(GRAPH_COLOR, 2.0),
         format!("x below {LEAST_SHARE}"),
     )];
-    if !bound.has_solution() {
+    if solution.is_none() {
         legend[0].1 = "edge (a fractional solution comes from packing)".to_owned();
     }
-    let classes = CLASSES.into_iter().filter(|_| bound.has_solution());
+    let classes = CLASSES.into_iter().filter(|_| solution.is_some());
     let class_of = |share: f64| CLASSES.iter().rposition(|class| share >= class.0);
     for (class, (_, pen, name)) in classes.enumerate() {
-        let used = bound
-            .solution
+        let used = solution
+            .unwrap_or_default()
             .iter()
             .filter(|used| class_of(used.1) == Some(class));
         let segments = used.filter_map(|&(edge, _)| map.segment(edges[edge as usize]));

@@ -1,10 +1,10 @@
 //! The picture of a cut: the two sides, the terminals, the cut edges, and a close-up of a small cut.
 
-use super::map::{Area, Map, Point};
 use super::page::{FAINT, INK, Page, Pen};
 use super::panel::{MAX_LABELS, Panel};
-use crate::cut::CutReport;
-use crate::report::counted;
+use crate::map::{Area, Map, Point};
+use crate::parting::Parting;
+use crate::words::counted;
 
 /// Blue and orange stay apart for every kind of color vision. Each pair is outside, then in `side`.
 const EDGE_COLORS: [&str; 2] = ["#6ba3d6", "#f2a33c"];
@@ -19,18 +19,18 @@ const CUT_STROKES: usize = 10_000;
 /// The vertices that a close-up tries to show around the cut.
 const CONTEXT_VERTICES: usize = 60;
 
-struct Drawing<'a> {
+struct CutDrawing<'a> {
     map: &'a Map,
-    cut: &'a CutReport<'a>,
+    cut: &'a Parting<'a>,
     in_side: Vec<bool>,
 }
 
-pub fn draw(map: &Map, cut: &CutReport) -> String {
+pub fn draw(map: &Map, cut: &Parting) -> String {
     let mut in_side = vec![false; cut.problem.instance.vertex_count()];
     for &vertex in &cut.side {
         in_side[vertex as usize] = true;
     }
-    let drawing = Drawing { map, cut, in_side };
+    let drawing = CutDrawing { map, cut, in_side };
     let window = drawing.close_up_window();
     let title = match cut.stopped {
         None => format!("Minimum cut: weight {}", cut.weight),
@@ -65,7 +65,7 @@ pub fn draw(map: &Map, cut: &CutReport) -> String {
     page.finish()
 }
 
-impl Drawing<'_> {
+impl CutDrawing<'_> {
     fn cut_ends(&self) -> impl Iterator<Item = [u32; 2]> {
         let ends = &self.cut.problem.instance.edges;
         self.cut.edges.iter().map(|&edge| ends[edge as usize])

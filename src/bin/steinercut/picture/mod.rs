@@ -2,10 +2,8 @@
 
 mod bound;
 mod cut;
-mod map;
 mod page;
 mod panel;
 
 pub use bound::draw as of_bound;
 pub use cut::draw as of_cut;
-pub use map::Map;

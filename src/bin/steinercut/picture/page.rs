@@ -1,7 +1,7 @@
 //! The sheet around a drawing: its title, its panels' frames and its legend.
 
-use super::map::{Area, Map, Point};
-use crate::report::printable;
+use crate::map::{Area, Map, Point};
+use crate::words::printable;
 
 pub const INK: &str = "#1f2328";
 pub const FAINT: &str = "#59636e";

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::map::{Area, Map, Point};
 use super::page::{INK, Page, Pen, text_width};
-use crate::problem::Problem;
+use crate::map::{Area, Map, Point};
+use crate::problem::LoadedProblem;
 
 /// Paths are written in whole steps of this many pixels.
 const UNIT: f64 = 0.25;
@@ -148,7 +148,7 @@ impl<'a> Panel<'a> {
     }
 
     /// Writes the names of vertices, unless too many of them are in view.
-    pub fn names(&mut self, problem: &Problem, vertices: &[u32]) {
+    pub fn names(&mut self, problem: &LoadedProblem, vertices: &[u32]) {
         let visible = self.visible(vertices);
         if visible.len() <= MAX_LABELS {
             for (vertex, place) in visible {

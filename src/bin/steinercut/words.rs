@@ -1,0 +1,34 @@
+//! Text for people, in which a user's own text stays harmless.
+
+use std::path::Path;
+
+use crate::args::is_standard_stream;
+
+/// The most items of a list that a summary shows.
+pub const SHOWN: usize = 10;
+
+pub fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}
+
+/// Spells out what a terminal would obey, and what XML forbids.
+pub fn printable(text: &str) -> String {
+    let mut printable = String::new();
+    for letter in text.chars() {
+        let reorders = matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if letter.is_control() || reorders || matches!(letter, '\u{fffe}' | '\u{ffff}') {
+            printable.extend(letter.escape_default());
+        } else {
+            printable.push(letter);
+        }
+    }
+    printable
+}
+
+/// The name of an input in a message.
+pub fn label(path: &Path) -> String {
+    if is_standard_stream(path) {
+        return "standard input".to_owned();
+    }
+    printable(&path.to_string_lossy())
+}
