@@ -22,8 +22,20 @@ MATRICES = [getattr(sparse, f"{f}_{kind}")(SQUARE) for f in FORMATS for kind in 
 def test_every_kind_of_matrix(matrix: Any) -> None:
     cut = min_cut(matrix, {0, 2})
     assert (cut.weight, cut.side) == (5, {2, 3})
-    # A block format stores zeros, which are edges.
-    assert [edge for edge in cut.edges if SQUARE[edge]] == [(2, 1), (3, 0)]
+    assert cut.edges == [(2, 1), (3, 0)]
+
+
+@pytest.mark.parametrize("blocksize", [(2, 2), (4, 4), (1, 2), (4, 1)])
+def test_the_padding_of_blocks_is_no_edge(blocksize: tuple[int, int]) -> None:
+    matrix = sparse.bsr_array(SQUARE, blocksize=blocksize)
+    assert min_cut(matrix, [0, 2], weight=None).weight == 2
+    assert tour_bound(matrix, [0, 2]).lower == pytest.approx(22)
+
+
+def test_repeated_truths_weigh_one() -> None:
+    truths = np.ones(5, bool)
+    assert min_cut(sparse.coo_array((truths, ([0, 0, 0, 1, 1], [1, 1, 1, 0, 0])))).weight == 1
+    assert min_cut(sparse.csr_array((truths, [1, 1, 1, 0, 0], [0, 3, 5]))).weight == 1
 
 
 def test_repeated_entries_add_up_without_wrapping() -> None:

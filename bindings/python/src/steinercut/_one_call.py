@@ -1,5 +1,6 @@
 """Solving once on a NetworkX graph or an adjacency matrix, in its own names."""
 
+import warnings
 from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, TypedDict, Unpack
@@ -13,6 +14,7 @@ from ._results import Cut, CutList, TourBound
 from ._solver import DEFAULT_MAX_CUTS, Algorithm, BoundMethod, Solver
 from ._sources import Edge, Source, read
 from ._watch import Report
+from ._weighing import DEFAULT, Weigh
 
 
 class Options(TypedDict, total=False):
@@ -29,7 +31,7 @@ def min_cut(
     graph: Any,
     terminals: Iterable[Hashable] | None = None,
     *,
-    weight: Hashable = "weight",
+    weight: Weigh = DEFAULT,
     **options: Unpack[Options],
 ) -> Cut[set[Any], list[Edge]]:
     """Finds the lightest cut that has terminals on both sides.
@@ -40,7 +42,9 @@ def min_cut(
             its non-zero ones.
         terminals: Nodes, at least two of them distinct. None means all, for the global cut.
         weight: The attribute that holds a NetworkX edge's weight; an edge without it weighs 1.
-            None makes every edge weigh 1, in a matrix too.
+            If you name one, some edge must have it. Or a function of an edge's two ends and its
+            own attributes, which returns its weight, or None to leave it out; a matrix's entry
+            is the attribute "weight". None makes every edge weigh 1, in a matrix too.
         options: The keywords of `Solver`.
 
     Returns:
@@ -56,7 +60,7 @@ def cuts_below(
     *,
     threshold: float,
     max_cuts: int = DEFAULT_MAX_CUTS,
-    weight: Hashable = "weight",
+    weight: Weigh = DEFAULT,
     **options: Unpack[Options],
 ) -> CutList[set[Any], list[Edge]]:
     """`Solver.cuts_below`, on the input of `min_cut`."""
@@ -71,7 +75,7 @@ def tour_bound(
     *,
     method: BoundMethod = "ascent",
     epsilon: float = _raw.STC_DEFAULT_EPSILON,
-    weight: Hashable = "weight",
+    weight: Weigh = DEFAULT,
     **options: Unpack[Options],
 ) -> TourBound[dict[Any, float]]:
     """`Solver.tour_bound`, on the input of `min_cut`.
@@ -89,10 +93,13 @@ def tour_bound(
 
 @contextmanager
 def _prepared(
-    graph: Any, terminals: Iterable[Hashable] | None, weight: Hashable, options: Options
+    graph: Any, terminals: Iterable[Hashable] | None, weight: Weigh, options: Options
 ) -> Iterator[tuple[Source, Solver, Ids | None]]:
     """Also says what the numbers in the library's messages mean, as the caller never saw them."""
     source = read(graph, weight)
+    if source.warning:
+        # Past this function, contextlib and the public function.
+        warnings.warn(source.warning, stacklevel=4)
     ids = None if terminals is None else source.ids(terminals)
     try:
         yield source, Solver(source.graph, **options), ids

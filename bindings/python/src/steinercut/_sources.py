@@ -16,6 +16,7 @@ from ._errors import (
     TooLargeError,
 )
 from ._graph import Graph
+from ._weighing import Weigh, by_attribute
 
 Edge: TypeAlias = tuple[Any, ...]
 
@@ -24,6 +25,7 @@ class Source(ABC):
     graph: Graph
     weights: Weights
     nodes: Sequence[Any]
+    warning: str | None = None
 
     @abstractmethod
     def ids(self, terminals: Iterable[Hashable]) -> Ids:
@@ -34,7 +36,7 @@ class Source(ABC):
         """The edges at these positions in the weights."""
 
 
-def read(graph: Any, weight: Hashable) -> Source:
+def read(graph: Any, weight: Weigh) -> Source:
     # Neither package is required, and whoever passes one of their objects has imported it.
     networkx, sparse = sys.modules.get("networkx"), sys.modules.get("scipy.sparse")
     if networkx is not None and isinstance(graph, networkx.Graph):
@@ -52,18 +54,23 @@ def read(graph: Any, weight: Hashable) -> Source:
 
 
 class _Network(Source):
-    def __init__(self, graph: Any, weight: Hashable) -> None:
+    def __init__(self, graph: Any, weight: Weigh) -> None:
         if graph.is_directed():
-            raise InvalidGraphError("the graph is directed: pass graph.to_undirected()")
+            raise InvalidGraphError(f"the graph is directed: pass {_undirecting(graph)}")
         self.nodes = list(graph)
         self._ids = {node: at for at, node in enumerate(self.nodes)}
         rows = list(graph.edges(data=True, **({"keys": True} if graph.is_multigraph() else {})))
+        if callable(weight):
+            values = [weight(row[0], row[1], row[-1]) for row in rows]
+            rows = [row for row, value in zip(rows, values, strict=True) if value is not None]
+            values = [value for value in values if value is not None]
+        else:
+            values, self.warning = by_attribute(weight, [row[-1] for row in rows])
         self._edges = [row[:-1] for row in rows]
-        values = [1 if weight is None else row[-1].get(weight, 1) for row in rows]
         try:
             self.weights = _arrays.weights("weights", values)
         except (TypeError, TooLargeError) as error:
-            error.add_note("The positions are those of list(graph.edges).")
+            error.add_note("The positions are those of list(graph.edges), less any left out.")
             raise
         ends = (self._ids[node] for row in rows for node in row[:2])
         self.graph = Graph.from_edges(len(self.nodes), np.fromiter(ends, np.int32).reshape(-1, 2))
@@ -81,7 +88,9 @@ class _Network(Source):
 
 
 class _Matrix(Source):
-    def __init__(self, offsets: Any, columns: Any, values: Weights, weight: Hashable) -> None:
+    def __init__(self, offsets: Any, columns: Any, values: Weights, weight: Weigh) -> None:
+        if callable(weight):
+            offsets, columns, values = _reweighed(offsets, columns, values, weight)
         self._offsets, self._columns = offsets, columns
         self.nodes = range(len(offsets) - 1)
         self.weights = np.ones(len(values), np.int64) if weight is None else values
@@ -98,6 +107,23 @@ class _Matrix(Source):
         entries = np.fromiter(positions, np.intp)
         rows = np.searchsorted(self._offsets, entries, side="right") - 1
         return list(zip(rows.tolist(), self._columns[entries].tolist(), strict=True))
+
+
+def _undirecting(graph: Any) -> str:
+    """The call that makes a graph undirected. NetworkX's own mixes up OSMnx's streets."""
+    if graph.is_multigraph() and any("osmid" in data for *_, data in graph.edges(data=True)):
+        return 'osmnx.convert.to_undirected(graph), and weight="length" for metres'
+    return "graph.to_undirected()"
+
+
+def _reweighed(offsets: Any, columns: Any, values: Weights, weigh: Any) -> tuple[Any, Any, Weights]:
+    """Both entries of an edge are weighed with the lower end first, so that they agree."""
+    rows = np.repeat(np.arange(len(offsets) - 1), np.diff(offsets))
+    entries = zip(rows.tolist(), columns.tolist(), values.tolist(), strict=True)
+    weights = [weigh(min(u, v), max(u, v), {"weight": value}) for u, v, value in entries]
+    kept = np.flatnonzero([weight is not None for weight in weights])
+    values = _arrays.weights("weights", [weights[at] for at in kept])
+    return np.searchsorted(kept, offsets), columns[kept], values
 
 
 def _check_square(shape: tuple[int, ...]) -> None:
@@ -124,12 +150,18 @@ def _sparse_rows(matrix: Any, sparse: Any) -> tuple[Any, Any, Weights]:
 
     # SciPy adds up repeated entries in the matrix's own type, so widen it first.
     entries = matrix.tocoo()
-    values = _arrays.weights("matrix.data", entries.data)
+    # These formats fill their blocks and diagonals up with zeros, which nobody stored.
+    kept = entries.data != 0 if matrix.format in ("bsr", "dia") else slice(None)
+    values = _arrays.weights("matrix.data", entries.data[kept])
+    places = (entries.row[kept], entries.col[kept])
 
     def add_up(data: Weights) -> Any:
-        return sparse.coo_matrix((data, (entries.row, entries.col)), shape=matrix.shape).tocsr()
+        return sparse.coo_matrix((data, places), shape=matrix.shape).tocsr()
 
     rows = add_up(values)
+    if matrix.dtype == np.bool_:
+        # True and True is True, as it is to SciPy.
+        return rows.indptr, rows.indices, np.minimum(rows.data, 1)
     if values.dtype == np.int64 and rows.nnz < len(values):
         # A sum that wrapped is a multiple of 2**64 away from the same sum in floats.
         wrapped = np.abs(add_up(values.astype(np.float64)).data - rows.data) > 2.0**63
