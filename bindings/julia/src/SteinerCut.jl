@@ -6,7 +6,7 @@ See [`min_cut`](@ref), [`cuts_below`](@ref) and [`tour_bound`](@ref).
 module SteinerCut
 
 import Libdl
-using SparseArrays: SparseMatrixCSC, nnz, nonzeros, rowvals
+using SparseArrays: SparseMatrixCSC, nnz, nonzeros, rowvals, sparse
 
 export CutGraph, CutSolver, SteinerCutError, cuts_below, min_cut, tour_bound
 
@@ -14,6 +14,7 @@ include("library.jl")
 include("raw.jl")
 include("calls.jl")
 include("graph.jl")
+include("watch.jl")
 include("solver.jl")
 
 end

@@ -1,17 +1,26 @@
 """
     CutGraph(vertex_count, edges)
     CutGraph(offsets, neighbors; rotation = false)
-    CutGraph(A::SparseMatrixCSC)
+    CutGraph(A::AbstractMatrix)
 
 An undirected graph without its weights, which tasks may share.
 
-With `edges`, pairs `(u, v)`, weights are given by edge. Otherwise the neighbors of `v` are
-`neighbors[offsets[v]:(offsets[v + 1] - 1)]`, or the rows stored in column `v` of the symmetric `A`.
-Each edge then appears at both ends, and weights are given by entry, as in `nonzeros(A)`. With
-`rotation`, the neighbors are in the order of a plane drawing, which spares the planarity test.
+With `edges`, which are pairs `(u, v)` or edges of Graphs.jl, weights are given by edge. Otherwise
+the neighbors of `v` are `neighbors[offsets[v]:(offsets[v + 1] - 1)]`, or the rows stored in column
+`v` of the symmetric `sparse(A)`. Each edge then appears at both ends, and weights are given by
+entry, as in `nonzeros(sparse(A))`. With `rotation`, the neighbors are in the order of a plane
+drawing, which spares the planarity test.
 """
 struct CutGraph
     handle::Handle{stc_graph}
+
+    CutGraph(handle::Handle{stc_graph}) = new(handle)
+end
+
+function CutGraph(source)
+    wanted = "a symmetric matrix or a graph of Graphs.jl"
+    other = "for a list of edges, use CutSolver(CutGraph(vertex_count, edges))"
+    throw(ArgumentError("a $(typeof(source)) is not $wanted; $other"))
 end
 
 function build(call, arguments...)
@@ -19,11 +28,16 @@ function build(call, arguments...)
     return CutGraph(handle)
 end
 
+function edge_ends(edge)
+    is_pair = applicable(length, edge) && length(edge) == 2
+    is_pair || throw(ArgumentError("the edge $edge is not a pair"))
+    return first(edge), last(edge)
+end
+
 function CutGraph(vertex_count::Integer, edges)
     ends = Int[]
     for edge in edges
-        length(edge) == 2 || throw(ArgumentError("the edge $edge is not a pair"))
-        push!(ends, first(edge), last(edge))
+        append!(ends, edge_ends(edge))
     end
     return build(stc_graph_from_edges, vertex_count, length(ends) ÷ 2, from_one(ends))
 end
@@ -44,6 +58,12 @@ function CutGraph(A::SparseMatrixCSC)
     size(A, 1) == size(A, 2) || throw(DimensionMismatch("the matrix is not square: $(size(A))"))
     return CutGraph(A.colptr, view(rowvals(A), 1:nnz(A)))
 end
+
+CutGraph(A::AbstractMatrix) = CutGraph(stored(A))
+
+# A source in the form that `stored_weights` takes.
+stored(source) = source
+stored(A::AbstractMatrix) = A isa SparseMatrixCSC ? A : sparse(A)::SparseMatrixCSC
 
 # The weights that go with `CutGraph(source)`.
 stored_weights(A::SparseMatrixCSC) = nonzeros(A)[1:nnz(A)]

@@ -6,16 +6,22 @@ const ALGORITHMS = (
 const BOUND_METHODS = (ascent = STC_BOUND_ASCENT, packing = STC_BOUND_PACKING)
 
 """
-    CutSolver(graph::CutGraph; algorithm = :auto, threads = 1, tolerance = 1e-9, time_limit = Inf)
+    CutSolver(graph::CutGraph; algorithm = :auto, threads = 1, tolerance = 1e-9, time_limit = Inf,
+              progress = nothing)
 
 The scratch memory for solving on one graph many times. It serves one task at a time.
 
 `algorithm` is `:auto`, `:divide` or `:general`, and `threads = 0` means all cores. Float weights down
 to `-tolerance` count as 0. After `time_limit` seconds a call returns its best so far, not `proven`.
+
+`progress` is called with `(; elapsed, fraction, lower, upper)` as a search begins, and then about
+every 10 ms. If it returns `true`, the call ends as it does at the time limit. If it throws, the
+search ends and the call throws the same.
 """
 struct CutSolver
     handle::Handle{stc_solver}
     weight_count::Int
+    watch::Watch
 end
 
 function CutSolver(
@@ -24,15 +30,22 @@ function CutSolver(
     threads::Integer = 1,
     tolerance::Real = 1.0e-9,
     time_limit::Real = Inf,
+    progress = nothing,
 )
     options = own(stc_options_new(), stc_options_free)
     options.pointer == C_NULL && throw(OutOfMemoryError())
-    checked(stc_options_set_algorithm, options, choose("algorithm", algorithm, ALGORITHMS))
-    checked(stc_options_set_threads, options, threads)
-    checked(stc_options_set_tolerance, options, tolerance)
-    checked(stc_options_set_time_limit, options, time_limit)
-    handle, _ = make(stc_solver, stc_solver_free, stc_solver_new, graph.handle, options)
-    return CutSolver(handle, stc_graph_weight_count(graph.handle))
+    watch = Watch(progress, nothing)
+    try
+        checked(stc_options_set_algorithm, options, choose("algorithm", algorithm, ALGORITHMS))
+        checked(stc_options_set_threads, options, threads)
+        checked(stc_options_set_tolerance, options, tolerance)
+        checked(stc_options_set_time_limit, options, time_limit)
+        set_progress(options, watch)
+        handle, _ = make(stc_solver, stc_solver_free, stc_solver_new, graph.handle, options)
+        return CutSolver(handle, stc_graph_weight_count(graph.handle), watch)
+    finally
+        finalize(options)
+    end
 end
 
 """
@@ -62,6 +75,15 @@ end
 native(weights::AbstractVector{<:Integer}) = convert(Vector{Int64}, weights)
 native(weights::AbstractVector{<:Real}) = convert(Vector{Float64}, weights)
 
+# The integer that the same integers are strictly below.
+integer_threshold(threshold::Integer) = Int64(threshold)
+
+function integer_threshold(threshold::Real)
+    isnan(threshold) && refuse(STC_ERROR_INVALID_ARGUMENT, "threshold is NaN")
+    threshold >= typemax(Int64) && return typemax(Int64)
+    return threshold <= 0 ? Int64(0) : ceil(Int64, threshold)
+end
+
 # Makes a solving call, and has `take(pointer, proven)` copy its result before that is freed.
 function ask(take, ::Type{T}, free, call, solver, weights, terminals, rest...) where {T}
     if length(weights) != solver.weight_count
@@ -72,10 +94,15 @@ function ask(take, ::Type{T}, free, call, solver, weights, terminals, rest...) w
     end
     ids = terminals === nothing ? C_NULL : from_one(terminals)
     len = terminals === nothing ? STC_ALL_VERTICES : length(ids)
-    result, proven = make(T, free, call, solver.handle, weights, len, ids, rest...)
-    taken = GC.@preserve result take(result.pointer, proven)
-    finalize(result)
-    return taken
+    watch, result = solver.watch, nothing
+    try
+        arguments = (solver.handle, weights, len, ids, rest...)
+        result, proven = GC.@preserve watch make(T, free, call, arguments...)
+        return GC.@preserve result take(result.pointer, proven)
+    finally
+        result === nothing || finalize(result)
+        throw_kept(watch)
+    end
 end
 
 """
@@ -86,8 +113,8 @@ The lightest [`Cut`](@ref) that has terminals on both sides; `nothing` means eve
 the one without the first terminal. Integer weights give the exact answer, and floats one within 1e-9
 of it, relatively.
 
-`source` is a symmetric `SparseMatrixCSC` or an undirected graph of Graphs.jl, and `edges` then
-indexes `nonzeros(source)` or `collect(edges(source))`. The `options` are those of `CutSolver`.
+`source` is a symmetric matrix or an undirected graph of Graphs.jl, and `edges` then indexes
+`nonzeros(sparse(source))` or `collect(edges(source))`. The `options` are those of `CutSolver`.
 """
 function min_cut(solver::CutSolver, weights, terminals = nothing)
     items = native(weights)
@@ -109,7 +136,7 @@ function cuts_below(solver::CutSolver, weights, terminals = nothing; threshold, 
     items = native(weights)
     W = eltype(items)
     call = W == Int64 ? stc_solver_cuts_below_i64 : stc_solver_cuts_below_f64
-    limit = W == Int64 ? ceil(Int64, threshold) : Float64(threshold)
+    limit = W == Int64 ? integer_threshold(threshold) : Float64(threshold)
     arguments = (solver, items, terminals, limit, max_cuts)
     return ask(stc_cut_list, stc_cut_list_free, call, arguments...) do list, proven
         positions = 1:stc_cut_list_len(list)
@@ -145,13 +172,32 @@ function tour_bound(
     end
 end
 
+# Runs `use(solver, weights)`. The collector does not see the library's memory, so it is freed here.
+function with_solver(use, source; options...)
+    input = stored(source)
+    graph = CutGraph(input)
+    solver = try
+        CutSolver(graph; options...)
+    finally
+        finalize(graph.handle)
+    end
+    try
+        return use(solver, stored_weights(input))
+    finally
+        finalize(solver.handle)
+    end
+end
+
 function min_cut(source, terminals = nothing; options...)
-    return min_cut(CutSolver(CutGraph(source); options...), stored_weights(source), terminals)
+    return with_solver(source; options...) do solver, weights
+        min_cut(solver, weights, terminals)
+    end
 end
 
 function cuts_below(source, terminals = nothing; threshold, max_cuts = 100, options...)
-    solver = CutSolver(CutGraph(source); options...)
-    return cuts_below(solver, stored_weights(source), terminals; threshold, max_cuts)
+    return with_solver(source; options...) do solver, weights
+        cuts_below(solver, weights, terminals; threshold, max_cuts)
+    end
 end
 
 function tour_bound(
@@ -161,6 +207,7 @@ function tour_bound(
     epsilon = STC_DEFAULT_EPSILON,
     options...,
 )
-    solver = CutSolver(CutGraph(source); options...)
-    return tour_bound(solver, stored_weights(source), terminals; method, epsilon)
+    return with_solver(source; options...) do solver, lengths
+        tour_bound(solver, lengths, terminals; method, epsilon)
+    end
 end

@@ -1,4 +1,6 @@
 import Graphs
+import SteinerCut
+using LinearAlgebra: Symmetric, triu
 using SparseArrays: nonzeros, sparse
 using SteinerCut: CutGraph, CutSolver, SteinerCutError, cuts_below, min_cut, tour_bound
 using Test: @test, @test_throws, @testset
@@ -18,7 +20,51 @@ end
     @test_throws SteinerCutError min_cut(sparse([0 1; 0 0]))
 end
 
+@testset "other matrices" begin
+    A = [0 9 0 3; 9 0 2 0; 0 2 0 9; 3 0 9 0]
+    S = sparse(A)
+    for matrix in (A, A', S', transpose(S), Symmetric(triu(A)), Symmetric(triu(S)), view(A, :, :))
+        @test nonzeros(sparse(matrix))[min_cut(matrix, [1, 3]).edges] == [2, 3]
+        @test min_cut(CutSolver(CutGraph(matrix)), nonzeros(S), [1, 3]).weight == 5
+    end
+    @test_throws "for a list of edges" min_cut([(1, 2), (2, 3)])
+end
+
+@testset "any threshold with integer weights" begin
+    solver = CutSolver(CutGraph(2, [(1, 2)]))
+    found(threshold) = length(cuts_below(solver, [7]; threshold).cuts)
+    @test map(found, (Inf, 1.0e300, 7.5, 15 // 2, 8)) == (1, 1, 1, 1, 1)
+    @test map(found, (-Inf, -1.0e300, 7.0, 7)) == (0, 0, 0, 0)
+    @test_throws SteinerCutError found(NaN)
+end
+
+@testset "one call frees its solver" begin
+    kept = CutSolver[]
+    keep(solver, _) = push!(kept, solver)
+    SteinerCut.with_solver(keep, [0 1; 1 0])
+    @test_throws ErrorException SteinerCut.with_solver(error ∘ string ∘ keep, [0 1; 1 0])
+    @test [solver.handle.pointer == C_NULL for solver in kept] == [true, true]
+end
+
+@testset "progress" begin
+    grid, reports = Graphs.grid([100, 100]), []
+    @test min_cut(grid; progress = report -> push!(reports, report)).proven
+    @test !isempty(reports) && all(report -> report.lower <= 2 <= report.upper, reports)
+    @test !min_cut(grid; progress = _ -> true).proven
+
+    throws = Ref(true)
+    solver = CutSolver(CutGraph(grid); progress = _ -> throws[] && throw(DomainError(0)))
+    GC.gc()
+    @test_throws DomainError min_cut(solver, ones(Graphs.ne(grid)))
+    throws[] = false
+    @test min_cut(solver, ones(Graphs.ne(grid))).proven
+end
+
 @testset "Graphs.jl" begin
+    square = Graphs.cycle_graph(4)
+    for edges in (Graphs.edges(square), collect(Graphs.edges(square)))
+        @test min_cut(CutSolver(CutGraph(Graphs.nv(square), edges)), [9, 3, 2, 9]).weight == 5
+    end
     @test min_cut(Graphs.cycle_graph(6), [1, 4]).weight == 2
     @test !min_cut(Graphs.grid([100, 100]); time_limit = 0).proven
     @test_throws ArgumentError min_cut(Graphs.cycle_digraph(3))
