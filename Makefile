@@ -7,8 +7,15 @@ INCLUDEDIR ?= $(PREFIX)/include
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
 
+FOLDERS := DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR CARGO_TARGET_DIR
+
+# Only some shells expand the ~ in `make PREFIX=~/.local`. The others leave it to us.
+in_full = $(or $(shell sh packaging/home.sh '$(subst ','\'',$($(1)))'),$(error $(1)=$($(1)): no such home))
+$(foreach name,$(FOLDERS),$(if $(filter ~%,$(firstword $($(name)))),\
+  $(eval override $(name) := $$(call in_full,$(name)))))
+
 # The scripts take these from the environment, so a path needs no quoting here.
-export DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR CARGO_TARGET_DIR
+export $(FOLDERS)
 
 STAGE := $(CARGO_TARGET_DIR)/stage
 SOURCES := Cargo.toml Cargo.lock build.rs packaging/link.sh packaging/names.sh $(shell find src)

@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # Shared by the scripts in this folder.
 
 # Installs those of the named Debian packages that are missing.

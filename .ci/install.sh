@@ -66,6 +66,30 @@ consume found -DCMAKE_PREFIX_PATH="$work/a stage/opt/cut"
 make -sC "$root" uninstall DESTDIR="$work/a stage" PREFIX=/opt/cut >/dev/null
 [[ -z $(find 'a stage' ! -type d) ]] || fail 'uninstall left files'
 
+echo '== Folders that begin with a ~ that the shell left alone'
+home="$work/it's home"
+mkdir "$home"
+ln -s "$CARGO_TARGET_DIR" "$work/target"
+# installs_at FILE VARIABLE...: FILE is relative to the home.
+installs_at() {
+  HOME=$home make -sC "$root" install "${@:2}" >/dev/null
+  [[ -f $home/$1 && ! -e $root/~ ]] || fail "${*:2} does not install $1"
+  if grep -r '~' "$home" --include '*.pc' --include '*Config.cmake'; then fail 'a ~ is left'; fi
+  HOME=$home make -sC "$root" uninstall "${@:2}" >/dev/null
+  [[ -z $(find "$home" ! -type d) ]] || fail "${*:2} does not uninstall"
+}
+installs_at .local/bin/steinercut 'PREFIX=~/.local'
+installs_at lib/pkgconfig/steinercut.pc 'PREFIX=~'
+installs_at stage/usr/local/bin/steinercut 'DESTDIR=~/stage'
+installs_at b/steinercut 'PREFIX=~/p' 'BINDIR=~/b'
+installs_at l/libsteinercut.a 'PREFIX=~/p' 'LIBDIR=~/l'
+installs_at i/steinercut.h 'PREFIX=~/p' 'INCLUDEDIR=~/i'
+HOME=$work make -sC "$root" 'CARGO_TARGET_DIR=~/target' CARGO=false install PREFIX="$work/p" >/dev/null
+roots=~root
+printed=$(make -sC "$root" uninstall DESTDIR="$work/none" 'PREFIX=~root/p')
+[[ $printed == *"none$roots/p/bin/"* ]] || fail "a user's home is not found"
+if make -sC "$root" -n install 'PREFIX=~no-such-user' &>/dev/null; then fail 'an unknown ~ is taken'; fi
+
 echo '== FetchContent'
 unoptimised consume fetched -DSOURCE="$root" -DSTEINERCUT_TARGET_DIR="$root/target/ci-unoptimised"
 

@@ -323,7 +323,7 @@ typedef int (*stc_concorde_cut_fn)(double value, int count, int *nodes, void *pa
 
 #ifdef __cplusplus
 extern "C" {
-#endif // __cplusplus
+#endif /* __cplusplus */
 
 /**
  * The version of the library, as "major.minor.patch". The string is static.
@@ -679,7 +679,7 @@ int stc_concorde_violated_cuts(int ncount,
                                void *param);
 
 #ifdef __cplusplus
-}  // extern "C"
-#endif  // __cplusplus
+}  /* extern "C" */
+#endif  /* __cplusplus */
 
 #endif  /* STEINERCUT_H */

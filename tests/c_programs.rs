@@ -13,7 +13,9 @@ const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "\n");
 
 #[test]
 fn the_headers_compile_without_warnings() {
-    let c_header = [C, "c11", "c++11", "c++14", CPP, "c++20"].map(|standard| (standard, "h"));
+    // The first is what `-ansi` means, with which solvers of Concorde's age are built.
+    let c_header = ["c89", C, "c11", "c++98", "c++11", "c++14", CPP, "c++20"];
+    let c_header = c_header.map(|standard| (standard, "h"));
     for (standard, extension) in c_header.into_iter().chain([(CPP, "hpp"), ("c++20", "hpp")]) {
         let language = if standard.contains("++") { "c++" } else { "c" };
         let header = format!("include/steinercut.{extension}");

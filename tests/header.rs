@@ -14,6 +14,12 @@ fn the_header_is_up_to_date() {
     // cbindgen leaves a negative macro without its parentheses.
     let fresh = String::from_utf8(fresh).unwrap();
     let fresh = fresh.replace("STC_ALL_VERTICES -1", "STC_ALL_VERTICES (-1)");
+    // And it writes comments that C89 does not have.
+    let in_c89 = |line: &str| match line.split_once("// ") {
+        Some((code, comment)) if line.starts_with(['#', '}']) => format!("{code}/* {comment} */\n"),
+        _ => format!("{line}\n"),
+    };
+    let fresh: String = fresh.lines().map(in_c89).collect();
 
     let path = root.join("include/steinercut.h");
     if env::var_os("UPDATE_HEADER").is_some() {
