@@ -1,24 +1,12 @@
 #!/bin/bash
-# bindings.sh [cpp|go|python|julia]...: lints and tests the bindings, from outside the checkout.
+# bindings.sh [cpp|go|python|julia]...: tests the bindings, from outside the checkout.
 set -euo pipefail
 # shellcheck source=.ci/common.sh
 source .ci/common.sh
-need_packages g++ git golang-go python3-venv
+need_packages g++ git golang-go
 install_and_leave
 
 bindings=$root/bindings
-tools=$root/target/ci-venv
-export PYTHONDONTWRITEBYTECODE=1 PIP_DISABLE_PIP_VERSION_CHECK=1
-
-need_tools() (
-  flock 9
-  if ! cmp -s "$root/.ci/requirements.txt" "$tools/requirements.txt"; then
-    python3 -m venv --clear "$tools"
-    "$tools/bin/pip" install --quiet --no-compile -r "$root/.ci/requirements.txt"
-    cp "$root/.ci/requirements.txt" "$tools"
-  fi
-  "$tools/bin/python" "$bindings/generate.py" --check
-) 9>"$work/tools.lock"
 
 check_cpp() {
   read -ra flags <<<"$(pkg-config --cflags --libs steinercut)"
@@ -45,12 +33,6 @@ check_go() {
 check_python() {
   need_tools
   local project=$bindings/python
-  local sources=("$project"/{src,tests,hatch_build.py} "$bindings/generate.py")
-  local settings=(--no-cache --config "$project/pyproject.toml")
-  (cd "$project" && "$tools/bin/ruff" check "${settings[@]}" "${sources[@]}")
-  (cd "$project" && "$tools/bin/ruff" format --check "${settings[@]}" "${sources[@]}")
-  "$tools/bin/mypy" --config-file "$project/pyproject.toml" --cache-dir "$tools/mypy" "${sources[@]}"
-
   # An sdist's files all have one old date, so Cargo would take an earlier build for theirs.
   unoptimised cargo clean --quiet --release --manifest-path "$root/Cargo.toml" -p steinercut
   # This builds the sdist, and the wheel from that.

@@ -26,6 +26,22 @@ fail() {
   exit 1
 }
 
+# Installs the Python packages of requirements.txt in $tools. It needs $root.
+need_tools() {
+  tools=$root/target/ci-venv
+  export PYTHONDONTWRITEBYTECODE=1 PIP_DISABLE_PIP_VERSION_CHECK=1
+  mkdir -p "$root/target"
+  (
+    flock 9
+    if ! cmp -s "$root/.ci/requirements.txt" "$tools/requirements.txt"; then
+      need_packages python3-venv
+      python3 -m venv --clear "$tools"
+      "$tools/bin/pip" install --quiet --no-compile -r "$root/.ci/requirements.txt"
+      cp "$root/.ci/requirements.txt" "$tools"
+    fi
+  ) 9>"$tools.lock"
+}
+
 # Installs the checkout under $prefix, and moves to an empty folder outside it, $work.
 install_and_leave() {
   need_packages binutils make pkg-config
@@ -33,10 +49,8 @@ install_and_leave() {
   prefix=$root/target/ci-prefix
   work=$(mktemp -d)
   trap 'rm -rf "$work"' EXIT
-  # Our crate is optimised as it ships. Optimising the command's dependencies would only cost time.
   export CARGO_TARGET_DIR=$root/target/ci-release
-  make -s install PREFIX="$prefix" \
-    CARGO="cargo --config 'profile.release.package.\"*\".opt-level=0'" >/dev/null
+  make -s install PREFIX="$prefix" >/dev/null
   export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
   cd "$work" || exit
 }

@@ -6,7 +6,7 @@ source .ci/common.sh
 need_packages valgrind libglpk-dev
 
 sanitizers='-g -fsanitize=address,undefined -fno-sanitize-recover=all'
-CFLAGS=$sanitizers CXXFLAGS=$sanitizers test_with_ignored --test c_programs -- --include-ignored --skip headers
+CFLAGS=$sanitizers CXXFLAGS=$sanitizers test_with_ignored --test c_programs -- --include-ignored --skip headers --skip limits::
 
 # The shared cases take no path that is new to the C layer, and are too slow under Valgrind.
 CTEST_RUNNER='valgrind --quiet --error-exitcode=1 --leak-check=full' \

@@ -202,7 +202,7 @@ fn check_recording(name: &str) {
 #[test]
 #[cfg_attr(not(shared), ignore = "needs ../shared")]
 fn every_list_is_right_on_the_smaller_recordings() {
-    recordings::SUBTOURS[..5]
+    recordings::SUBTOURS[..3]
         .iter()
         .copied()
         .for_each(check_recording);
@@ -210,8 +210,8 @@ fn every_list_is_right_on_the_smaller_recordings() {
 
 #[test]
 #[ignore = "slow, and needs ../shared"]
-fn slow_every_list_is_right_on_the_largest_shared_recording() {
-    recordings::SUBTOURS[5..]
+fn slow_every_list_is_right_on_the_larger_shared_recordings() {
+    recordings::SUBTOURS[3..]
         .iter()
         .copied()
         .for_each(check_recording);

@@ -9,6 +9,15 @@ pub mod random;
 
 use steinercut::{Cut, Graph};
 
+/// How much of a long run to leave out: `cargo test` takes one part in `parts`. With
+/// `STEINERCUT_THOROUGH` set, as it is in `.ci/run`, this is 1 and nothing is left out.
+pub fn thinning(parts: usize) -> usize {
+    match std::env::var_os("STEINERCUT_THOROUGH") {
+        Some(_) => 1,
+        None => parts,
+    }
+}
+
 /// A problem as an edge list.
 #[derive(Clone, Debug)]
 pub struct Instance<W = i64> {

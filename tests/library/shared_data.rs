@@ -1,13 +1,12 @@
 //! The command on the public graphs of `../shared/data`.
-#![cfg(feature = "cli")]
-
-mod common;
 
 use std::collections::HashSet;
 use std::process::Command;
 
 use serde_json::{Value, json};
 use steinercut::formats::{self, Instance};
+
+use crate::common;
 
 #[test]
 #[cfg_attr(not(shared), ignore = "needs ../shared")]

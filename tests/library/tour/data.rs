@@ -3,9 +3,9 @@
 use steinercut::formats::{Weights, read_path};
 use steinercut::{Options, Solver};
 
+use super::oracle::{ascent, check_penalties, check_solution, distances, packing, solve};
 use crate::common::Instance;
 use crate::common::known::{self, Known};
-use crate::oracle::{ascent, check_penalties, check_solution, distances, packing, solve};
 
 /// The table has ten digits of each value.
 const PRINTED: f64 = 1e-9;

@@ -1,8 +1,8 @@
 //! The algorithms on the cases with known answers.
 
-mod common;
-
 use steinercut::{Algorithm, Graph, Options};
+
+use crate::common;
 
 #[test]
 #[cfg_attr(not(shared), ignore = "needs ../shared")]

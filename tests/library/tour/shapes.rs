@@ -1,8 +1,8 @@
 //! Shapes on which plain subgradient steps stall. Packing proves how close ascent comes.
 
+use super::oracle::{ascent, check_penalties, check_solution, distances, packing, solve};
 use crate::common::random::Rng;
 use crate::common::{Instance, oracle::min_cut};
-use crate::oracle::{ascent, check_penalties, check_solution, distances, packing, solve};
 
 #[track_caller]
 fn check(

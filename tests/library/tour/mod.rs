@@ -1,10 +1,5 @@
 //! Tour bounds. Running out of memory is with the other calls, in `out_of_memory.rs`.
 
-#[path = "../common/mod.rs"]
-mod common;
-#[path = "../wells/mod.rs"]
-mod wells;
-
 #[cfg(feature = "cli")]
 mod data;
 mod input;

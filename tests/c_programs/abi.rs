@@ -2,11 +2,8 @@
 //!
 //! `ctests/abi_baseline.c` states every constant, layout and signature that has been promised, so
 //! it compiles and links only while they all hold. Additions to the header do not disturb it.
-#![cfg(unix)]
 
-mod native;
-
-use native::Program;
+use crate::native::Program;
 
 #[test]
 fn the_baseline_still_holds() {
@@ -17,8 +14,8 @@ fn the_baseline_still_holds() {
 #[test]
 fn the_baseline_names_all_that_the_header_declares() {
     let words = |text: &'static str| text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
-    let baseline: Vec<&str> = words(include_str!("../ctests/abi_baseline.c")).collect();
-    let header = include_str!("../include/steinercut.h").lines();
+    let baseline: Vec<&str> = words(include_str!("../../ctests/abi_baseline.c")).collect();
+    let header = include_str!("../../include/steinercut.h").lines();
     let code = header.filter(|line| !line.trim_start().starts_with(['*', '/']));
     for name in code.flat_map(words) {
         let is_ours = name.starts_with("stc_") || name.starts_with("STC_");

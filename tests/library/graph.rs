@@ -1,11 +1,10 @@
 //! Building graphs: each answer of the planarity test with its proof, and what is refused.
 
-mod common;
-
 use std::collections::{BTreeMap, BTreeSet};
 
-use common::random::{self, Rng};
 use steinercut::{ErrorKind, Graph};
+
+use crate::common::random::{self, Rng};
 
 /// By vertex: its edges in rotation order, each as (neighbor, edge number).
 type Rows = Vec<Vec<(u32, u32)>>;

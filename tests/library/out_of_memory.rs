@@ -1,17 +1,14 @@
-//! Running out of memory or of threads gives an error, and leaves the handles usable.
-
-mod common;
-mod heap;
-#[cfg(target_os = "linux")]
-mod native;
-mod wells;
+//! Running out of memory gives an error, and leaves the handles usable.
 
 use std::fmt::Debug;
 
 use steinercut::{
     Algorithm, BoundMethod, BoundOptions, ErrorKind, Graph, Options, Result, Solver, Terminals,
 };
-use wells::wells;
+
+use crate::common::thinning;
+use crate::heap;
+use crate::wells::wells;
 
 /// Refuses each large allocation of `call` in turn, on a new state each time. The call must fail,
 /// then give the right result on the same state, and leak nothing.
@@ -19,7 +16,7 @@ use wells::wells;
 fn survives<S, T: PartialEq + Debug>(state: impl Fn() -> S, call: impl Fn(&mut S) -> Result<T>) {
     let expected = call(&mut state()).unwrap();
     let held = heap::held();
-    for turn in 0.. {
+    for turn in (0..).step_by(thinning(11)) {
         assert_eq!(heap::held(), held, "a leak before turn {turn}");
         let mut state = state();
         let (result, refused) = heap::refusing(turn, || call(&mut state));
@@ -88,25 +85,4 @@ fn bounding_a_tour_survives_each_refusal() {
             |s| s.tour_bound(&grid.weights, &grid.terminals, &settings),
         );
     }
-}
-
-#[cfg(target_os = "linux")]
-fn run_c_program(name: &str) {
-    let sources = [&format!("ctests/{name}.c"), "ctests/support.c"];
-    assert_eq!(
-        native::Program::build(name, native::C, &sources, &[]).run(&[], ""),
-        ""
-    );
-}
-
-#[test]
-#[cfg(target_os = "linux")]
-fn the_c_calls_survive_a_cap_on_the_address_space() {
-    run_c_program("memory");
-}
-
-#[test]
-#[cfg(target_os = "linux")]
-fn a_refused_thread_gives_a_status() {
-    run_c_program("no_threads");
 }

@@ -1,9 +1,8 @@
 //! The generated families are what they claim to be, and the planarity test agrees.
 
-mod families;
-
-use families::{Bridges, Crossings, Family, Hubs};
 use steinercut::{Graph, Options, Solver};
+
+use crate::families::{Bridges, Crossings, Family, Hubs};
 
 #[test]
 fn every_family_is_plane_until_it_is_crossed() {

@@ -1,16 +1,14 @@
 //! What a host that runs for hours relies on: memory that stays level, and a small stack.
 
-mod common;
-mod heap;
-mod wells;
-
 use std::thread;
 
 use steinercut::{Algorithm, Graph, Options, Solver, Terminals};
-use wells::wells;
+
+use crate::common::thinning;
+use crate::heap;
+use crate::wells::wells;
 
 const ALGORITHMS: &[Algorithm] = &[Algorithm::Auto, Algorithm::Divide, Algorithm::General];
-const MILLION: u32 = 1_000_000;
 
 #[test]
 fn solving_again_allocates_only_the_result() {
@@ -45,10 +43,14 @@ fn a_hundred_thousand_solves_do_not_grow_the_solver() {
     assert_eq!(solve(1000), solve(100_000));
 }
 
+fn long() -> u32 {
+    1_000_000 / thinning(8) as u32
+}
+
 /// Builds the graph and solves it, with weights of 1, on a stack of 256 KB.
 fn solves_on_a_small_stack(edges: Vec<[u32; 2]>, terminals: [u32; 3], expected: i64) {
     let solve = move || {
-        let graph = Graph::from_edges(MILLION as usize + 1, &edges).unwrap();
+        let graph = Graph::from_edges(long() as usize + 1, &edges).unwrap();
         let weights = vec![1; edges.len()];
         for &algorithm in ALGORITHMS {
             let mut solver = Solver::new(&graph, Options::new().set_algorithm(algorithm));
@@ -67,13 +69,15 @@ fn solves_on_a_small_stack(edges: Vec<[u32; 2]>, terminals: [u32; 3], expected: 
 }
 
 #[test]
-fn a_path_of_a_million_vertices_needs_little_stack() {
-    let path = (0..MILLION).map(|v| [v, v + 1]).collect();
-    solves_on_a_small_stack(path, [1, MILLION / 2, MILLION - 1], 1);
+fn a_long_path_needs_little_stack() {
+    let n = long();
+    let path = (0..n).map(|v| [v, v + 1]).collect();
+    solves_on_a_small_stack(path, [1, n / 2, n - 1], 1);
 }
 
 #[test]
-fn a_wheel_of_a_million_spokes_needs_little_stack() {
-    let wheel = (0..MILLION).flat_map(|v| [[v, (v + 1) % MILLION], [v, MILLION]]);
-    solves_on_a_small_stack(wheel.collect(), [0, MILLION / 2, MILLION], 3);
+fn a_wheel_of_many_spokes_needs_little_stack() {
+    let n = long();
+    let wheel = (0..n).flat_map(|v| [[v, (v + 1) % n], [v, n]]);
+    solves_on_a_small_stack(wheel.collect(), [0, n / 2, n], 3);
 }

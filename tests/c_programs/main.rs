@@ -1,8 +1,14 @@
 //! The programs in `ctests/` and `examples/`, each against the shared and the static library.
 #![cfg(unix)]
 
+#[path = "../common/mod.rs"]
 mod common;
+#[path = "../native/mod.rs"]
 mod native;
+
+mod abi;
+#[cfg(target_os = "linux")]
+mod limits;
 
 use std::fmt::{Debug, Write};
 use std::fs;

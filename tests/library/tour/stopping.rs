@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use steinercut::{Algorithm, BoundOptions, Options, Progress, Solver, Stop, TourBound};
 
+use super::oracle::{ascent, check_penalties, check_solution, distances, packing, solve};
 use crate::common::{Instance, oracle::min_cut};
-use crate::oracle::{ascent, check_penalties, check_solution, distances, packing, solve};
 use crate::wells::wells;
 
 /// Cancels at report number `last`. Sleeping makes a report due at each look at the clock, so the

@@ -5,8 +5,8 @@ use steinercut::{
     Weight,
 };
 
+use super::oracle::{ascent, packing, solve};
 use crate::common::Instance;
-use crate::oracle::{ascent, packing, solve};
 use crate::wells::wells;
 
 fn both<W: Weight>(edges: &[([u32; 2], W)], terminals: &[u32]) -> [Result<TourBound>; 2] {

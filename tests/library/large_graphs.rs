@@ -1,17 +1,15 @@
 //! Graphs large enough to exhaust the real budgets and to start threads: the tuned path against
 //! plain divide and conquer, and stopping part of the way.
 
-mod common;
-mod families;
-
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use common::check_cut;
-use families::{Crossings, Family, Instance};
 use steinercut::{Algorithm, Cut, ErrorKind, Graph, Method, Options, Solver, Stop};
+
+use crate::common::{check_cut, thinning};
+use crate::families::{Crossings, Family, Instance};
 
 fn check(cut: &Cut<i64>, instance: &Instance) {
     let rows =
@@ -33,10 +31,16 @@ fn solve(solver: &mut Solver, instance: &Instance) -> Cut<i64> {
     cut
 }
 
+/// All the choices in a thorough run, and else the one whose turn it is.
+fn in_turn<T, const COUNT: usize>(choices: [T; COUNT], turn: u64) -> impl Iterator<Item = T> {
+    let step = thinning(COUNT);
+    choices.into_iter().skip(turn as usize % step).step_by(step)
+}
+
 #[test]
 fn the_tuned_path_agrees_with_divide_and_conquer() {
     for (family, seed) in Family::ALL.into_iter().zip(0..) {
-        for terminals in [Some(2), Some(9), Some(150), None] {
+        for terminals in in_turn([Some(2), Some(9), Some(150), None], seed) {
             let instance = family.generate(18_000, terminals, seed);
             let (graph, case) = (instance.graph(), format!("{family:?} with {terminals:?}"));
             let solver = |algorithm, threads| {
@@ -67,7 +71,7 @@ fn the_tuned_path_agrees_with_divide_and_conquer() {
 #[test]
 fn flows_agree_with_the_planar_solver() {
     for (family, seed) in Family::ALL.into_iter().zip(0..) {
-        for terminals in [Some(2), Some(40), None] {
+        for terminals in in_turn([Some(2), Some(40), None], seed) {
             let plane = family.generate(6_000, terminals, seed);
             let expected = solve(&mut Solver::new(&plane.graph(), &Options::new()), &plane).weight;
             let mut crossed = plane.crossed(Crossings::Far, seed);
