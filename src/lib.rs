@@ -28,17 +28,15 @@
 
 mod cut;
 mod dual;
-mod error;
 mod ffi;
+mod flow;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod formats;
 mod graph;
-mod memory;
-mod meter;
-mod options;
-mod sets;
-mod threads;
+mod search;
+mod solver;
+mod support;
 mod tour;
 mod weight;
 
@@ -50,9 +48,10 @@ struct Readme;
 #[cfg(test)]
 extern crate self as steinercut;
 
-pub use cut::{Cut, CutList, Method, Solver, Terminals, min_cut};
-pub use error::{Error, ErrorKind, Result};
+pub use cut::{Cut, CutList, Method, Terminals};
 pub use graph::{Graph, Rotation};
-pub use options::{Algorithm, Options, Progress, Stop};
+pub use solver::{Solver, min_cut};
+pub use support::error::{Error, ErrorKind, Result};
+pub use support::options::{Algorithm, Options, Progress, Stop};
 pub use tour::{BoundMethod, BoundOptions, TourBound};
 pub use weight::Weight;

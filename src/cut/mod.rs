@@ -1,22 +1,21 @@
-//! Minimum cuts: the solver, and the methods behind it.
+//! Minimum cuts: the two methods, and the forms that a cut takes.
 
-mod below;
 mod best;
-mod engine;
+mod draft;
 mod general;
+mod input;
 mod planar;
 mod result;
-mod solver;
-mod spread;
-mod terminals;
-#[cfg(test)]
-mod tests;
+mod selection;
 
+pub use input::Terminals;
 pub use result::{Cut, CutList, Method};
-pub use solver::{Solver, min_cut};
-pub use terminals::Terminals;
 
-pub(crate) use {
-    engine::{Engine, Input},
-    terminals::stray_terminal,
-};
+pub(crate) use best::Best;
+pub(crate) use draft::Draft;
+#[cfg(test)]
+pub(crate) use general::Effort;
+pub(crate) use general::{General, Network};
+pub(crate) use input::{Input, TerminalList};
+pub(crate) use planar::{Planar, Tuning};
+pub(crate) use selection::Selection;

@@ -2,43 +2,44 @@
 
 use std::ops::Range;
 
-use super::{Dual, View};
-use crate::memory::{Alloc, Grow};
-use crate::meter::{Meter, Step};
+use super::incumbent::Origin;
+use super::view::View;
+use crate::graph::{Arc, Face, Weighted};
+use crate::search::Listed;
+use crate::support::{Alloc, Id, IdVec, Meter, Step, ids};
 
 /// The arrays of a [`View`].
 #[derive(Default)]
 pub(crate) struct Piece {
-    pub(crate) first: Vec<u32>,
-    pub(crate) head: Vec<u32>,
-    pub(crate) twin: Vec<u32>,
-    pub(crate) length: Vec<u64>,
-    pub(crate) winding: Vec<i32>,
-    pub(crate) origin: Vec<u32>,
+    pub(crate) graph: Weighted<Face>,
+    pub(crate) winding: IdVec<Arc, i32>,
+    pub(crate) origin: IdVec<Arc, Origin>,
 }
 
 impl Piece {
-    /// Takes time linear in the piece.
-    pub(crate) fn view(&self) -> View<'_> {
-        View {
-            dual: Dual {
-                first: &self.first,
-                head: &self.head,
-                twin: &self.twin,
-            },
-            length: &self.length,
-            winding: &self.winding,
-            origin: &self.origin,
-            least: self.length.iter().copied().min().unwrap_or(0),
-        }
+    pub(crate) fn view(&self, meter: &mut Meter) -> Step<View<'_>> {
+        let (dual, length, winding) = (self.graph.csr.rows(), &*self.graph.length, &*self.winding);
+        dual.validate(|a, b| {
+            length[a] == length[b] && winding.get(a) == winding.get(b).map(i32::wrapping_neg)
+        });
+        Ok(View {
+            dual,
+            metric: Listed::new(length, meter)?,
+            winding,
+            origins: &self.origin,
+        })
     }
 
-    /// Keeps the first `firsts` entries of `first`, and the first `arcs` arcs.
+    pub(crate) fn arc_count(&self) -> usize {
+        self.origin.len()
+    }
+
+    /// Keeps the first `firsts` starts of rows, and the first `arcs` arcs.
     pub(crate) fn truncate(&mut self, firsts: usize, arcs: usize) {
-        self.first.truncate(firsts);
-        self.head.truncate(arcs);
-        self.twin.truncate(arcs);
-        self.length.truncate(arcs);
+        self.graph.csr.first.truncate(firsts);
+        self.graph.csr.head.truncate(arcs);
+        self.graph.csr.twin.truncate(arcs);
+        self.graph.length.truncate(arcs);
         self.winding.truncate(arcs);
         self.origin.truncate(arcs);
     }
@@ -47,18 +48,22 @@ impl Piece {
     #[inline]
     pub(crate) fn push_arc(
         &mut self,
-        head: u32,
-        twin: u32,
+        (head, twin): (Face, Arc),
         length: u64,
         winding: Option<i32>,
-        origin: u32,
+        origin: Origin,
     ) -> Alloc {
-        self.head.try_push(head)?;
-        self.twin.try_push(twin)?;
-        self.length.try_push(length)?;
-        self.winding.try_extend(winding)?;
-        self.origin.try_push(origin)
+        self.graph.csr.head.push(head)?;
+        self.graph.csr.twin.push(twin)?;
+        self.graph.length.push(length)?;
+        winding.map_or(Ok(()), |winding| self.winding.push(winding))?;
+        self.origin.push(origin)
     }
+}
+
+ids! {
+    /// A place in a [`Stack`].
+    pub(crate) PieceId;
 }
 
 /// Pieces laid end to end in one set of arrays, each numbered from 0. One arena for all of them
@@ -66,57 +71,53 @@ impl Piece {
 #[derive(Default)]
 pub(crate) struct Stack {
     pub(crate) store: Piece,
-    /// By piece: where it starts in `store.first`, and among the arcs.
-    starts: Vec<(usize, usize)>,
+    /// Where a piece starts among the store's starts of rows, and among its arcs.
+    pub(crate) starts: IdVec<PieceId, [usize; 2]>,
 }
 
 impl Stack {
-    pub(crate) fn len(&self) -> usize {
-        self.starts.len()
-    }
-
     pub(crate) fn clear(&mut self) {
         self.starts.clear();
         self.store.truncate(0, 0);
     }
 
-    /// Begins a piece, and returns the place of its first arc in the store.
-    pub(super) fn open(&mut self) -> Alloc<usize> {
-        self.starts
-            .try_push((self.store.first.len(), self.store.head.len()))?;
-        self.store.first.try_push(0)?;
-        Ok(self.store.head.len())
+    fn ends(&self) -> [usize; 2] {
+        [self.store.graph.csr.first.len(), self.store.arc_count()]
     }
 
-    /// Where a piece lies in `store.first`, and among the arcs of the store.
-    pub(crate) fn ranges(&self, index: usize) -> (Range<usize>, Range<usize>) {
-        let (first, arc) = self.starts[index];
-        let ends = (self.store.first.len(), self.store.head.len());
-        let (first_end, arc_end) = self.starts.get(index + 1).copied().unwrap_or(ends);
-        (first..first_end, arc..arc_end)
+    /// Begins a piece.
+    pub(super) fn open(&mut self) -> Alloc<PieceId> {
+        let piece = self.starts.add(self.ends())?;
+        self.store.graph.csr.first.push(Arc::ZERO).map(|()| piece)
     }
 
-    pub(crate) fn copy(&self, index: usize, into: &mut Piece, meter: &mut Meter) -> Step {
-        let (firsts, arcs) = self.ranges(index);
-        meter.copy(&mut into.first, &self.store.first[firsts])?;
-        meter.copy(&mut into.head, &self.store.head[arcs.clone()])?;
-        meter.copy(&mut into.twin, &self.store.twin[arcs.clone()])?;
-        meter.copy(&mut into.length, &self.store.length[arcs.clone()])?;
-        meter.copy(
-            &mut into.winding,
-            self.store.winding.get(arcs.clone()).unwrap_or_default(),
-        )?;
-        meter.copy(&mut into.origin, &self.store.origin[arcs])
+    /// Where a piece lies among the store's starts of rows, and among its arcs.
+    pub(crate) fn ranges(&self, piece: PieceId) -> [Range<usize>; 2] {
+        let ends = self.starts.get(piece.plus(1)).unwrap_or(self.ends());
+        [0, 1].map(|which| self.starts[piece][which]..ends[which])
     }
 
-    /// Moves the top piece into `into`, and returns its index.
-    pub(crate) fn pop(&mut self, into: &mut Piece, meter: &mut Meter) -> Step<Option<usize>> {
-        let Some(&(firsts, arcs)) = self.starts.last() else {
+    pub(crate) fn copy(&self, piece: PieceId, into: &mut Piece, meter: &mut Meter) -> Step {
+        let ([firsts, arcs], store) = (self.ranges(piece), &self.store);
+        let (from, to) = (&store.graph, &mut into.graph);
+        meter.copy(&mut to.csr.first, &from.csr.first.as_slice()[firsts])?;
+        meter.copy(&mut to.csr.head, &from.csr.head.as_slice()[arcs.clone()])?;
+        meter.copy(&mut to.csr.twin, &from.csr.twin.as_slice()[arcs.clone()])?;
+        meter.copy(&mut to.length, &from.length.as_slice()[arcs.clone()])?;
+        let windings = store.winding.as_slice().get(arcs.clone());
+        meter.copy(&mut into.winding, windings.unwrap_or_default())?;
+        meter.copy(&mut into.origin, &store.origin.as_slice()[arcs])
+    }
+
+    /// Moves the top piece into `into`.
+    pub(crate) fn pop(&mut self, into: &mut Piece, meter: &mut Meter) -> Step<Option<PieceId>> {
+        let Some(top) = self.starts.ids().next_back() else {
             return Ok(None);
         };
-        self.copy(self.len() - 1, into, meter)?;
+        self.copy(top, into, meter)?;
+        self.store
+            .truncate(self.starts[top][0], self.starts[top][1]);
         self.starts.pop();
-        self.store.truncate(firsts, arcs);
-        Ok(Some(self.len()))
+        Ok(Some(top))
     }
 }

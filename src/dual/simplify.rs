@@ -4,39 +4,40 @@
 //! of every two-sided face. The size of a piece is then linear in its number of vertices, which is
 //! what keeps a level of either recursion linear.
 
-use super::{Ledger, Metric, Stack, View};
-use crate::graph::NONE;
-use crate::memory::{Alloc, Grow};
-use crate::meter::{Meter, Step};
+use super::incumbent::{Incumbent, Origin};
+use super::piece::{PieceId, Stack};
+use super::view::View;
+use crate::graph::{Arc, Dual, Face};
+use crate::support::{Alloc, Id, IdVec, List, Meter, Step};
 
 /// Added to the degree of a face that must stay.
 const PINNED: u32 = 3;
 
 #[derive(Clone, Copy)]
-struct Face {
+struct Carved {
     /// The number of its kept arcs, plus `PINNED`. Faces with more than 2 survive.
     degree: u32,
-    /// Its piece's index in the stack, and its number there.
-    piece: u32,
-    number: u32,
+    /// Its piece, and its number there.
+    place: (PieceId, Face),
 }
 
 /// A run of arcs through two-sided faces.
 struct Chain {
-    last: usize,
+    last: Arc,
     length: u64,
     winding: Option<i32>,
-    origin: u32,
+    origin: Origin,
 }
 
 #[derive(Default)]
 pub(crate) struct Simplifier {
-    /// By arc, and the same for its twin. The caller fills it, and `carve` spoils it.
-    pub(crate) keep: Vec<bool>,
-    faces: Vec<Face>,
-    /// By arc that ends a chain: the new arc that runs the other way, once there is one.
-    partner: Vec<u32>,
-    pending: Vec<u32>,
+    /// The same for twins. The caller fills it, and `carve` spoils it.
+    pub(crate) keep: IdVec<Arc, bool>,
+    faces: IdVec<Face, Carved>,
+    /// For an arc that ends a chain: the new arc that runs the other way, once there is one.
+    partner: IdVec<Arc, Arc>,
+    /// The old faces of the piece at hand, in its order.
+    pending: List<Face>,
 }
 
 impl Simplifier {
@@ -45,60 +46,60 @@ impl Simplifier {
     pub(crate) fn carve(
         &mut self,
         view: &View,
-        pinned: impl Iterator<Item = u32> + Clone,
+        pinned: impl Iterator<Item = Face> + Clone,
         stack: &mut Stack,
-        ledger: &mut Ledger,
+        incumbent: &mut Incumbent,
         meter: &mut Meter,
     ) -> Step {
-        let faces = 0..view.dual.face_count() as u32;
-        meter.refill(&mut self.partner, view.dual.arc_count(), NONE)?;
+        let faces = view.dual.nodes();
+        meter.refill(&mut self.partner, view.dual.link_count(), Arc::NONE)?;
         self.faces.clear();
-        self.faces.make_room(faces.len())?;
-        for face in faces.clone() {
-            let keep = &self.keep[view.dual.arcs(face)];
+        self.faces.reserve(faces.len())?;
+        for face in faces {
+            let keep = &self.keep[view.dual.row(face)];
             meter.spend(keep.len())?;
             let degree = keep.iter().filter(|&&kept| kept).count() as u32;
-            self.faces.push(Face {
+            self.faces.push(Carved {
                 degree,
-                piece: NONE,
-                number: NONE,
-            });
+                place: (PieceId::NONE, Face::NONE),
+            })?;
         }
         for face in pinned.clone() {
-            self.faces[face as usize].degree += PINNED;
+            self.faces[face].degree += PINNED;
         }
-        for face in faces.clone() {
-            self.peel(view, face, meter)?;
+        for face in faces {
+            self.peel(view.dual, face, meter)?;
         }
         // Whatever has degree 2 and is not used up by the other seeds is a bare cycle.
-        let junctions = pinned.chain(faces.clone()).map(|face| (face, 3));
-        for (face, least_degree) in junctions.chain(faces.map(|face| (face, 2))) {
-            let seed = &mut self.faces[face as usize];
-            if seed.degree >= least_degree && seed.piece == NONE {
+        let junctions = pinned.chain(faces).map(|face| (face, 3));
+        junctions
+            .chain(faces.map(|face| (face, 2)))
+            .try_for_each(|(face, least_degree)| {
+                let seed = &mut self.faces[face];
+                if seed.degree < least_degree || !seed.place.0.is_none() {
+                    return Ok(());
+                }
                 seed.degree += PINNED;
-                self.copy_component(view, face, stack, ledger, meter)?;
-            }
-        }
-        Ok(())
+                self.copy_component(view, face, stack, incumbent, meter)
+            })
     }
 
-    /// The index in the stack of a pinned face's piece, and the face's number in it.
-    pub(crate) fn place(&self, face: u32) -> (u32, u32) {
-        let face = self.faces[face as usize];
-        (face.piece, face.number)
+    /// The piece of a pinned face, and the face's number in it.
+    pub(crate) fn place(&self, face: Face) -> (PieceId, Face) {
+        self.faces[face].place
     }
 
     /// Removes a dead end, as far back as it goes.
     #[inline]
-    fn peel(&mut self, view: &View, mut face: u32, meter: &mut Meter) -> Step {
-        while self.faces[face as usize].degree == 1
-            && let Some(arc) = view.dual.arcs(face).find(|&arc| self.keep[arc])
+    fn peel(&mut self, dual: Dual, mut face: Face, meter: &mut Meter) -> Step {
+        while self.faces[face].degree == 1
+            && let Some(arc) = dual.row(face).find(|&arc| self.keep[arc])
         {
             meter.spend(1)?;
-            (self.keep[arc], self.keep[view.dual.twin(arc)]) = (false, false);
-            self.faces[face as usize].degree = 0;
-            face = view.dual.head[arc];
-            self.faces[face as usize].degree -= 1;
+            (self.keep[arc], self.keep[dual.twin[arc]]) = (false, false);
+            self.faces[face].degree = 0;
+            face = dual.head[arc];
+            self.faces[face].degree -= 1;
         }
         Ok(())
     }
@@ -107,90 +108,82 @@ impl Simplifier {
     fn copy_component(
         &mut self,
         view: &View,
-        seed: u32,
+        seed: Face,
         stack: &mut Stack,
-        ledger: &mut Ledger,
+        incumbent: &mut Incumbent,
         meter: &mut Meter,
     ) -> Step {
-        let piece = stack.len() as u32;
-        let base = stack.open()?;
-        let out = &mut stack.store;
+        let (dual, piece, out) = (view.dual, stack.open()?, &mut stack.store);
+        let (base, mut new) = (out.arc_count(), Arc::ZERO);
         self.pending.clear();
-        self.number(seed, piece)?;
-        let mut number = 0;
-        while let Some(&face) = self.pending.get(number as usize) {
-            meter.spend(view.dual.arcs(face).len())?;
-            for arc in view.dual.arcs(face) {
+        let mut own = self.number(seed, piece)?;
+        while let Some(&face) = self.pending.get(own.index()) {
+            meter.spend(dual.row(face).len())?;
+            for arc in dual.row(face) {
                 if !self.keep[arc] {
                     continue;
                 }
-                let (new, partner) = ((out.head.len() - base) as u32, self.partner[arc]);
-                if partner == NONE {
-                    let chain = self.follow(view, arc, ledger, meter)?;
-                    self.partner[view.dual.twin(chain.last)] = new;
-                    let head = self.number(view.dual.head[chain.last], piece)?;
-                    // Until its twin exists, an arc keeps its own face in that place.
-                    out.push_arc(head, number, chain.length, chain.winding, chain.origin)?;
+                if let Some(partner) = self.partner[arc].some() {
+                    let stored = partner.plus(base);
+                    out.graph.csr.twin[stored] = new;
+                    let ends = (out.graph.csr.head.replace(stored, own), partner);
+                    let winding = out.winding.get(stored).map(i32::wrapping_neg);
+                    out.push_arc(ends, out.graph.length[stored], winding, out.origin[stored])?;
                 } else {
-                    let at = base + partner as usize;
-                    let head = std::mem::replace(&mut out.twin[at], new);
-                    let winding = out.winding.get(at).map(|winding| winding.wrapping_neg());
-                    out.push_arc(head, partner, out.length[at], winding, out.origin[at])?;
+                    let chain = self.follow(view, arc, incumbent, meter)?;
+                    self.partner[dual.twin[chain.last]] = new;
+                    self.number(dual.head[chain.last], piece)?;
+                    // Until its reverse is met, an arc is its own twin and leads to its own face.
+                    out.push_arc((own, new), chain.length, chain.winding, chain.origin)?;
                 }
+                new = new.plus(1);
             }
-            out.first.try_push((out.head.len() - base) as u32)?;
-            number += 1;
+            out.graph.csr.first.push(new)?;
+            own = own.plus(1);
         }
         Ok(())
     }
 
     #[inline]
-    fn number(&mut self, face: u32, piece: u32) -> Alloc<u32> {
-        let state = &mut self.faces[face as usize];
-        if state.piece == NONE {
-            (state.piece, state.number) = (piece, self.pending.len() as u32);
-            self.pending.try_push(face)?;
+    fn number(&mut self, face: Face, piece: PieceId) -> Alloc<Face> {
+        let place = &mut self.faces[face].place;
+        if place.0.is_none() {
+            *place = (piece, Face::new(self.pending.len()));
+            self.pending.push(face)?;
         }
-        Ok(state.number)
+        Ok(place.1)
     }
 
     #[inline]
     fn follow(
         &mut self,
         view: &View,
-        arc: usize,
-        ledger: &mut Ledger,
+        arc: Arc,
+        incumbent: &mut Incumbent,
         meter: &mut Meter,
     ) -> Step<Chain> {
+        let (dual, bound) = (view.dual, incumbent.bound);
         let mut chain = Chain {
             last: arc,
-            length: view.length[arc].min(ledger.bound),
-            winding: view.winding.get(arc).copied(),
+            length: view.length(arc).min(bound),
+            winding: view.winding.get(arc),
             origin: view.origin(arc),
         };
-        loop {
-            let (face, back) = (view.dual.head[chain.last], view.dual.twin(chain.last));
-            if self.faces[face as usize].degree != 2 {
-                return Ok(chain);
-            }
+        while self.faces[dual.head[chain.last]].degree == 2 {
             meter.spend(1)?;
-            self.faces[face as usize].degree = 0;
-            let onward = view
-                .dual
-                .arcs(face)
-                .find(|&arc| self.keep[arc] && arc != back);
-            let onward = onward.expect("a face of degree 2 has two kept arcs");
+            let (face, back) = (dual.head[chain.last], dual.twin[chain.last]);
+            self.faces[face].degree = 0;
+            let onward = dual.row(face).find(|&arc| self.keep[arc] && arc != back);
+            let last = onward.expect("a face of degree 2 has two kept arcs");
             chain = Chain {
-                last: onward,
-                length: chain
-                    .length
-                    .saturating_add(view.length[onward])
-                    .min(ledger.bound),
+                last,
+                length: chain.length.saturating_add(view.length(last)).min(bound),
                 winding: chain
                     .winding
-                    .map(|sum| sum.wrapping_add(view.winding[onward])),
-                origin: ledger.join(chain.origin, view.origin(onward))?,
+                    .map(|sum| sum.wrapping_add(view.winding[last])),
+                origin: incumbent.join(chain.origin, view.origin(last))?,
             };
         }
+        Ok(chain)
     }
 }

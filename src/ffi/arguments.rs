@@ -4,7 +4,7 @@
 //! as its count says, which nothing changes for the lifetime `'a`.
 
 use crate::Terminals;
-use crate::error::{Error, ErrorKind, Result, refuse};
+use crate::support::{Error, ErrorKind, Result, refuse};
 
 /// As `terminal_count`, with `terminals` NULL: every vertex is a terminal, which gives the global
 /// minimum cut.

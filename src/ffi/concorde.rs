@@ -5,7 +5,7 @@ use std::ptr;
 
 use super::arguments::{self, array, check_pointer, count};
 use super::status::{STC_OK, guard};
-use crate::error::OutOfMemory;
+use crate::support::OutOfMemory;
 use crate::{Cut, Graph, Options, Result, Solver, Terminals};
 
 /// Receives a cut from `stc_concorde_violated_cuts`: its weight, and the `count` vertices of its
@@ -186,6 +186,6 @@ unsafe fn store<T>(output: *mut T, value: T) {
 fn complement(side: &mut Vec<u32>, vertex_count: u32) -> Result<()> {
     let mut inside = side.iter().peekable();
     let others = (0..vertex_count).filter(|vertex| inside.next_if_eq(&vertex).is_none());
-    *side = crate::memory::collected(others)?;
+    *side = crate::support::collected(others)?;
     Ok(())
 }

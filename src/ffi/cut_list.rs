@@ -7,8 +7,8 @@ use super::handle::{free, hand_over};
 use super::solver::{Query, stc_solver};
 use super::status::stc_error;
 use crate::Weight;
-use crate::error::refuse;
-use crate::memory::collected;
+use crate::support::collected;
+use crate::support::refuse;
 
 /// Cuts, lightest first. It does not depend on its solver or graph, and threads may share it.
 pub struct stc_cut_list(Vec<OwnedCut>);

@@ -5,8 +5,8 @@ use std::ptr;
 
 use super::arguments::check_pointer;
 use super::status::{guard, stc_error};
-use crate::error::OutOfMemory;
-use crate::memory::Alloc;
+use crate::support::Alloc;
+use crate::support::OutOfMemory;
 use crate::{Result, Stop};
 
 /// A struct that C reads, followed by the owner of the arrays that it points to. A pointer to the

@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::arguments::{check_pointer, count};
 use super::handle::{free, leak};
 use super::status::{guard, stc_error};
-use crate::error::refuse;
+use crate::support::refuse;
 use crate::{Algorithm, Options, Progress, Result};
 
 /// The tuned path: the fastest method that the graph allows.

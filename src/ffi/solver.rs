@@ -8,7 +8,7 @@ use super::graph::stc_graph;
 use super::handle::{free, hand_over};
 use super::options::{self, stc_options};
 use super::status::stc_error;
-use crate::error::refuse;
+use crate::support::refuse;
 use crate::{Options, Result, Solver, Terminals, Weight};
 
 /// The scratch memory for solving on one graph, which it keeps alive. It serves one thread at a

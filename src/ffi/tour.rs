@@ -3,7 +3,7 @@
 use super::handle::{Backed, address, free, hand_over};
 use super::solver::{Query, stc_solver};
 use super::status::stc_error;
-use crate::error::refuse;
+use crate::support::refuse;
 use crate::{BoundMethod, BoundOptions, Result, Stop, TourBound, Weight};
 
 /// The fast bound, for any graph. It gives `lower` and `penalties`.

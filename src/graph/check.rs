@@ -1,6 +1,6 @@
 //! The rules that a caller's arrays must keep, and the messages for those they break.
 
-use crate::error::{Error, ErrorKind, Result, refuse};
+use crate::support::{Error, ErrorKind, Result, refuse};
 
 /// The most vertices, and the most ends of edges: ids must fit the C interface's `int32_t`.
 const LIMIT: usize = i32::MAX as usize;

@@ -6,109 +6,126 @@
 
 use std::cmp::Reverse;
 
-use super::forest::LOOKAHEAD;
-use super::{Adjacency, Faces, Forest, LARGE_FACE, NONE};
-use crate::memory::{Alloc, Grow, collected, filled, prefetch};
-use crate::meter::{Meter, Step};
+use super::csr::{Adjacency, Arc, Csr, Dart, Face, Vertex};
+use super::forest::{Forest, LOOKAHEAD, Rank};
+use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Step};
+
+/// The number of arcs from which a face is listed as large.
+const LARGE_FACE: usize = 32;
+
+/// The dual of a graph with a rotation, with a separate outer face for each component. The arcs of
+/// a face are in the order of a walk round it: each one's dart starts where the last one ends.
+#[derive(Default)]
+pub(crate) struct Faces {
+    pub(crate) dual: Csr<Face>,
+    pub(crate) dart: IdVec<Arc, Dart>,
+    /// The arc of [`Forest::dart`], or `NONE` at a root.
+    pub(crate) forest_arc: IdVec<Rank, Arc>,
+    /// The face with the most arcs, then all others that are large, largest first.
+    pub(crate) large: List<Face>,
+}
 
 impl Faces {
-    /// `by_rank` lists the vertices in the order of the forest. The rotation need not be plane.
+    /// The rotation need not be plane. `arc_of` is scratch.
     pub(super) fn trace(
-        graph: &Adjacency,
+        &mut self,
+        graph: Adjacency,
         forest: &Forest,
-        by_rank: &[u32],
+        arc_of: &mut IdVec<Dart, Arc>,
         meter: &mut Meter,
-    ) -> Step<Self> {
-        let dart_count = graph.head.len();
-        let mut faces = Self {
-            head: filled(dart_count, 0)?,
-            twin: filled(dart_count, 0)?,
-            dart: filled(dart_count, 0)?,
-            ..Self::default()
-        };
+    ) -> Step {
+        let darts = graph.link_count();
+        meter.refill(&mut self.dual.head, darts, Face::ZERO)?;
+        meter.refill(&mut self.dual.twin, darts, Arc::ZERO)?;
+        meter.refill(&mut self.dart, darts, Dart::ZERO)?;
+        meter.refill(arc_of, darts, Arc::NONE)?;
+        self.dual.first.assign([Arc::ZERO])?;
         // Exact for a connected plane graph.
-        let expected = (dart_count / 2 + 2).saturating_sub(graph.vertex_count());
-        faces.first.make_room(expected + 1)?;
-        faces.first.push(0);
-        let mut arc_of = filled(dart_count, NONE)?;
-        let local = graph.is_numbered_locally();
-        for (rank, &ranked) in by_rank.iter().enumerate() {
-            if !local {
-                prefetch_neighbors(graph, &arc_of, &by_rank[rank..]);
+        self.dual
+            .first
+            .reserve((darts / 2 + 2).saturating_sub(graph.count()))?;
+        let is_local = graph.is_numbered_locally();
+        for (in_order, (rank, ranked)) in graph.nodes().zip(forest.vertex.pairs()) {
+            if !is_local {
+                prefetch_neighbors(graph, arc_of, &forest.vertex, rank);
             }
             meter.spend(1)?;
-            for dart in graph.darts(if local { rank as u32 } else { ranked }) {
-                if arc_of[dart] == NONE {
-                    faces.walk(graph, dart, &mut arc_of, meter)?;
+            for dart in graph.row(if is_local { in_order } else { ranked }) {
+                if arc_of[dart].is_none() {
+                    self.walk(graph, dart, arc_of, meter)?;
                 }
             }
         }
-        let arc = |&dart: &u32| arc_of.get(dart as usize).copied().unwrap_or(NONE);
-        faces.forest_arc = collected(forest.dart.iter().map(arc))?;
-        faces.large = large_faces(&faces.first)?;
-        Ok(faces)
+        let arc = |rank| arc_of.get(forest.dart[rank]).unwrap_or(Arc::NONE);
+        meter.tabulate(&mut self.forest_arc, forest.dart.ids(), arc)?;
+        self.dual
+            .rows()
+            .validate(|arc, twin| graph.twin[self.dart[arc]] == self.dart[twin]);
+        Ok(self.list_large()?)
     }
 
     /// Adds the face of `start`.
     #[inline]
     fn walk(
         &mut self,
-        graph: &Adjacency,
-        start: usize,
-        arc_of: &mut [u32],
+        graph: Adjacency,
+        start: Dart,
+        arc_of: &mut IdSlice<Dart, Arc>,
         meter: &mut Meter,
     ) -> Step {
-        let face = self.first.len() - 1;
-        let mut arc = self.first[face] as usize;
-        let mut dart = start;
+        let face = Face::new(self.dual.first.len() - 1);
+        let (head, twin, darts) = (&mut *self.dual.head, &mut *self.dual.twin, &mut *self.dart);
+        let (mut arc, mut dart) = (self.dual.first[face], start);
         loop {
             meter.spend(1)?;
-            let back = graph.twin[dart] as usize;
-            arc_of[dart] = arc as u32;
-            self.dart[arc] = dart as u32;
+            (arc_of[dart], darts[arc]) = (arc, dart);
             // Until its reverse is met, an arc is its own twin and leads to its own face. Then the
             // two trade. Written so, the loop has no branch that goes either way at random.
-            let other = arc.min(arc_of[back] as usize);
-            self.head[arc] = face as u32;
-            self.head.swap(arc, other);
-            self.twin[arc] = other as u32;
-            self.twin[other] = arc as u32;
-            arc += 1;
-            let row = graph.darts(graph.head[dart]);
-            dart = std::hint::select_unpredictable(back + 1 == row.end, row.start, back + 1);
+            let other = arc.min(arc_of[graph.twin[dart]]);
+            head[arc] = face;
+            head.swap(arc, other);
+            (twin[arc], twin[other]) = (other, arc);
+            (arc, dart) = (arc.plus(1), graph.turn(dart));
             if dart == start {
-                return Ok(self.first.try_push(arc as u32)?);
+                return Ok(self.dual.first.push(arc)?);
             }
         }
+    }
+
+    fn list_large(&mut self) -> Alloc {
+        let dual = self.dual.rows();
+        let order = |&face: &Face| (Reverse(dual.row(face).len()), face);
+        self.large.assign(
+            dual.nodes()
+                .filter(|&face| dual.row(face).len() >= LARGE_FACE),
+        )?;
+        self.large.sort_unstable_by_key(order);
+        if self.large.is_empty() {
+            self.large.extend(dual.nodes().min_by_key(order))?;
+        }
+        Ok(())
     }
 }
 
 /// Fetches what the faces at the coming vertices will read: their rows, and their neighbors'.
 #[inline]
-fn prefetch_neighbors(graph: &Adjacency, arc_of: &[u32], coming: &[u32]) {
-    let Some(&latest) = coming.get(3 * LOOKAHEAD) else {
+fn prefetch_neighbors(
+    graph: Adjacency,
+    arc_of: &IdSlice<Dart, Arc>,
+    order: &IdSlice<Rank, Vertex>,
+    rank: Rank,
+) {
+    let Some(latest) = order.get(rank.plus(3 * LOOKAHEAD)) else {
         return;
     };
-    prefetch(&graph.offsets, latest as usize);
-    let row = graph.offsets[coming[2 * LOOKAHEAD] as usize] as usize;
-    prefetch(&graph.head, row);
-    prefetch(&graph.twin, row);
-    for dart in graph.darts(coming[LOOKAHEAD]) {
-        let back = graph.twin[dart] as usize;
-        prefetch(&graph.offsets, graph.head[dart] as usize);
-        prefetch(&graph.head, back);
-        prefetch(&graph.twin, back);
-        prefetch(arc_of, back);
+    graph.first.prefetch(latest);
+    let row = graph.first[order[rank.plus(2 * LOOKAHEAD)]];
+    graph.head.prefetch(row);
+    graph.twin.prefetch(row);
+    for (dart, head) in graph.out(order[rank.plus(LOOKAHEAD)]) {
+        graph.first.prefetch(head);
+        graph.head.prefetch(graph.twin[dart]);
+        graph.twin.prefetch(graph.twin[dart]);
+        arc_of.prefetch(graph.twin[dart]);
     }
-}
-
-fn large_faces(first: &[u32]) -> Alloc<Vec<u32>> {
-    let size = |face: u32| (first[face as usize + 1] - first[face as usize]) as usize;
-    let faces = 0..first.len() as u32 - 1;
-    let mut large = collected(faces.clone().filter(|&face| size(face) >= LARGE_FACE))?;
-    large.sort_unstable_by_key(|&face| (Reverse(size(face)), face));
-    if large.is_empty() {
-        large.try_extend(faces.min_by_key(|&face| Reverse(size(face))))?;
-    }
-    Ok(large)
 }

@@ -1,47 +1,80 @@
 //! The breadth-first spanning forest.
 
-use super::{Adjacency, Forest, NONE};
-use crate::memory::{filled, prefetch};
-use crate::meter::{Meter, Step};
+use super::csr::{Adjacency, Dart, Vertex};
+use crate::support::{Id, IdVec, Meter, Span, Step, ids};
 
 /// How many places down the queue a row is fetched.
 pub(super) const LOOKAHEAD: usize = 8;
 
-/// Spans each component from its lowest vertex. Also returns the vertices by rank.
-pub(super) fn span(graph: &Adjacency, meter: &mut Meter) -> Step<(Forest, Vec<u32>)> {
-    let vertex_count = graph.vertex_count();
-    let mut forest = Forest {
-        rank: filled(vertex_count, NONE)?,
-        parent: filled(vertex_count, NONE)?,
-        dart: filled(vertex_count, NONE)?,
-    };
-    let mut queue = filled(vertex_count, 0u32)?;
-    let (mut reached, mut root) = (0, 0);
-    for rank in 0..vertex_count {
-        if rank == reached {
-            while forest.rank[root] != NONE {
-                root += 1;
+ids! {
+    /// A vertex's place in the order of the forest.
+    pub(crate) Rank;
+}
+
+/// Stored in the order of its search, so that a pass over it reads memory in sequence. Each
+/// component is one run of ranks, its root first.
+#[derive(Default)]
+pub(crate) struct Forest {
+    pub(crate) rank: IdVec<Vertex, Rank>,
+    pub(crate) vertex: IdVec<Rank, Vertex>,
+    /// `NONE` at a root.
+    pub(crate) parent: IdVec<Rank, Rank>,
+    /// The dart from the parent, or `NONE` at a root.
+    pub(crate) dart: IdVec<Rank, Dart>,
+    pub(crate) component_count: usize,
+}
+
+impl Forest {
+    /// Spans each component from its lowest vertex.
+    pub(super) fn span(&mut self, graph: Adjacency, meter: &mut Meter) -> Step {
+        meter.refill(&mut self.rank, graph.count(), Rank::NONE)?;
+        meter.refill(&mut self.vertex, graph.count(), Vertex::ZERO)?;
+        meter.refill(&mut self.parent, graph.count(), Rank::NONE)?;
+        meter.refill(&mut self.dart, graph.count(), Dart::NONE)?;
+        let (ranks, queue) = (&mut *self.rank, &mut *self.vertex);
+        let (mut reached, mut roots) = (Rank::ZERO, graph.nodes());
+        self.component_count = 0;
+        for rank in queue.ids() {
+            if rank == reached
+                && let Some(root) = roots.find(|&root| ranks[root].is_none())
+            {
+                (ranks[root], queue[rank], reached) = (rank, root, rank.plus(1));
+                self.component_count += 1;
             }
-            forest.rank[root] = rank as u32;
-            queue[rank] = root as u32;
-            reached += 1;
-        }
-        if let Some(&later) = queue.get(rank + LOOKAHEAD) {
-            prefetch(&graph.head, graph.offsets[later as usize] as usize);
-        }
-        let row = graph.darts(queue[rank]);
-        meter.spend(1 + row.len())?;
-        for dart in row {
-            let head = graph.head[dart];
-            if forest.rank[head as usize] == NONE {
-                prefetch(&graph.offsets, head as usize);
-                forest.rank[head as usize] = reached as u32;
-                forest.parent[reached] = rank as u32;
-                forest.dart[reached] = dart as u32;
-                queue[reached] = head;
-                reached += 1;
+            if let Some(later) = queue.get(rank.plus(LOOKAHEAD)) {
+                graph.head.prefetch(graph.first[later]);
+            }
+            meter.spend(1 + graph.row(queue[rank]).len())?;
+            for (dart, head) in graph.out(queue[rank]) {
+                if ranks[head].is_none() {
+                    graph.first.prefetch(head);
+                    (ranks[head], queue[reached]) = (reached, head);
+                    (self.parent[reached], self.dart[reached]) = (rank, dart);
+                    reached = reached.plus(1);
+                }
             }
         }
+        Ok(())
     }
-    Ok((forest, queue))
+
+    /// The ranks of a vertex's component.
+    pub(crate) fn component(&self, vertex: Vertex) -> Span<Rank> {
+        let (all, after) = (self.parent.ids(), self.rank[vertex].plus(1));
+        let is_root = |&rank: &Rank| self.parent[rank].is_none();
+        let start = all
+            .start()
+            .until(after)
+            .rfind(is_root)
+            .unwrap_or(all.start());
+        start.until(after.until(all.end()).find(is_root).unwrap_or(all.end()))
+    }
+
+    /// A terminal that is not in the component of the first one.
+    pub(crate) fn stray(&self, terminals: &[Vertex]) -> Option<Vertex> {
+        let home = (self.component_count > 1).then(|| self.component(terminals[0]))?;
+        terminals
+            .iter()
+            .copied()
+            .find(|&terminal| !home.contains(self.rank[terminal]))
+    }
 }

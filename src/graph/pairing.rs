@@ -9,168 +9,156 @@
 //! So if any pairing is plane, the one found here is, and counting its faces settles the matter.
 //! One depth-first search finds a cycle through every edge that is not a bridge.
 
-use super::{Adjacency, NONE, Slots};
-use crate::memory::{Grow, filled};
-use crate::meter::{Meter, Step};
+use super::csr::{Adjacency, Dart, Vertex};
+use super::slots::{Position, Slots};
+use crate::support::{Id, IdSlice, IdVec, List, Meter, Step};
 
-pub(super) struct Pairing {
-    /// By dart: its place in the rotation that is left when each bundle keeps one edge.
-    pub(super) place: Vec<u32>,
+pub(super) struct PairedEntries {
+    /// A dart's place in the rotation that is left when each bundle keeps one edge.
+    pub(super) place: IdVec<Dart, Dart>,
     /// These count the caller's graph, with its parallel edges and without its self-loops.
     pub(super) face_count: usize,
     pub(super) edge_count: usize,
 }
 
 /// Pairs the entries of CSR arrays, given the simple graph that was made from them.
-pub(super) fn pair(graph: &Adjacency, slots: &Slots, meter: &mut Meter) -> Step<Pairing> {
+pub(super) fn pair(graph: Adjacency, slots: &Slots, meter: &mut Meter) -> Step<PairedEntries> {
     let detours = detours(graph, meter)?;
-    // By position: the other end of its edge, and the dart that keeps this entry.
-    let mut mate = filled(slots.count, NONE)?;
-    let mut keeper = filled(slots.count, NONE)?;
-    let mut edge_count = 0;
-    for (dart, &twin) in graph.twin.iter().enumerate() {
-        let twin = twin as usize;
-        if twin < dart {
-            continue;
-        }
-        let (near, far) = (entries(slots, dart), entries(slots, twin));
+    // The other end of each entry's edge, and the dart that keeps the entry.
+    let mut mate = IdVec::<Position, _>::filled(slots.count, Position::NONE)?;
+    let mut keeper = IdVec::<Position, _>::filled(slots.count, Dart::NONE)?;
+    let (mut near, mut far, mut edge_count) = (List::default(), List::default(), 0);
+    for (dart, twin) in graph.twin.pairs().filter(|(dart, twin)| dart < twin) {
+        near.assign(slots.positions(dart))?;
+        far.assign(slots.positions(twin))?;
         let count = near.len();
         // The number of a bundle's entries before the corner through which its detour leaves.
-        let corner = |bundle: &[u32], dart: usize| match detours[dart] {
-            NONE => 0,
-            detour => {
-                let exit = entries(slots, detour as usize)[0];
-                bundle.partition_point(|&position| position < exit)
-            }
+        let corner = |bundle: &[Position], dart: Dart| {
+            let exit = detours[dart]
+                .some()
+                .and_then(|detour| slots.positions(detour).next());
+            bundle.partition_point(|&position| Some(position) < exit)
         };
         // The first edge after that corner at one end is the last edge before it at the other.
-        let (after, before) = (corner(near, dart), corner(far, twin) + count - 1);
+        let (after, before) = (corner(&near, dart), corner(&far, twin) + count - 1);
+        meter.spend(count)?;
         for step in 0..count {
-            meter.spend(1)?;
             let (a, b) = (near[(after + step) % count], far[(before - step) % count]);
-            (mate[a as usize], mate[b as usize]) = (b, a);
+            (mate[a], mate[b]) = (b, a);
         }
-        keeper[near[0] as usize] = dart as u32;
-        keeper[mate[near[0] as usize] as usize] = twin as u32;
+        (keeper[near[0]], keeper[mate[near[0]]]) = (dart, twin);
         edge_count += count;
     }
-    let mut place = detours;
-    for (rank, dart) in keeper.into_iter().filter(|&dart| dart != NONE).enumerate() {
-        place[dart as usize] = rank as u32;
+    let mut place = IdVec::<Dart, _>::filled(graph.link_count(), Dart::NONE)?;
+    for (dart, new) in keeper.values().filter_map(Id::some).zip(graph.links()) {
+        place[dart] = new;
     }
-    Ok(Pairing {
+    let face_count = count_faces(graph, slots, &mate, meter)?;
+    Ok(PairedEntries {
         place,
-        face_count: count_faces(graph, slots, &mate, meter)?,
+        face_count,
         edge_count,
     })
 }
 
-/// The positions that a dart stands for, ascending.
-fn entries(slots: &Slots, dart: usize) -> &[u32] {
-    match slots.slot(dart).checked_sub(slots.count) {
-        Some(bundle) => slots.bundle(bundle),
-        None => std::slice::from_ref(&slots.of_dart[dart]),
-    }
-}
-
-fn count_faces(graph: &Adjacency, slots: &Slots, mate: &[u32], meter: &mut Meter) -> Step<usize> {
-    // By position: the next entry round its vertex, self-loops aside.
-    let mut next = filled(slots.count, NONE)?;
-    for vertex in 0..graph.vertex_count() as u32 {
-        let bundles = graph.darts(vertex).map(|dart| entries(slots, dart));
-        let Some(first) = bundles.clone().map(|bundle| bundle[0]).min() else {
-            continue;
-        };
-        let last = bundles.fold(first, |last, bundle| last.max(bundle[bundle.len() - 1]));
-        let mut following = first;
-        for position in (first..=last).rev() {
-            meter.spend(1)?;
-            if mate[position as usize] != NONE {
-                next[position as usize] = std::mem::replace(&mut following, position);
+fn count_faces(
+    graph: Adjacency,
+    slots: &Slots,
+    mate: &IdSlice<Position, Position>,
+    meter: &mut Meter,
+) -> Step<usize> {
+    // The next entry round each entry's vertex, self-loops aside.
+    let mut next = IdVec::<Position, _>::filled(slots.count, Position::NONE)?;
+    for vertex in graph.nodes() {
+        let entries = graph.row(vertex).flat_map(|dart| slots.positions(dart));
+        if let Some((mut following, last)) = entries.clone().min().zip(entries.max()) {
+            for position in following.until(last.plus(1)).rev() {
+                meter.spend(1)?;
+                if !mate[position].is_none() {
+                    next[position] = std::mem::replace(&mut following, position);
+                }
             }
         }
     }
     let mut face_count = 0;
-    for mut position in 0..slots.count {
-        face_count += usize::from(next[position] != NONE);
-        while next[position] != NONE {
+    for mut position in mate.ids() {
+        face_count += usize::from(!next[position].is_none());
+        while let Some(following) = next.replace(position, Position::NONE).some() {
             meter.spend(1)?;
-            position = mate[std::mem::replace(&mut next[position], NONE) as usize] as usize;
+            position = mate[following];
         }
     }
     Ok(face_count)
 }
 
+/// The least depth that a back edge reaches, and that edge's dart.
+type Lowest = (u32, Dart);
+const NO_BACK_EDGE: Lowest = (u32::MAX, Dart::NONE);
+
 /// A vertex on the path of the depth-first search.
 #[derive(Clone, Copy)]
-struct Visit {
-    vertex: u32,
+struct Ancestor {
+    vertex: Vertex,
     /// The dart being explored, and the dart to the parent.
-    dart: u32,
-    up: u32,
-    /// The least depth that a back edge from the subtree reaches, and that edge's dart.
-    low: u32,
-    low_dart: u32,
-    /// The dart from this vertex that leads to that edge.
-    towards_low: u32,
+    dart: Dart,
+    up: Dart,
+    /// Of its subtree, and the dart from this vertex that leads there.
+    lowest: Lowest,
+    towards_lowest: Dart,
 }
 
-/// By dart: the other dart at its tail on one cycle through its edge, or `NONE` for a bridge. An
-/// edge's two darts name the same cycle.
-fn detours(graph: &Adjacency, meter: &mut Meter) -> Step<Vec<u32>> {
-    let mut detours = filled(graph.head.len(), NONE)?;
-    let mut depths = filled(graph.vertex_count(), NONE)?;
-    let mut path = Vec::new();
-    let visit = |vertex: u32, up: u32| Visit {
+/// For each dart, the other dart at its tail on one cycle through its edge, or `NONE` for a
+/// bridge. An edge's two darts name the same cycle.
+fn detours(graph: Adjacency, meter: &mut Meter) -> Step<IdVec<Dart, Dart>> {
+    let mut detours = IdVec::<Dart, _>::filled(graph.link_count(), Dart::NONE)?;
+    let mut depths = IdVec::<Vertex, _>::filled(graph.count(), u32::MAX)?;
+    let mut path = List::default();
+    let visit = |vertex: Vertex, up: Dart| Ancestor {
         vertex,
-        dart: graph.offsets[vertex as usize],
+        dart: graph.first[vertex],
         up,
-        low: NONE,
-        low_dart: NONE,
-        towards_low: NONE,
+        lowest: NO_BACK_EDGE,
+        towards_lowest: Dart::NONE,
     };
-    for root in 0..graph.vertex_count() {
-        if depths[root] == NONE {
+    for root in graph.nodes() {
+        if depths[root] == u32::MAX {
             depths[root] = 0;
-            path.try_push(visit(root as u32, NONE))?;
+            path.push(visit(root, Dart::NONE))?;
         }
         while let Some(&top) = path.last() {
             meter.spend(1)?;
-            let dart = top.dart as usize;
             // What the dart at the top of the path, once explored, is found to reach.
-            let (mut low, mut low_dart) = (NONE, NONE);
-            if dart == graph.darts(top.vertex).end {
+            let mut lowest = NO_BACK_EDGE;
+            if top.dart == graph.row(top.vertex).end() {
                 path.pop();
                 let Some(parent) = path.last() else { break };
-                let parent_depth = path.len() as u32 - 1;
-                if top.low <= parent_depth {
-                    detours[top.up as usize] = top.towards_low;
-                    detours[parent.dart as usize] = if top.low < parent_depth {
+                let ((low, low_dart), parent_depth) = (top.lowest, path.len() as u32 - 1);
+                if low <= parent_depth {
+                    detours[top.up] = top.towards_lowest;
+                    detours[parent.dart] = if low < parent_depth {
                         parent.up
                     } else {
-                        graph.twin[top.low_dart as usize]
+                        graph.twin[low_dart]
                     };
-                    (low, low_dart) = (top.low, top.low_dart);
+                    lowest = top.lowest;
                 }
             } else {
-                let head = graph.head[dart];
-                let depth = depths[head as usize];
-                if depth == NONE {
-                    depths[head as usize] = path.len() as u32;
-                    path.try_push(visit(head, graph.twin[dart]))?;
+                let (head, back) = (graph.head[top.dart], graph.twin[top.dart]);
+                if depths[head] == u32::MAX {
+                    depths[head] = path.len() as u32;
+                    path.push(visit(head, back))?;
                     continue;
                 }
-                if depth as usize + 2 < path.len() {
-                    detours[dart] = top.up;
-                    detours[graph.twin[dart] as usize] = path[depth as usize].dart;
-                    (low, low_dart) = (depth, top.dart);
+                if depths[head] as usize + 2 < path.len() {
+                    (detours[top.dart], detours[back]) = (top.up, path[depths[head] as usize].dart);
+                    lowest = (depths[head], top.dart);
                 }
             }
             if let Some(top) = path.last_mut() {
-                if low < top.low {
-                    (top.low, top.low_dart, top.towards_low) = (low, low_dart, top.dart);
+                if lowest.0 < top.lowest.0 {
+                    (top.lowest, top.towards_lowest) = (lowest, top.dart);
                 }
-                top.dart += 1;
+                top.dart = top.dart.plus(1);
             }
         }
     }

@@ -1,10 +1,11 @@
 //! Hands an embedding back to the caller.
 
-use super::Structure;
-use super::simple::SelfLoop;
-use crate::memory::{Alloc, Grow};
+use super::csr::Vertex;
+use super::slots::Position;
+use super::structure::Structure;
+use crate::support::{Alloc, Id, List, collected};
 
-/// A plane embedding, as arrays that [`Graph::from_rotation`](super::Graph::from_rotation) accepts.
+/// A plane embedding, as arrays that [`Graph::from_rotation`](crate::Graph::from_rotation) accepts.
 ///
 /// Parallel edges are listed side by side, and self-loops last in their row: twice if the graph
 /// came from an edge list, and otherwise as often as they were given.
@@ -20,34 +21,28 @@ pub struct Rotation {
 }
 
 impl Rotation {
-    pub(super) fn new(structure: &Structure, self_loops: &[SelfLoop]) -> Alloc<Self> {
-        let (graph, slots) = (&structure.adjacency, &structure.slots);
-        let entries_per_position = if slots.two_sided { 1 } else { 2 };
-        let (mut offsets, mut neighbors, mut positions) = (Vec::new(), Vec::new(), Vec::new());
-        offsets.make_room(graph.offsets.len())?;
-        neighbors.make_room(entries_per_position * slots.count)?;
-        positions.make_room(entries_per_position * slots.count)?;
-        offsets.push(0);
+    pub(super) fn new(structure: &Structure, self_loops: &[(Vertex, Position)]) -> Alloc<Self> {
+        let (graph, slots) = (structure.rows(), &structure.slots);
+        let (mut offsets, mut entries) = (List::collected([0])?, List::default());
         let mut self_loops = self_loops.iter().peekable();
-        for vertex in 0..graph.vertex_count() as u32 {
-            for dart in graph.darts(vertex) {
-                positions.try_extend(slots.positions(dart))?;
+        for vertex in graph.nodes() {
+            for (dart, head) in graph.out(vertex) {
+                let start = entries.len();
+                entries.extend(slots.positions(dart).map(|position| (head, position)))?;
                 // Parallel edges that do not cross meet their two ends in opposite orders.
-                if graph.head[dart] < vertex {
-                    positions[neighbors.len()..].reverse();
+                if head < vertex {
+                    entries[start..].reverse();
                 }
-                neighbors.pad(positions.len(), graph.head[dart])?;
             }
-            while let Some(self_loop) = self_loops.next_if(|next| next.vertex == vertex) {
-                positions.pad(positions.len() + entries_per_position, self_loop.position)?;
+            while let Some(&entry) = self_loops.next_if(|next| next.0 == vertex) {
+                entries.extend(std::iter::repeat_n(entry, 2 - usize::from(slots.two_sided)))?;
             }
-            neighbors.pad(positions.len(), vertex)?;
-            offsets.push(neighbors.len() as u32);
+            offsets.push(entries.len() as u32)?;
         }
         Ok(Self {
-            offsets,
-            neighbors,
-            positions,
+            offsets: collected(offsets.iter().copied())?,
+            neighbors: collected(entries.iter().map(|entry| entry.0.raw()))?,
+            positions: collected(entries.iter().map(|entry| entry.1.raw()))?,
         })
     }
 }

@@ -1,163 +1,195 @@
 //! What a graph holds once it is built. Nothing here depends on weights.
 
-use std::ops::Range;
+use super::csr::{Adjacency, Arc, Csr, Dart, Dual, Vertex};
+use super::faces::Faces;
+use super::forest::Forest;
+use super::pairing;
+use super::planarity::Embedder;
+use super::simple::Simple;
+use super::slots::{Slot, Slots};
+use crate::support::{Id, IdSlice, IdVec, Meter, Step};
 
-use crate::memory::{Alloc, Grow};
-
-/// An index that refers to nothing.
-pub(crate) const NONE: u32 = u32::MAX;
-
-/// A simple undirected graph: self-loops are gone, and parallel edges are one edge.
-///
-/// A *dart* is one direction of an edge, and an index into `head`. The rows of a planar graph
-/// are in rotation order.
-#[derive(Debug, Default)]
-pub(crate) struct Adjacency {
-    pub(crate) offsets: Vec<u32>,
-    pub(crate) head: Vec<u32>,
-    /// The same edge in the other direction.
-    pub(crate) twin: Vec<u32>,
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Planarity {
+    #[default]
+    Untested,
+    NotPlanar,
+    Planar,
 }
 
-impl Adjacency {
-    pub(crate) fn vertex_count(&self) -> usize {
-        self.offsets.len().saturating_sub(1)
-    }
-
-    /// The darts that leave `vertex`.
-    #[inline]
-    pub(crate) fn darts(&self, vertex: u32) -> Range<usize> {
-        self.offsets[vertex as usize] as usize..self.offsets[vertex as usize + 1] as usize
-    }
-
-    /// Whether, in a sample of the darts, nearly all have their twin close by in memory.
-    pub(crate) fn is_numbered_locally(&self) -> bool {
-        const SAMPLES: usize = 256;
-        const CLOSE: usize = 1 << 16;
-        let sample = self
-            .twin
-            .iter()
-            .enumerate()
-            .step_by(self.twin.len() / SAMPLES + 1);
-        let far = sample.filter(|&(dart, &twin)| dart.abs_diff(twin as usize) > CLOSE);
-        self.twin.len() <= CLOSE || far.count() < SAMPLES / 8
-    }
-
-    /// Lists the darts from `side` to the vertices with another mark.
-    pub(crate) fn leaving(&self, side: &[u32], marks: &[bool], darts: &mut Vec<u32>) -> Alloc {
-        darts.clear();
-        for &vertex in side {
-            let (row, mark) = (self.darts(vertex), marks[vertex as usize]);
-            darts.make_room(row.len())?;
-            for (&head, dart) in self.head[row.clone()].iter().zip(row) {
-                // Without a branch, as in a small side it is a toss-up.
-                let kept = darts.len() + usize::from(marks[head as usize] != mark);
-                darts.push(dart as u32);
-                darts.truncate(kept);
-            }
-        }
-        Ok(())
-    }
-}
-
-/// Where each dart finds its weight in the caller's array.
-#[derive(Debug, Default)]
-pub(crate) struct Slots {
-    /// The length of the caller's array. Positions that no dart names are self-loops.
-    pub(crate) count: usize,
-    /// Whether an edge has an entry at each end (CSR) and not one in all (an edge list).
-    pub(crate) two_sided: bool,
-    /// By dart: its position, or `count + b` if it stands for the parallel edges of bundle `b`.
-    /// Empty if every dart's position is its own number and there are no other positions.
-    pub(crate) of_dart: Vec<u32>,
-    /// Bundle `b` is `bundled[bundle_offsets[b]..bundle_offsets[b + 1]]`. In a CSR graph these
-    /// are the positions in the row of the dart's tail; in an edge list twins share a bundle.
-    /// Empty if there are no bundles.
-    pub(crate) bundle_offsets: Vec<u32>,
-    pub(crate) bundled: Vec<u32>,
-}
-
-impl Slots {
-    /// The position of a dart, or `count` plus its bundle.
-    #[inline]
-    pub(crate) fn slot(&self, dart: usize) -> usize {
-        self.of_dart.get(dart).map_or(dart, |&slot| slot as usize)
-    }
-
-    pub(crate) fn bundle_count(&self) -> usize {
-        self.bundle_offsets.len().saturating_sub(1)
-    }
-
-    pub(crate) fn bundle(&self, bundle: usize) -> &[u32] {
-        &self.bundled
-            [self.bundle_offsets[bundle] as usize..self.bundle_offsets[bundle + 1] as usize]
-    }
-
-    /// The positions of all the caller's edges that a dart stands for.
-    #[inline]
-    pub(crate) fn positions(&self, dart: usize) -> impl Iterator<Item = u32> + '_ {
-        let slot = self.slot(dart);
-        let (single, bundle) = match slot.checked_sub(self.count) {
-            None => (Some(slot as u32), &[][..]),
-            Some(bundle) => (None, self.bundle(bundle)),
-        };
-        single.into_iter().chain(bundle.iter().copied())
-    }
-
-    /// The positions of all the caller's edges that these darts stand for, ascending.
-    pub(crate) fn sorted_positions(&self, darts: &[u32], positions: &mut Vec<u32>) -> Alloc {
-        if self.bundle_count() == 0 {
-            positions.assign(darts.iter().map(|&dart| self.slot(dart as usize) as u32))?;
-        } else {
-            positions.assign(darts.iter().flat_map(|&dart| self.positions(dart as usize)))?;
-        }
-        positions.sort_unstable();
-        Ok(())
-    }
-}
-
-/// A breadth-first spanning forest, stored in the order of its search so that a pass over it
-/// reads memory in sequence. Each component is one run of *ranks*, its root first.
-#[derive(Debug, Default)]
-pub(crate) struct Forest {
-    /// By vertex.
-    pub(crate) rank: Vec<u32>,
-    /// By rank: the parent's rank, or `NONE` at a root.
-    pub(crate) parent: Vec<u32>,
-    /// By rank: the dart from the parent to this vertex, or `NONE` at a root.
-    pub(crate) dart: Vec<u32>,
-}
-
-/// The dual of a plane graph, with a separate outer face for each component.
-///
-/// An *arc* is a dart seen from the face whose boundary it lies on. The arcs of face `f` are
-/// `first[f]..first[f + 1]`, in the order of a walk round it: each arc's dart starts where the
-/// one before it ends.
-#[derive(Debug, Default)]
-pub(crate) struct Faces {
-    pub(crate) first: Vec<u32>,
-    /// By arc: the face across the edge.
-    pub(crate) head: Vec<u32>,
-    /// By arc: the arc of the reverse dart.
-    pub(crate) twin: Vec<u32>,
-    /// By arc: its dart.
-    pub(crate) dart: Vec<u32>,
-    /// By rank: the arc of `Forest::dart`, or `NONE` at a root.
-    pub(crate) forest_arc: Vec<u32>,
-    /// The face with the most arcs, then all others with at least `LARGE_FACE`, largest first.
-    pub(crate) large: Vec<u32>,
-}
-
-/// The number of arcs from which a face is listed in `Faces::large`.
-pub(crate) const LARGE_FACE: usize = 32;
-
-#[derive(Debug, Default)]
+/// A simple graph: self-loops are gone, and parallel edges are one edge.
+#[derive(Default)]
 pub(crate) struct Structure {
-    pub(crate) adjacency: Adjacency,
+    pub(crate) csr: Csr<Vertex>,
     pub(crate) slots: Slots,
     pub(crate) forest: Forest,
-    /// `None` if the graph is not planar, or was built without the test.
-    pub(crate) faces: Option<Faces>,
-    /// Whether a lack of faces means that it is not planar.
-    pub(crate) is_tested: bool,
+    pub(crate) planarity: Planarity,
+    /// Traced only if the graph is planar.
+    pub(super) faces: Faces,
+}
+
+/// A graph with its rows in a plane rotation, and its dual.
+#[derive(Clone, Copy)]
+pub(crate) struct Plane<'a> {
+    pub(crate) graph: Adjacency<'a>,
+    pub(crate) dual: Dual<'a>,
+    pub(crate) forest: &'a Forest,
+    pub(crate) faces: &'a Faces,
+}
+
+impl Plane<'_> {
+    /// A corner of a vertex that has an edge.
+    pub(crate) fn corner(&self, vertex: Vertex) -> Arc {
+        let (arcs, rank) = (&self.faces.forest_arc, self.forest.rank[vertex]);
+        // The rank after a root is its first child.
+        arcs[rank]
+            .some()
+            .map_or_else(|| arcs[rank.plus(1)], |down| self.dual.twin[down])
+    }
+}
+
+impl Structure {
+    #[inline]
+    pub(crate) fn rows(&self) -> Adjacency<'_> {
+        self.csr.rows()
+    }
+
+    pub(crate) fn plane(&self) -> Option<Plane<'_>> {
+        (self.planarity == Planarity::Planar).then(|| Plane {
+            graph: self.rows(),
+            dual: self.faces.dual.rows(),
+            forest: &self.forest,
+            faces: &self.faces,
+        })
+    }
+
+    /// Takes a graph as it is.
+    pub(super) fn untested(Simple { csr, slots, .. }: Simple) -> Self {
+        Self {
+            csr,
+            slots,
+            ..Self::default()
+        }
+    }
+
+    /// Tests the graph for planarity, and reorders the rows of a planar one.
+    pub(super) fn test(&mut self, meter: &mut Meter) -> Step {
+        let mut embedder = Embedder::default();
+        if !embedder.embed(self.rows(), meter)? {
+            self.planarity = Planarity::NotPlanar;
+            return self.forest.span(self.csr.rows(), meter);
+        }
+        self.reorder(&embedder.into_places(), meter)?;
+        self.trace(&mut IdVec::default(), meter)
+    }
+
+    /// Becomes a plane form of a simple graph, whose darts are its positions, if there is one.
+    /// Doing so again allocates nothing.
+    pub(crate) fn embed(
+        &mut self,
+        graph: Adjacency,
+        embedder: &mut Embedder,
+        arc_of: &mut IdVec<Dart, Arc>,
+        meter: &mut Meter,
+    ) -> Step<Option<Plane<'_>>> {
+        self.planarity = Planarity::NotPlanar;
+        if embedder.embed(graph, meter)? {
+            (self.slots.count, self.slots.two_sided) = (graph.link_count(), true);
+            let slot = |dart: Dart| Slot::new(dart.index());
+            scatter(
+                graph,
+                slot,
+                embedder.places(),
+                &mut self.csr,
+                &mut self.slots.of_dart,
+                meter,
+            )?;
+            self.trace(arc_of, meter)?;
+        }
+        Ok(self.plane())
+    }
+
+    /// Takes the rows to be in rotation order. If they are not plane, returns how many faces they
+    /// trace, and how many a plane order would.
+    pub(super) fn keep_rotation(&mut self, meter: &mut Meter) -> Step<Result<(), [usize; 2]>> {
+        let mut with_parallels = None;
+        if self.slots.bundle_count() > 0 {
+            let pairing = pairing::pair(self.rows(), &self.slots, meter)?;
+            with_parallels = Some((pairing.face_count, pairing.edge_count));
+            self.reorder(&pairing.place, meter)?;
+        }
+        self.trace(&mut IdVec::default(), meter)?;
+        let traced = (self.faces.dual.rows().count(), self.csr.head.len() / 2);
+        let (faces, edges) = with_parallels.unwrap_or(traced);
+        let if_plane = self.faces_if_plane(edges);
+        Ok(if faces == if_plane {
+            Ok(())
+        } else {
+            Err([faces, if_plane])
+        })
+    }
+
+    fn trace(&mut self, arc_of: &mut IdVec<Dart, Arc>, meter: &mut Meter) -> Step {
+        self.forest.span(self.csr.rows(), meter)?;
+        self.faces
+            .trace(self.csr.rows(), &self.forest, arc_of, meter)?;
+        self.planarity = Planarity::Planar;
+        Ok(())
+    }
+
+    /// Euler's formula: a face for each component with an edge, and one for each edge outside the
+    /// forest. No component can have more, so the total is reached only if all are plane.
+    fn faces_if_plane(&self, edge_count: usize) -> usize {
+        let (graph, components) = (self.rows(), self.forest.component_count);
+        let isolated = graph.nodes().filter(|&vertex| graph.row(vertex).is_empty());
+        edge_count + 2 * components - isolated.count() - graph.count()
+    }
+
+    fn reorder(&mut self, place: &IdSlice<Dart, Dart>, meter: &mut Meter) -> Step {
+        let (mut csr, mut of_dart) = Default::default();
+        scatter(
+            self.rows(),
+            |dart| self.slots.slot(dart),
+            place,
+            &mut csr,
+            &mut of_dart,
+            meter,
+        )?;
+        (self.csr, self.slots.of_dart) = (csr, of_dart);
+        Ok(())
+    }
+}
+
+/// Copies a graph with each dart at its `place`, which lies in the same row.
+fn scatter(
+    graph: Adjacency,
+    slot: impl Fn(Dart) -> Slot,
+    place: &IdSlice<Dart, Dart>,
+    csr: &mut Csr<Vertex>,
+    slots: &mut IdVec<Dart, Slot>,
+    meter: &mut Meter,
+) -> Step {
+    meter.copy(&mut csr.first, &graph.first[graph.first.ids()])?;
+    meter.refill(&mut csr.head, place.len(), Vertex::ZERO)?;
+    meter.refill(&mut csr.twin, place.len(), Dart::ZERO)?;
+    meter.refill(slots, place.len(), Slot::ZERO)?;
+    for (dart, new) in place.pairs() {
+        meter.spend(2)?;
+        (csr.head[new], csr.twin[new]) = (graph.head[dart], place[graph.twin[dart]]);
+        slots[new] = slot(dart);
+    }
+    csr.rows().validate(|_, _| true);
+    Ok(())
+}
+
+impl Structure {
+    /// Builds from edges whose ends are known to be in range, and tests it. Positions are edges.
+    pub(crate) fn from_edges(
+        vertex_count: usize,
+        edges: &[[u32; 2]],
+        meter: &mut Meter,
+    ) -> Step<Self> {
+        let mut structure = Self::untested(Simple::from_edges(vertex_count, edges, meter)?);
+        structure.test(meter).map(|()| structure)
+    }
 }

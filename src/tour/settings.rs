@@ -1,6 +1,6 @@
 //! The settings of a tour bound.
 
-use crate::error::{Result, refuse};
+use crate::support::{Result, refuse};
 
 /// Below this, the rounding of lengths and weights would take up the gap that is asked for.
 const LEAST_EPSILON: f64 = 1e-6;
@@ -20,7 +20,7 @@ pub enum BoundMethod {
 /// The settings of [`Solver::tour_bound`](crate::Solver::tour_bound).
 #[derive(Clone, Debug, PartialEq)]
 pub struct BoundOptions {
-    pub(super) method: BoundMethod,
+    pub(crate) method: BoundMethod,
     pub(super) epsilon: f64,
 }
 

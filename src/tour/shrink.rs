@@ -4,24 +4,39 @@
 //! terminal is walked there and back by every tour, so its terminal moves inwards. A chain
 //! without terminals becomes one edge.
 
-use super::edges::{Edge, add};
-use crate::graph::NONE;
-use crate::memory::Grow;
-use crate::meter::{Meter, Step};
-use crate::sets::Sets;
+use crate::graph::{Edge, EdgeArray, EdgeId, Vertex};
+use crate::support::{Id, IdSlice, IdVec, List, Meter, Sets, Step};
 
-/// The fate of an edge that no solution needs.
-pub(super) const DROPPED: u32 = NONE;
-/// The fate of an edge that every solution may as well use twice.
-pub(super) const DOUBLED: u32 = NONE - 1;
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Fate {
+    /// It is this edge, or a part of it.
+    Kept(EdgeId),
+    /// No solution needs it.
+    Dropped,
+    /// Every solution may as well use it twice.
+    Doubled,
+}
+
+impl Fate {
+    pub(super) fn then(self, next: impl FnOnce(EdgeId) -> Self) -> Self {
+        if let Self::Kept(edge) = self {
+            next(edge)
+        } else {
+            self
+        }
+    }
+}
+
+/// The fate of each edge, or `None` while it is open.
+type Fates = IdSlice<EdgeId, Option<Fate>>;
 
 /// A graph, and where the caller's terminals are in it. They are all in one component.
 #[derive(Default)]
 pub(super) struct Roads {
     pub(super) vertex_count: usize,
-    pub(super) edges: Vec<Edge>,
+    pub(super) edges: EdgeArray,
     /// By the caller's terminal: its vertex, and the length of the dead end from there to it.
-    pub(super) homes: Vec<(u32, u64)>,
+    pub(super) homes: List<(Vertex, u64)>,
     /// The length of the doubled edges, each counted twice.
     pub(super) fixed: i128,
 }
@@ -32,169 +47,148 @@ struct Star {
     degree: u32,
     /// The exclusive or of their numbers: with one edge its number, and with two a way from
     /// either to the other.
-    edges: u32,
+    edges: EdgeId,
     is_terminal: bool,
 }
 
-impl Star {
-    fn is_link(self) -> bool {
-        self.degree == 2 && !self.is_terminal
-    }
+fn xor<I: Id>(a: I, b: I) -> I {
+    I::new(a.index() ^ b.index())
 }
 
 impl Roads {
-    /// Shrinks once, which may leave parallel edges and self-loops. Returns each edge's fate: the
-    /// new edge that it is a part of, [`DROPPED`] or [`DOUBLED`].
-    pub(super) fn shrink(&mut self, contracts: bool, meter: &mut Meter) -> Step<Vec<u32>> {
-        let mut fates = Vec::new();
-        meter.refill(&mut fates, self.edges.len(), 0)?;
+    /// Shrinks once, which may leave parallel edges and self-loops. Returns each edge's fate.
+    pub(super) fn shrink(
+        &mut self,
+        contracts: bool,
+        meter: &mut Meter,
+    ) -> Step<IdVec<EdgeId, Fate>> {
+        let mut fates = IdVec::<EdgeId, _>::filled(self.edges.len(), None)?;
         if contracts {
             self.contract_zeros(&mut fates, meter)?;
         }
-        let mut stars = self.stars(&fates, meter)?;
+        let mut stars = IdVec::<Vertex, _>::filled(self.vertex_count, Star::default())?;
+        for (id, edge) in self.edges.pairs().filter(|edge| fates[edge.0].is_none()) {
+            meter.spend(2)?;
+            for end in edge.ends {
+                stars[end].degree += 1;
+                stars[end].edges = xor(stars[end].edges, id);
+            }
+        }
+        self.homes
+            .iter()
+            .for_each(|&(home, _)| stars[home].is_terminal = true);
         self.fold_dead_ends(&mut stars, &mut fates, meter)?;
         self.splice_chains(&stars, &mut fates, meter)?;
-        Ok(fates)
+        // A ring that no walk has entered has no terminal.
+        Ok(IdVec::collected(
+            fates.values().map(|fate| fate.unwrap_or(Fate::Dropped)),
+        )?)
     }
 
-    fn contract_zeros(&mut self, fates: &mut [u32], meter: &mut Meter) -> Step {
+    fn other_end(&self, edge: EdgeId, end: Vertex) -> Vertex {
+        self.edges[edge].ends.into_iter().fold(end, xor)
+    }
+
+    fn contract_zeros(&mut self, fates: &mut Fates, meter: &mut Meter) -> Step {
         let mut sets = Sets::default();
         sets.restart(self.vertex_count)?;
-        for (
-            edge,
-            &Edge {
-                ends: [u, v],
-                length,
-            },
-        ) in self.edges.iter().enumerate()
-        {
+        for (id, edge) in self.edges.pairs() {
             meter.spend(1)?;
-            if length == 0 && sets.join(u, v) {
-                fates[edge] = DOUBLED;
+            if edge.length == 0 && sets.join(edge.ends[0], edge.ends[1]) {
+                fates[id] = Some(Fate::Doubled);
             }
         }
-        for (Edge { ends, .. }, fate) in self.edges.iter_mut().zip(fates) {
+        for id in self.edges.ids() {
             meter.spend(1)?;
-            *ends = ends.map(|end| sets.find(end));
-            if ends[0] == ends[1] && *fate != DOUBLED {
-                *fate = DROPPED;
-            }
+            let [u, v] = self.edges[id].ends.map(|end| sets.find(end));
+            self.edges[id].ends = [u, v];
+            fates[id] = fates[id].or((u == v).then_some(Fate::Dropped));
         }
-        for (home, _) in &mut self.homes {
-            *home = sets.find(*home);
-        }
+        self.homes
+            .iter_mut()
+            .for_each(|(home, _)| *home = sets.find(*home));
         Ok(())
     }
 
-    fn stars(&self, fates: &[u32], meter: &mut Meter) -> Step<Vec<Star>> {
-        let mut stars = Vec::new();
-        meter.refill(&mut stars, self.vertex_count, Star::default())?;
-        for (edge, Edge { ends, .. }) in self.edges.iter().enumerate() {
-            meter.spend(2)?;
-            for &end in ends.iter().filter(|_| fates[edge] < DOUBLED) {
-                stars[end as usize].degree += 1;
-                stars[end as usize].edges ^= edge as u32;
-            }
-        }
-        for &(home, _) in &self.homes {
-            stars[home as usize].is_terminal = true;
-        }
-        Ok(stars)
-    }
-
-    fn fold_dead_ends(&mut self, stars: &mut [Star], fates: &mut [u32], meter: &mut Meter) -> Step {
-        let mut terminal_count = stars.iter().filter(|star| star.is_terminal).count();
-        let mut moves = Vec::new();
-        for mut leaf in 0..stars.len() {
+    fn fold_dead_ends(
+        &mut self,
+        stars: &mut IdSlice<Vertex, Star>,
+        fates: &mut Fates,
+        meter: &mut Meter,
+    ) -> Step {
+        let mut terminal_count = stars.values().filter(|star| star.is_terminal).count();
+        let mut moves = List::default();
+        for mut leaf in stars.ids() {
             meter.spend(1)?;
             // The last terminal stays, since no tour needs to leave it.
             while stars[leaf].degree == 1 && !(stars[leaf].is_terminal && terminal_count == 1) {
                 meter.spend(2)?;
-                let folded = std::mem::take(&mut stars[leaf]);
-                let edge = folded.edges as usize;
-                let inner = self.edges[edge].other(leaf as u32) as usize;
+                let folded = stars.replace(leaf, Star::default());
+                let (edge, inner) = (folded.edges, self.other_end(folded.edges, leaf));
                 stars[inner].degree -= 1;
-                stars[inner].edges ^= folded.edges;
-                fates[edge] = DROPPED;
+                stars[inner].edges = xor(stars[inner].edges, edge);
+                fates[edge] = Some(Fate::Dropped);
                 if folded.is_terminal {
                     terminal_count -= usize::from(stars[inner].is_terminal);
-                    stars[inner].is_terminal = true;
-                    fates[edge] = DOUBLED;
+                    (stars[inner].is_terminal, fates[edge]) = (true, Some(Fate::Doubled));
                     self.fixed += 2 * i128::from(self.edges[edge].length);
-                    moves.try_push((leaf as u32, inner as u32, self.edges[edge].length))?;
+                    moves.push((leaf, inner, self.edges[edge].length))?;
                 }
                 leaf = inner;
             }
         }
-        let mut moved = Vec::new();
-        meter.refill(&mut moved, stars.len(), (NONE, 0))?;
-        let follow =
-            |moved: &[(u32, u64)], (vertex, depth): (u32, u64)| match moved[vertex as usize] {
-                (NONE, _) => (vertex, depth),
-                (home, further) => (home, depth + further),
-            };
+        let mut moved = IdVec::<Vertex, _>::collected(stars.ids().map(|vertex| (vertex, 0)))?;
         for &(leaf, inner, length) in moves.iter().rev() {
             meter.spend(1)?;
-            moved[leaf as usize] = follow(&moved, (inner, length));
+            moved[leaf] = (moved[inner].0, moved[inner].1 + length);
         }
-        for home in &mut self.homes {
-            *home = follow(&moved, *home);
+        for (home, depth) in self.homes.iter_mut() {
+            (*home, *depth) = (moved[*home].0, moved[*home].1 + *depth);
         }
         Ok(())
     }
 
     /// Walks each chain from one of its ends, and numbers the vertices that are left.
-    fn splice_chains(&mut self, stars: &[Star], fates: &mut [u32], meter: &mut Meter) -> Step {
-        let mut names = Vec::new();
-        meter.refill(&mut names, stars.len(), NONE)?;
+    fn splice_chains(
+        &mut self,
+        stars: &IdSlice<Vertex, Star>,
+        fates: &mut Fates,
+        meter: &mut Meter,
+    ) -> Step {
+        let mut names = IdVec::<Vertex, _>::filled(stars.len(), Vertex::NONE)?;
         self.vertex_count = 0;
-        for (star, name) in stars.iter().zip(&mut names) {
-            if star.is_terminal || star.degree > 2 {
-                *name = self.vertex_count as u32;
-                self.vertex_count += 1;
-            }
-        }
-        let mut waiting = Vec::new();
-        meter.refill(&mut waiting, fates.len(), false)?;
-        // A ring that no walk enters has no terminal.
-        for (fate, waiting) in fates
-            .iter_mut()
-            .zip(&mut waiting)
-            .filter(|(fate, _)| **fate < DOUBLED)
+        for (vertex, _) in stars
+            .pairs()
+            .filter(|(_, star)| star.is_terminal || star.degree > 2)
         {
-            (*fate, *waiting) = (DROPPED, true);
+            names[vertex] = Vertex::new(self.vertex_count);
+            self.vertex_count += 1;
         }
-        let mut chains = Vec::new();
-        for first in 0..self.edges.len() {
+        let mut chains = EdgeArray::default();
+        for (mut edge, Edge { ends, .. }) in self.edges.pairs() {
             meter.spend(2)?;
-            let start = self.edges[first]
-                .ends
-                .into_iter()
-                .find(|&end| names[end as usize] != NONE);
-            let Some(start) = start.filter(|_| waiting[first]) else {
+            let start = ends.into_iter().find(|&end| !names[end].is_none());
+            let Some(start) = start.filter(|_| fates[edge].is_none()) else {
                 continue;
             };
-            let (mut edge, mut vertex, mut length) = (first, start, 0u64);
+            let (mut vertex, mut length) = (start, 0u64);
             loop {
                 meter.spend(2)?;
-                (waiting[edge], fates[edge]) = (false, chains.len() as u32);
+                fates[edge] = Some(Fate::Kept(chains.ids().end()));
                 length = length.saturating_add(self.edges[edge].length);
-                vertex = self.edges[edge].other(vertex);
-                if !stars[vertex as usize].is_link() {
+                vertex = self.other_end(edge, vertex);
+                if !names[vertex].is_none() {
                     break;
                 }
-                edge ^= stars[vertex as usize].edges as usize;
+                edge = xor(edge, stars[vertex].edges);
             }
-            add(
-                &mut chains,
-                [start, vertex].map(|end| names[end as usize]),
-                length,
-            )?;
+            let ends = [names[start], names[vertex]];
+            chains.push(Edge { ends, length })?;
         }
         self.edges = chains;
-        for (home, _) in &mut self.homes {
-            *home = names[*home as usize];
-        }
+        self.homes
+            .iter_mut()
+            .for_each(|(home, _)| *home = names[*home]);
         Ok(())
     }
 }

@@ -16,3 +16,8 @@ fn the_c_calls_survive_a_cap_on_the_address_space() {
 fn a_refused_thread_gives_a_status() {
     run_c_program("no_threads");
 }
+
+#[test]
+fn no_advice_for_huge_pages_stays_with_the_host() {
+    run_c_program("huge_pages");
+}

@@ -81,3 +81,30 @@ fn a_wheel_of_many_spokes_needs_little_stack() {
     let wheel = (0..n).flat_map(|v| [[v, (v + 1) % n], [v, n]]);
     solves_on_a_small_stack(wheel.collect(), [0, n / 2, n], 3);
 }
+
+/// Chains of crossing edges keep the graph from being planar, but shrink away.
+#[test]
+fn solving_a_planar_kernel_again_allocates_only_the_result() {
+    let mut grid = wells(70, 2);
+    for weight in &mut grid.weights {
+        *weight += 5000;
+    }
+    let first_new = grid.vertex_count as u32;
+    for at in 0..2000 {
+        let [a, b] = [at, (at + 1 + at % 5) % 2000].map(|end| first_new + end);
+        grid.edges
+            .extend([[a, b], [a, first_new + (at + 1) % 2000]]);
+        grid.weights.extend([1 << 40; 2]);
+    }
+    grid.edges.push([0, first_new]);
+    grid.weights.push(1 << 40);
+    grid.vertex_count += 2000;
+    let graph = grid.graph();
+    assert!(!graph.is_planar());
+    let mut solver = Solver::new(&graph, &Options::new());
+    let first = solver.min_cut(&grid.weights, &grid.terminals).unwrap();
+    let before = heap::requests();
+    let again = solver.min_cut(&grid.weights, &grid.terminals).unwrap();
+    assert_eq!(heap::requests() - before, 2, "only side and edges");
+    assert_eq!(again, first);
+}

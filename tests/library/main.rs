@@ -14,6 +14,7 @@ mod embedding;
 mod graph;
 mod graph_families;
 mod large_graphs;
+mod layout;
 mod min_cut;
 mod out_of_memory;
 mod shared_cases;

@@ -251,7 +251,7 @@ fn bad_weights_are_named() {
         kind,
         "weights[0] = 1 and weights[1] = 2",
     );
-    // The planarity test reorders the rows, and then the entries are compared through a hash.
+    // The planarity test reorders the rows.
     let mut reordered = Solver::new(&Graph::from_csr(PATH.0, PATH.1).unwrap(), &Options::new());
     assert_refused(reordered.min_cut(&[1, 2, 2, 1], ends), kind, "differ");
     assert_refused(
@@ -282,4 +282,35 @@ fn only_divide_refuses_a_graph_that_is_not_planar() {
     let [auto, divide, general] = solve(6, &k33, &[1; 9], &[0, 1]);
     assert_eq!((auto.unwrap().weight, general.unwrap().weight), (3, 3));
     assert_refused(divide, ErrorKind::NotPlanar, "not planar");
+}
+
+/// Twins that lie far apart are compared through a hash.
+#[test]
+fn unequal_weights_are_refused_in_a_large_shuffled_graph() {
+    let mut names: Vec<u32> = (0..100_000).collect();
+    crate::common::random::Rng(1).shuffle(&mut names);
+    let mut rows = vec![Vec::new(); names.len()];
+    for pair in names.windows(2) {
+        rows[pair[0] as usize].push(pair[1]);
+        rows[pair[1] as usize].push(pair[0]);
+    }
+    let ends = rows.iter().scan(0, |end, row| {
+        *end += row.len() as u32;
+        Some(*end)
+    });
+    let (offsets, neighbors): (Vec<_>, _) = ([0].into_iter().chain(ends).collect(), rows.concat());
+    for build in [Graph::from_rotation, Graph::from_csr] {
+        let mut solver = Solver::new(&build(&offsets, &neighbors).unwrap(), &Options::new());
+        let mut weights = vec![5; neighbors.len()];
+        assert_eq!(solver.min_cut(&weights, &[0, 1]).unwrap().weight, 5);
+        // The second fault cancels the first in a plain sum.
+        for (at, weight) in [(70, 6), (90_000, 4)] {
+            weights[at] = weight;
+            assert_refused(
+                solver.min_cut(&weights, &[0, 1]),
+                ErrorKind::InvalidWeight,
+                "differ",
+            );
+        }
+    }
 }

@@ -4,10 +4,10 @@
 //! Where terminals lie in heavy districts, their own degrees are far above the answer, and flows
 //! would push all that excess about before they found out.
 
-use super::finds::Finds;
+use super::candidates::Candidates;
 use super::network::Network;
-use crate::memory::Grow;
-use crate::meter::{Meter, Step};
+use crate::graph::Vertex;
+use crate::support::{IdVec, List, Meter, Step};
 
 /// All the terminals' regions together would cover one dart in this many.
 const SHARE: usize = 3;
@@ -15,7 +15,7 @@ const SHARE: usize = 3;
 const ROOM: usize = 16;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Mark {
+enum Membership {
     Outside,
     Terminal,
     Inside,
@@ -23,33 +23,39 @@ enum Mark {
 
 #[derive(Default)]
 pub(super) struct Probe {
-    marks: Vec<Mark>,
-    region: Vec<u32>,
-    /// By the logarithm of an edge's length: a queue of the vertices across, and its front.
-    border: Vec<(Vec<u32>, usize)>,
+    marks: IdVec<Vertex, Membership>,
+    region: List<Vertex>,
+    /// By the logarithm of an edge's length: a queue of the vertices across.
+    border: [[List<Vertex>; 32]; 2],
 }
 
 impl Probe {
     pub(super) fn has_room(network: Network) -> bool {
-        network.terminals.len() * ROOM <= network.vertex_count()
+        network.terminals.len() * ROOM <= network.graph.count()
     }
+
     /// Grows the first terminal's region for a first bound, or all of them for a list.
-    pub(super) fn run(&mut self, network: Network, finds: &mut Finds, meter: &mut Meter) -> Step {
+    pub(super) fn run(
+        &mut self,
+        network: Network,
+        found: &mut Candidates,
+        meter: &mut Meter,
+    ) -> Step {
         let terminals = network.terminals;
         if !Self::has_room(network) {
             return Ok(());
         }
-        meter.refill(&mut self.marks, network.vertex_count(), Mark::Outside)?;
-        for &terminal in terminals {
-            self.marks[terminal as usize] = Mark::Terminal;
-        }
-        for &terminal in &terminals[..if finds.is_list { terminals.len() } else { 1 }] {
-            self.marks[terminal as usize] = Mark::Outside;
-            self.grow(network, terminal, finds, meter)?;
-            for &vertex in &self.region {
-                self.marks[vertex as usize] = Mark::Outside;
-            }
-            self.marks[terminal as usize] = Mark::Terminal;
+        meter.refill(&mut self.marks, network.graph.count(), Membership::Outside)?;
+        terminals
+            .iter()
+            .for_each(|&terminal| self.marks[terminal] = Membership::Terminal);
+        for &terminal in &terminals[..if found.is_list { terminals.len() } else { 1 }] {
+            self.marks[terminal] = Membership::Outside;
+            self.grow(network, terminal, found, meter)?;
+            self.region
+                .iter()
+                .for_each(|&vertex| self.marks[vertex] = Membership::Outside);
+            self.marks[terminal] = Membership::Terminal;
         }
         Ok(())
     }
@@ -57,45 +63,36 @@ impl Probe {
     fn grow(
         &mut self,
         network: Network,
-        terminal: u32,
-        finds: &mut Finds,
+        terminal: Vertex,
+        found: &mut Candidates,
         meter: &mut Meter,
     ) -> Step {
-        let Network {
-            adjacency,
-            lengths,
-            terminals,
-            ..
-        } = network;
-        self.border.pad(64, Default::default())?;
-        for (queue, front) in &mut self.border {
-            queue.clear();
-            *front = 0;
-        }
+        let (graph, border) = (network.graph, self.border.as_flattened_mut());
+        border.iter_mut().for_each(List::clear);
+        border[0].push(terminal)?;
         self.region.clear();
-        self.border[0].0.try_push(terminal)?;
-        // One bit for each queue that is not empty.
-        let mut waiting = 1u64;
-        let deadline = meter.work() + (adjacency.head.len() / SHARE / terminals.len()) as u64;
-        let (mut length, mut best) = (0u128, (finds.bound, 0));
+        // One bit for each queue that is not empty, and their fronts.
+        let (mut waiting, mut fronts) = (1u64, [0; 64]);
+        let deadline = meter.work() + (graph.link_count() / SHARE / network.terminals.len()) as u64;
+        let (mut length, mut best) = (0u128, (found.bound, 0));
         while waiting != 0 && meter.work() < deadline {
-            let (queue, front) = &mut self.border[waiting.ilog2() as usize];
-            let vertex = queue[*front];
-            *front += 1;
-            waiting ^= u64::from(*front == queue.len()) << waiting.ilog2();
-            if self.marks[vertex as usize] != Mark::Outside {
+            let class = waiting.ilog2() as usize;
+            let vertex = border[class][fronts[class]];
+            fronts[class] += 1;
+            waiting ^= u64::from(fronts[class] == border[class].len()) << class;
+            if self.marks[vertex] != Membership::Outside {
                 continue;
             }
-            self.marks[vertex as usize] = Mark::Inside;
-            self.region.try_push(vertex)?;
-            meter.spend(1 + adjacency.darts(vertex).len())?;
-            for dart in adjacency.darts(vertex) {
-                let (head, edge) = (adjacency.head[dart], lengths.at(dart));
-                if self.marks[head as usize] == Mark::Inside {
+            self.marks[vertex] = Membership::Inside;
+            self.region.push(vertex)?;
+            meter.spend(1 + graph.row(vertex).len())?;
+            for (dart, head) in graph.out(vertex) {
+                let edge = network.lengths.at(dart);
+                if self.marks[head] == Membership::Inside {
                     length -= u128::from(edge);
                 } else if edge > 0 {
                     length += u128::from(edge);
-                    self.border[edge.ilog2() as usize].0.try_push(head)?;
+                    border[edge.ilog2() as usize].push(head)?;
                     waiting |= 1 << edge.ilog2();
                 }
             }
@@ -104,7 +101,7 @@ impl Probe {
             }
         }
         if best.1 > 1 {
-            network.report(best.0, &mut self.region[..best.1], finds)?;
+            network.report(best.0, &mut self.region[..best.1], found)?;
         }
         Ok(())
     }

@@ -7,11 +7,10 @@
 //!   cut is no shorter than the vertex's own, which is known. Each vertex follows one edge, so all
 //!   can move in one round, each after the vertex that it follows.
 
-use super::finds::Finds;
+use super::candidates::Candidates;
 use super::network::Network;
-use crate::graph::NONE;
-use crate::meter::{Meter, Step};
-use crate::sets::Sets;
+use crate::graph::Vertex;
+use crate::support::{Id, IdSlice, IdVec, Meter, Sets, Step};
 
 /// About this many terminals stay put in a search for a list. A move keeps the lightest cut but
 /// can lose others, and a long path would otherwise yield only the cuts at its ends.
@@ -19,25 +18,21 @@ const ANCHORS: usize = 64;
 
 #[derive(Default)]
 pub(super) struct Shrink {
-    pub(super) sets: Sets,
-    is_terminal: Vec<bool>,
+    pub(super) sets: Sets<Vertex>,
+    is_terminal: IdVec<Vertex, bool>,
 }
 
 impl Shrink {
     /// Whether a sample of the vertices suggests that one in `ratio` can be saved.
-    pub(super) fn looks_useful(network: Network, bound: u64, ratio: usize) -> bool {
-        let Network {
-            adjacency, lengths, ..
-        } = network;
-        let count = network.vertex_count();
-        let sample = (0..count as u32).step_by(count.isqrt() | 1);
-        let can_merge = |&vertex: &u32| {
-            let longest = adjacency
-                .darts(vertex)
-                .map(|dart| lengths.at(dart))
-                .max()
-                .unwrap_or(0);
-            longest >= bound.min(lengths.degree(adjacency, vertex).div_ceil(2))
+    pub(super) fn looks_useful(
+        Network { graph, lengths, .. }: Network,
+        bound: u64,
+        ratio: usize,
+    ) -> bool {
+        let sample = graph.nodes().step_by(graph.count().isqrt() | 1);
+        let can_merge = |&vertex: &Vertex| {
+            let longest = graph.row(vertex).map(|dart| lengths.at(dart)).max();
+            longest >= Some(bound.min(lengths.sum(graph.row(vertex)).div_ceil(2)))
         };
         sample
             .clone()
@@ -46,57 +41,48 @@ impl Shrink {
             .saturating_mul(ratio)
             >= sample.len()
     }
-    /// Reports the cuts round new clusters, fills `sets`, and returns how many vertices they save.
+
+    /// Reports the cuts round new vertices, fills `sets`, and returns how many vertices they save.
     pub(super) fn plan(
         &mut self,
         network: Network,
-        finds: &mut Finds,
+        is_new: &IdSlice<Vertex, bool>,
+        found: &mut Candidates,
         meter: &mut Meter,
     ) -> Step<usize> {
-        let Network {
-            adjacency,
-            lengths,
-            terminals,
-            ..
-        } = network;
-        let count = network.vertex_count();
-        let all_terminals = terminals.len() == count;
+        let (graph, lengths, count) = (network.graph, network.lengths, network.graph.count());
+        let all_terminals = network.terminals.len() == count;
         self.sets.restart(count)?;
         meter.refill(&mut self.is_terminal, count, all_terminals)?;
-        if !all_terminals {
-            terminals
-                .iter()
-                .for_each(|&terminal| self.is_terminal[terminal as usize] = true);
+        for &terminal in network.terminals.iter().take_while(|_| !all_terminals) {
+            self.is_terminal[terminal] = true;
         }
-        let anchor_mask = (count / ANCHORS + 1).next_power_of_two() as u32 - 1;
+        let anchor_mask = (count / ANCHORS + 1).next_power_of_two() - 1;
         let mut saved = 0;
-        for vertex in 0..count as u32 {
-            let darts = adjacency.darts(vertex);
-            meter.spend(1 + darts.len())?;
+        for vertex in graph.nodes() {
+            meter.spend(1 + graph.row(vertex).len())?;
             // The longest edge, and the ends of the first and last that are so long.
-            let (mut degree, mut longest, mut leads) = (0u64, 0, [NONE; 2]);
-            for dart in darts.clone() {
-                let (length, head) = (lengths.at(dart), adjacency.head[dart]);
+            let (mut degree, mut longest, mut leads) = (0u64, 0, [Vertex::NONE; 2]);
+            for (dart, head) in graph.out(vertex) {
+                let length = lengths.at(dart);
                 degree = degree.saturating_add(length);
                 leads[0] = if length > longest { head } else { leads[0] };
                 leads[1] = if length >= longest { head } else { leads[1] };
                 longest = longest.max(length);
-                if length >= finds.bound && head < vertex {
+                if length >= found.bound && head < vertex {
                     saved += usize::from(self.sets.join(vertex, head));
                 }
             }
-            let is_terminal = self.is_terminal[vertex as usize];
-            if is_terminal && degree < finds.bound && network.cluster(vertex).is_new {
-                network.report(degree, &mut [vertex], finds)?;
+            let is_terminal = self.is_terminal[vertex];
+            if is_terminal && degree < found.bound && is_new.get(vertex) == Some(true) {
+                network.report(degree, &mut [vertex], found)?;
             }
-            if longest == 0 || longest >= finds.bound || longest < degree - longest {
+            if longest == 0 || longest >= found.bound || longest < degree - longest {
                 continue;
             }
-            let is_anchor = finds.is_list && vertex & anchor_mask == 0;
-            let is_safe = |dart: usize| {
-                self.is_terminal[adjacency.head[dart] as usize] || lengths.at(dart) == 0
-            };
-            if !is_terminal || !is_anchor && (all_terminals || darts.clone().all(is_safe)) {
+            let is_anchor = found.is_list && vertex.index() & anchor_mask == 0;
+            let is_safe = |(dart, head)| self.is_terminal[head] || lengths.at(dart) == 0;
+            if !is_terminal || !is_anchor && (all_terminals || graph.out(vertex).all(is_safe)) {
                 saved += usize::from(leads.iter().any(|&lead| self.sets.join(vertex, lead)));
             }
         }

@@ -2,22 +2,22 @@
 //! that the last ones left.
 //!
 //! The plain order is breadth first from the first terminal. On a ring that would alternate between
-//! the two ends of the sources, and turn the flow round each time. So a large survey, which is a
-//! search from one sink that no source lets through, sets the order for as far as it went.
+//! the two ends of the sources, and turn the flow round each time. So a large global relabelling,
+//! which is a search from one sink that no source lets through, sets the order as far as it went.
 
-use crate::memory::{Alloc, Grow};
-use crate::meter::{Meter, Step};
+use crate::graph::Vertex;
+use crate::support::{Alloc, IdVec, List, Meter, Step};
 
 const USUAL_IMPROVEMENTS: usize = 6;
 
 #[derive(Default)]
 pub(super) struct Sinks {
-    /// By vertex: whether it is a terminal that has not been finished.
-    is_due: Vec<bool>,
+    /// Whether a vertex is a terminal that has not been finished.
+    is_due: IdVec<Vertex, bool>,
     /// Vertices in the two orders, the next one last.
-    plain: Vec<u32>,
-    surveyed: Vec<u32>,
-    current: Option<u32>,
+    plain: List<Vertex>,
+    nearby: List<Vertex>,
+    current: Option<Vertex>,
     finished: usize,
     count: usize,
     improvements: usize,
@@ -28,30 +28,27 @@ impl Sinks {
     pub(super) fn start(
         &mut self,
         vertex_count: usize,
-        terminals: &[u32],
-        order: &[u32],
+        terminals: &[Vertex],
+        order: &[Vertex],
         meter: &mut Meter,
     ) -> Step {
         meter.refill(&mut self.is_due, vertex_count, false)?;
         for &terminal in &terminals[1..] {
-            self.is_due[terminal as usize] = true;
+            self.is_due[terminal] = true;
         }
-        let due = order
-            .iter()
-            .rev()
-            .filter(|&&vertex| self.is_due[vertex as usize]);
+        let due = order.iter().rev().filter(|&&vertex| self.is_due[vertex]);
         self.plain.assign(due.copied())?;
-        self.surveyed.clear();
+        self.nearby.clear();
         self.improvements = 0;
         (self.current, self.finished, self.count) = (None, 0, self.plain.len());
         Ok(())
     }
 
     /// The sink at hand, which stays the same until it is finished.
-    pub(super) fn current(&mut self) -> Option<u32> {
+    pub(super) fn current(&mut self) -> Option<Vertex> {
         while self.current.is_none() {
-            let vertex = self.surveyed.pop().or_else(|| self.plain.pop())?;
-            self.current = std::mem::take(&mut self.is_due[vertex as usize]).then_some(vertex);
+            let vertex = self.nearby.pop().or_else(|| self.plain.pop())?;
+            self.current = std::mem::take(&mut self.is_due[vertex]).then_some(vertex);
         }
         self.current
     }
@@ -63,7 +60,7 @@ impl Sinks {
         self.finished as f64 / self.count as f64
     }
 
-    /// Notes that a sink has lowered the bound, which takes a survey of its whole side. Where cuts
+    /// Notes that a sink has lowered the bound, which takes a search of its whole side. Where cuts
     /// get steadily shorter along the order, every sink would. Jumping about finds one of the
     /// shortest after a logarithmic number.
     pub(super) fn improved(&mut self) -> Alloc {
@@ -71,15 +68,15 @@ impl Sinks {
         if self.improvements > USUAL_IMPROVEMENTS && !self.plain.is_empty() {
             let scattered = (self.improvements as u32).wrapping_mul(0x9e37_79b9);
             let at = (u64::from(scattered) * self.plain.len() as u64) >> 32;
-            self.surveyed.try_push(self.plain[at as usize])?;
+            self.nearby.push(self.plain[at as usize])?;
         }
         Ok(())
     }
 
-    /// Takes the vertices that a survey has reached, nearest first.
-    pub(super) fn follow(&mut self, reached: &[u32]) -> Alloc {
-        if reached.len() > 2 * self.surveyed.len() {
-            self.surveyed.assign(reached.iter().rev().copied())?;
+    /// Takes the vertices that a global relabelling has reached, nearest first.
+    pub(super) fn follow(&mut self, reached: &[Vertex]) -> Alloc {
+        if reached.len() > 2 * self.nearby.len() {
+            self.nearby.assign(reached.iter().rev().copied())?;
         }
         Ok(())
     }

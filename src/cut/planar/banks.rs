@@ -5,22 +5,20 @@
 //! bank to the right bank, closed along the path. Opening is done by labels on the path's faces,
 //! so that a search can run in place; [`Banks::copy_strip`] makes it real.
 
-use super::pairing::Path;
-use crate::dual::{Dual, Label, Metric, Piece, Search, View};
-use crate::graph::NONE;
-use crate::memory::Grow;
-use crate::meter::{Meter, Step};
+use super::pairing::DualPath;
+use crate::dual::{Piece, View};
+use crate::graph::{Arc, Dual, Edge, EdgeArray, EdgeId, Face};
+use crate::search::{Label, Search};
+use crate::support::{Id, IdVec, List, Meter, OutOfMemory, Step, ids};
 
-/// A place on a bank: twice the index of a face of the path, plus 1 on the right.
-pub(super) type Landing = u32;
+ids! {
+    /// A face of a bank: twice the index of a face of the path, plus 1 on the right.
+    pub(super) BankFace;
+}
 
-/// The tag of a face that belongs to the strip. Its label's parent is its index among those.
-pub(super) const IN_STRIP: u32 = Label::MAX_TAG;
-
-/// A face of the path.
 #[derive(Clone, Copy)]
-struct Station {
-    face: u32,
+struct PathFace {
+    face: Face,
     /// Where the path enters and leaves the face: twice a corner, or twice an arc plus 1.
     enter: usize,
     leave: usize,
@@ -30,164 +28,153 @@ struct Station {
 
 #[derive(Default)]
 pub(super) struct Banks {
-    stations: Vec<Station>,
+    path: List<PathFace>,
+    /// The edges of the strip, and the arc that each is a copy of.
+    edges: EdgeArray<Face>,
+    copied: IdVec<EdgeId, Arc>,
+    /// The number in the strip of each of its faces off the path.
+    number: IdVec<Face, Face>,
 }
 
 impl Banks {
-    /// Labels each face of the path as a settled source, tagged with its left landing.
+    /// Settles each face of the path as a source, tagged with its face on the left bank.
     pub(super) fn open(
         &mut self,
         view: &View,
-        path: Path,
-        search: &mut Search,
+        path: DualPath,
+        search: &mut Search<Face>,
         meter: &mut Meter,
     ) -> Step {
-        let dual = view.dual;
-        search.attach(dual.face_count(), meter)?;
-        search.restart(view.least);
-        let [from, to] = path.corners;
-        let mut station = Station {
-            face: dual.tail(from),
-            enter: 2 * from,
-            leave: 2 * to,
+        if path.arcs.len() >= Label::<Face>::MAX_TAG as usize / 2 {
+            return Err(OutOfMemory.into());
+        }
+        let (dual, [enter, leave]) = (view.dual, path.corners.map(|corner| 2 * corner.index()));
+        let mut last = PathFace {
+            face: dual.tail(path.corners[0]),
+            enter,
+            leave,
             offset: 0,
         };
-        self.stations.clear();
+        self.path.clear();
         for &arc in path.arcs {
-            meter.spend(1)?;
-            let arc = arc as usize;
-            self.stations.try_push(Station {
-                leave: 2 * arc + 1,
-                ..station
+            self.path.push(PathFace {
+                leave: 2 * arc.index() + 1,
+                ..last
             })?;
-            (station.face, station.enter) = (dual.head[arc], 2 * dual.twin(arc) + 1);
-            station.offset += u128::from(view.length[arc]);
+            (last.face, last.enter) = (dual.head[arc], 2 * dual.twin[arc].index() + 1);
+            last.offset += u128::from(view.length(arc));
         }
-        self.stations.try_push(station)?;
-        for (index, station) in self.stations.iter().enumerate() {
-            search.set(station.face, Label::settled(0, NONE, 2 * index as u32));
+        self.path.push(last)?;
+        search.attach(dual.count(), view.metric.least, meter)?;
+        for (index, step) in self.path.iter().enumerate() {
+            meter.spend(1)?;
+            search.settle(step.face, 2 * index as u32)?;
         }
         Ok(())
     }
 
     /// The number of faces of the path.
     pub(super) fn len(&self) -> usize {
-        self.stations.len()
+        self.path.len()
     }
 
-    /// The arcs that leave the path at its face number `index`, each with its landing.
-    pub(super) fn arcs_off(
-        &self,
-        dual: Dual,
-        index: usize,
-    ) -> impl Iterator<Item = (usize, Landing)> {
-        let station = self.stations[index];
-        let arcs = dual
-            .arcs(station.face)
-            .filter(move |arc| ![station.enter, station.leave].contains(&(2 * arc + 1)));
-        arcs.map(move |arc| (arc, self.landing(2 * index as u32, arc)))
+    /// The arcs that leave the path, each with the face of a bank that it leaves.
+    pub(super) fn arcs_off(&self, dual: Dual) -> impl Iterator<Item = (Arc, BankFace)> {
+        self.path.iter().enumerate().flat_map(move |(index, step)| {
+            let is_off = |arc: &Arc| ![step.enter, step.leave].contains(&(2 * arc.index() + 1));
+            let arcs = dual.row(step.face).filter(is_off);
+            arcs.map(move |arc| (arc, self.bank_face(2 * index as u32, arc)))
+        })
     }
 
-    /// The landing of an arc that leaves the face of the path with this tag.
+    /// Where an arc starts that leaves the face of the path with this tag.
     #[inline]
-    pub(super) fn landing(&self, tag: u32, arc: usize) -> Landing {
-        let Station { enter, leave, .. } = self.stations[tag as usize / 2];
-        let at = 2 * arc + 1;
+    pub(super) fn bank_face(&self, tag: u32, arc: Arc) -> BankFace {
+        let (PathFace { enter, leave, .. }, at) =
+            (self.path[tag as usize / 2], 2 * arc.index() + 1);
         // True when enter, at and leave are in this cyclic order.
-        tag + u32::from((enter < at) ^ (at < leave) ^ (leave < enter) ^ true)
+        BankFace::new(
+            tag as usize + usize::from((enter < at) ^ (at < leave) ^ (leave < enter) ^ true),
+        )
     }
 
-    /// The length of the path between two landings.
+    /// The length of the path between two faces.
     #[inline]
-    pub(super) fn distance(&self, landings: [Landing; 2]) -> u128 {
-        let [a, b] = landings.map(|landing| self.stations[landing as usize / 2].offset);
+    pub(super) fn distance(&self, ends: [BankFace; 2]) -> u128 {
+        let [a, b] = ends.map(|end| self.path[end.index() / 2].offset);
         a.abs_diff(b)
     }
 
-    /// The arcs of the path between two landings.
-    pub(super) fn between(&self, [a, b]: [Landing; 2]) -> impl Iterator<Item = usize> {
-        self.stations[a.min(b) as usize / 2..a.max(b) as usize / 2]
-            .iter()
-            .map(|station| station.leave / 2)
+    /// The arcs of the path between two faces.
+    pub(super) fn between(&self, [a, b]: [BankFace; 2]) -> impl Iterator<Item = Arc> {
+        let steps = &self.path[a.min(b).index() / 2..a.max(b).index() / 2];
+        steps.iter().map(|step| Arc::new(step.leave / 2))
     }
 
-    /// Copies both banks, whose faces are numbered by landing, and then `faces`, which must be
-    /// labelled [`IN_STRIP`]. Arcs of length `heavy` or more are left out, except along the banks.
-    /// A strip is a plain graph: the order of a face's arcs means nothing there.
+    /// Copies both banks, and then the faces that `corridor` has reached. Arcs of length `heavy` or
+    /// more are left out, except along the banks. In a strip, the order of a row means nothing.
     pub(super) fn copy_strip(
-        &self,
+        &mut self,
         view: &View,
-        faces: &[u32],
+        [opened, corridor]: [&Search<Face>; 2],
         heavy: u64,
-        search: &Search,
         strip: &mut Piece,
         meter: &mut Meter,
     ) -> Step {
-        let dual = view.dual;
-        let landings = 2 * self.len() as u32;
-        let head_of = |arc: usize| match search.label(dual.head[arc]) {
-            _ if view.length[arc] >= heavy => None,
-            label if label.parent == NONE => Some(self.landing(label.tag(), dual.twin(arc))),
-            label if label.tag() == IN_STRIP => Some(landings + label.parent),
-            _ => None,
-        };
-        // Each edge is met from both ends, and is taken from the end with the lesser arc.
-        let mut each_edge = |visit: &mut dyn FnMut([u32; 2], usize)| -> Step {
-            let mut take = |tail: u32, arc: usize| {
-                if arc < dual.twin(arc)
-                    && let Some(head) = head_of(arc)
-                {
-                    visit([tail, head], arc);
-                }
-                meter.spend(1)
-            };
-            for index in 0..self.len() {
-                self.arcs_off(dual, index)
-                    .try_for_each(|(arc, landing)| take(landing, arc))?;
-            }
-            for (&face, number) in faces.iter().zip(landings..) {
-                dual.arcs(face).try_for_each(|arc| take(number, arc))?;
-            }
-            for landing in 2..landings {
-                visit(
-                    [landing - 2, landing],
-                    self.stations[landing as usize / 2 - 1].leave / 2,
-                );
-            }
-            Ok(())
-        };
-
-        // Count each face's arcs, then fill its row from the end down to its start.
-        let Piece {
-            first,
-            head,
-            twin,
-            length,
-            winding,
-            origin,
-        } = strip;
-        first.refill(landings as usize + faces.len() + 1, 0)?;
-        each_edge(&mut |ends, _| ends.iter().for_each(|&end| first[end as usize] += 1))?;
-        let mut arcs = 0;
-        for end in first.iter_mut() {
-            arcs += *end;
-            *end = arcs;
+        let (dual, faces, on_banks) = (view.dual, corridor.reached(), 2 * self.len());
+        self.number.pad(dual.count(), Face::NONE)?;
+        for (&face, number) in faces.iter().zip(on_banks..) {
+            self.number[face] = Face::new(number);
         }
-        winding.clear();
-        head.refill(arcs as usize, 0)?;
-        twin.refill(arcs as usize, 0)?;
-        length.refill(arcs as usize, 0)?;
-        origin.refill(arcs as usize, 0)?;
-        each_edge(&mut |ends, arc| {
-            let places = ends.map(|end| {
-                first[end as usize] -= 1;
-                first[end as usize]
-            });
-            for (this, other) in [(0, 1), (1, 0)] {
-                let at = places[this] as usize;
-                (head[at], twin[at]) = (ends[other], places[other]);
-                (length[at], origin[at]) = (view.length[arc], view.origin(arc));
+        let (mut edges, mut copied) = (
+            std::mem::take(&mut self.edges),
+            std::mem::take(&mut self.copied),
+        );
+        edges.clear();
+        copied.clear();
+        let mut add = |ends: [Face; 2], arc: Arc| {
+            edges.push(Edge {
+                ends,
+                length: view.length(arc),
+            })?;
+            copied.push(arc)
+        };
+        let in_strip = |bank_face: BankFace| Face::new(bank_face.index());
+        let from_banks = self.arcs_off(dual).map(|(arc, tail)| (arc, in_strip(tail)));
+        let from_faces = faces
+            .iter()
+            .flat_map(|&face| dual.row(face).zip(std::iter::repeat(self.number[face])));
+        from_banks.chain(from_faces).try_for_each(|(arc, tail)| {
+            // Each edge is met from both ends, and is taken from the end with the lesser arc.
+            let (head, back) = (dual.head[arc], dual.twin[arc]);
+            if arc < back && view.length(arc) < heavy {
+                if corridor.label(head).is_reached() {
+                    add([tail, self.number[head]], arc)?;
+                } else if opened.label(head).parent.is_none() {
+                    add(
+                        [
+                            tail,
+                            in_strip(self.bank_face(opened.label(head).tag(), back)),
+                        ],
+                        arc,
+                    )?;
+                }
             }
-        })
+            meter.spend(2)
+        })?;
+        for face in 2..on_banks {
+            add(
+                [face - 2, face].map(Face::new),
+                Arc::new(self.path[face / 2 - 1].leave / 2),
+            )?;
+        }
+        (self.edges, self.copied) = (edges, copied);
+
+        strip.winding.clear();
+        meter.refill(&mut strip.origin, 2 * self.edges.len(), Id::NONE)?;
+        let place = |edge, arc| strip.origin[arc] = view.origin(self.copied[edge]);
+        strip
+            .graph
+            .fill(on_banks + faces.len(), self.edges.as_slice(), place, meter)
     }
 }

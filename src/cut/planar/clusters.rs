@@ -6,11 +6,10 @@
 
 use std::hint::select_unpredictable;
 
-use super::Problem;
-use crate::graph::NONE;
-use crate::memory::{Alloc, Grow, prefetch};
-use crate::meter::{Meter, Step};
-use crate::sets::Sets;
+use super::problem::PlaneProblem;
+use crate::dual::Windings;
+use crate::graph::{Dart, Vertex};
+use crate::support::{Alloc, Id, IdVec, List, Meter, Sets, Step, ids};
 use crate::weight::DARTS_AHEAD;
 
 const SAMPLES: usize = 128;
@@ -21,152 +20,142 @@ const FIRST_DARTS: usize = 2;
 const LOW_DEGREE: usize = 4;
 const BLOCK: usize = 256;
 
+ids! {
+    BranchId;
+}
+
 /// A cluster of the tree.
-#[derive(Clone, Copy)]
-pub(super) struct Branch {
-    /// The dart from this cluster to its parent, or `NONE` at the root.
-    pub(super) dart: u32,
-    /// The index of its parent, which is less than its own.
-    pub(super) parent: u32,
-    /// What its terminals send: see [`windings`](super::windings).
-    pub(super) flow: i32,
+#[derive(Clone, Copy, Default)]
+struct Branch {
+    /// The dart from this cluster to its parent, which comes before it.
+    dart: Dart,
+    parent: BranchId,
+    /// What its terminals send to the first terminal.
+    flow: i32,
 }
 
 #[derive(Default)]
 pub(super) struct Clusters {
-    sets: Sets,
-    pub(super) tree: Vec<Branch>,
-    /// By the least vertex of a cluster: its index in `tree`.
-    branch_of: Vec<u32>,
+    sets: Sets<Vertex>,
+    tree: IdVec<BranchId, Branch>,
+    /// By the least vertex of a cluster.
+    branch_of: IdVec<Vertex, BranchId>,
     /// The search for the tree: each vertex with the dart that reached it and that dart's visit.
-    visits: Vec<Visit>,
-    visited: Vec<bool>,
-}
-
-#[derive(Clone, Copy)]
-struct Visit {
-    vertex: u32,
-    dart: u32,
-    from: u32,
+    visits: List<(Vertex, Dart, usize)>,
+    visited: IdVec<Vertex, bool>,
 }
 
 impl Clusters {
-    /// Whether contracting is likely to beat the graph's own forest: the terminals' paths in the
-    /// forest are long, and there are about enough heavy edges to connect the vertices.
-    pub(super) fn look_useful(problem: &Problem, heavy: u64) -> bool {
-        let adjacency = problem.adjacency;
-        let (vertices, darts) = (adjacency.vertex_count(), adjacency.head.len());
-        let sample = (0..darts).step_by((darts / SAMPLES) | 1);
-        let share = sample
-            .clone()
-            .filter(|&dart| problem.lengths.at(dart) >= heavy)
-            .count() as f64
-            / sample.len() as f64;
-        let heavy_edges = share * darts as f64 / 2.0;
-        heavy_edges >= 0.8 * vertices as f64 && problem.terminals.len() >= vertices.isqrt() / 16
+    /// Computes the windings. Edges of length `heavy` or more are left out, and so is the flow
+    /// inside their clusters: no cycle of lighter edges splits one.
+    pub(super) fn wind(
+        &mut self,
+        problem: &PlaneProblem,
+        heavy: u64,
+        windings: &mut Windings,
+        meter: &mut Meter,
+    ) -> Step {
+        let (plane, lengths) = (problem.plane, problem.lengths);
+        let is_tried = problem.tuning.always_cluster || look_useful(problem, heavy);
+        if !(is_tried && self.span(problem, heavy, meter)?) {
+            let supplies = problem.terminals.iter().map(|&terminal| (terminal, 1));
+            let is_light = |dart, later| {
+                lengths.prefetch(later);
+                lengths.at(dart) < heavy
+            };
+            windings.route(plane, supplies, problem.terminals[0], is_light, meter)?;
+            return windings.tabulate(plane.dual, meter);
+        }
+        windings.found.clear();
+        for branch in self.tree.ids().skip(1).rev() {
+            let Branch { dart, parent, flow } = self.tree[branch];
+            self.tree[parent].flow += flow;
+            if flow != 0 && lengths.at(dart) < heavy {
+                // Each branch leaves from another vertex, so these scans sum to linear work.
+                let tail = plane.graph.tail(dart);
+                meter.spend(plane.graph.row(tail).len())?;
+                let mut arcs = plane.dual.around(plane.corner(tail));
+                let arc = arcs.find(|&arc| plane.faces.dart[arc] == dart);
+                windings.found.extend(arc.map(|arc| (arc, flow)))?;
+            }
+        }
+        windings.tabulate(plane.dual, meter)
     }
 
-    /// Builds `tree`, and returns `false` if that takes more than `budget` visits.
-    pub(super) fn span(
-        &mut self,
-        problem: &Problem,
-        heavy: u64,
-        mut budget: usize,
-        meter: &mut Meter,
-    ) -> Step<bool> {
-        let giant = self.contract(problem, heavy, meter)?;
-        let vertices = problem.adjacency.vertex_count();
-        self.tree.assign([Branch {
-            dart: NONE,
-            parent: NONE,
-            flow: 0,
-        }])?;
-        meter.refill(&mut self.visited, vertices, false)?;
-        meter.refill(&mut self.branch_of, vertices, NONE)?;
-        self.branch_of[giant as usize] = 0;
+    /// Builds `tree`, and returns `false` if that takes more than its budget.
+    fn span(&mut self, problem: &PlaneProblem, heavy: u64, meter: &mut Meter) -> Step<bool> {
+        let (graph, terminals) = (problem.plane.graph, problem.terminals);
+        self.sets.restart(graph.count())?;
+        if graph.link_count() <= LOW_DEGREE * graph.count() && graph.is_numbered_locally() {
+            self.join_in_order(problem, heavy, meter)?;
+        } else {
+            self.join_giant_first(problem, heavy, meter)?;
+        }
+        let giant = self.commonest(terminals);
+        self.tree.assign([Branch::default()])?;
+        meter.refill(&mut self.visited, graph.count(), false)?;
+        meter.refill(&mut self.branch_of, graph.count(), BranchId::NONE)?;
+        self.branch_of[giant] = BranchId::ZERO;
 
-        for block in problem.terminals.chunks(BLOCK) {
+        let mut budget = problem.tuning.cluster_budget(graph.link_count());
+        for block in terminals.chunks(BLOCK) {
             meter.spend(block.len())?;
             for &terminal in block {
                 let cluster = self.sets.find(terminal);
-                if cluster == giant || self.is_held(problem, terminal, giant, heavy, meter)? {
+                if cluster == giant {
                     continue;
                 }
-                if self.branch_of[cluster as usize] == NONE
+                // A vertex whose edges to the giant are heavy in sum counts as part of it.
+                meter.spend(graph.row(terminal).len())?;
+                let to_giant = graph
+                    .out(terminal)
+                    .filter(|out| self.sets.find(out.1) == giant);
+                if problem.lengths.sum(to_giant.map(|out| out.0)) >= heavy {
+                    continue;
+                }
+                if self.branch_of[cluster].is_none()
                     && !self.attach(problem, terminal, &mut budget, meter)?
                 {
                     return Ok(false);
                 }
-                let is_first = terminal == problem.terminals[0];
-                let sent = if is_first {
-                    1 - problem.terminals.len() as i32
+                let received = if terminal == terminals[0] {
+                    terminals.len()
                 } else {
-                    1
+                    0
                 };
-                self.tree[self.branch_of[cluster as usize] as usize].flow += sent;
+                self.tree[self.branch_of[cluster]].flow += 1 - received as i32;
             }
         }
         Ok(true)
     }
 
-    /// Whether a vertex's edges to the giant are heavy in sum, so that it counts as part of it.
-    fn is_held(
-        &mut self,
-        problem: &Problem,
-        vertex: u32,
-        giant: u32,
-        heavy: u64,
-        meter: &mut Meter,
-    ) -> Step<bool> {
-        let darts = problem.adjacency.darts(vertex);
-        meter.spend(darts.len())?;
-        let to_giant = darts.filter(|&dart| self.sets.find(problem.adjacency.head[dart]) == giant);
-        Ok(to_giant
-            .map(|dart| problem.lengths.at(dart))
-            .fold(0, u64::saturating_add)
-            >= heavy)
-    }
-
-    /// The index in `tree` of a vertex's cluster, or `NONE`.
-    fn branch(&mut self, vertex: u32) -> u32 {
-        self.branch_of[self.sets.find(vertex) as usize]
-    }
-
-    /// Joins the ends of every heavy edge, and returns the cluster that most terminals are in.
-    fn contract(&mut self, problem: &Problem, heavy: u64, meter: &mut Meter) -> Step<u32> {
-        let graph = problem.adjacency;
-        if graph.head.len() <= LOW_DEGREE * graph.vertex_count() && graph.is_numbered_locally() {
-            self.join_in_order(problem, heavy, meter)?;
-        } else {
-            self.join_giant_first(problem, heavy, meter)?;
-        }
-        Ok(self.commonest(problem.terminals))
-    }
-
     /// For vertices that are numbered locally. Nearly every one then has heavy edges to earlier
     /// vertices of a single known set, and enters it with one write.
-    fn join_in_order(&mut self, problem: &Problem, heavy: u64, meter: &mut Meter) -> Step {
-        let (adjacency, is_heavy) = (problem.adjacency, problem.lengths.at_least(heavy));
-        let vertices = adjacency.vertex_count() as u32;
-        self.sets.restart(vertices as usize)?;
-        for start in (0..vertices).step_by(BLOCK) {
-            let end = vertices.min(start + BLOCK as u32);
-            meter.spend(adjacency.darts(end - 1).end - adjacency.darts(start).start)?;
-            for vertex in start..end {
-                let darts = adjacency.darts(vertex);
-                problem.lengths.prefetch(darts.start + DARTS_AHEAD);
-                let (mut least, mut greatest) = (vertex, 0);
-                for (&head, dart) in adjacency.head[darts.clone()].iter().zip(darts.clone()) {
+    fn join_in_order(&mut self, problem: &PlaneProblem, heavy: u64, meter: &mut Meter) -> Step {
+        let (graph, is_heavy) = (problem.plane.graph, problem.lengths.at_least(heavy));
+        for block in graph.nodes().blocks(BLOCK) {
+            meter.spend(
+                graph.first[block.start()]
+                    .until(graph.first[block.end()])
+                    .len(),
+            )?;
+            for vertex in block {
+                problem
+                    .lengths
+                    .prefetch(graph.first[vertex].plus(DARTS_AHEAD));
+                let (mut least, mut greatest) = (vertex, Vertex::ZERO);
+                for (dart, head) in graph.out(vertex) {
                     let (counts, set) = ((head < vertex) & is_heavy(dart), self.sets.parent(head));
                     least = least.min(select_unpredictable(counts, set, vertex));
-                    greatest = greatest.max(select_unpredictable(counts, set, 0));
+                    greatest = greatest.max(select_unpredictable(counts, set, Vertex::ZERO));
                 }
                 self.sets.adopt(vertex, least);
                 if greatest > least {
-                    for dart in
-                        darts.filter(|&dart| adjacency.head[dart] < vertex && is_heavy(dart))
+                    for (_, head) in graph
+                        .out(vertex)
+                        .filter(|&(dart, head)| head < vertex && is_heavy(dart))
                     {
-                        self.sets.join(vertex, adjacency.head[dart]);
+                        self.sets.join(vertex, head);
                     }
                 }
             }
@@ -175,28 +164,21 @@ impl Clusters {
     }
 
     /// For any numbering: reads as few neighbors as it can, since each is a cache miss.
-    fn join_giant_first(&mut self, problem: &Problem, heavy: u64, meter: &mut Meter) -> Step {
-        let Problem {
-            adjacency,
-            lengths,
-            terminals,
-            ..
-        } = *problem;
-        let vertices = adjacency.vertex_count() as u32;
-        let is_heavy = lengths.at_least(heavy);
-        self.sets.restart(vertices as usize)?;
+    fn join_giant_first(&mut self, problem: &PlaneProblem, heavy: u64, meter: &mut Meter) -> Step {
+        let (graph, is_heavy) = (problem.plane.graph, problem.lengths.at_least(heavy));
         // Edges are picked without a branch, as whether one is heavy is a toss-up.
-        let mut picked = [[0; 2]; BLOCK * FIRST_DARTS + 1];
-        for start in (0..vertices).step_by(BLOCK) {
+        let mut picked = [[Vertex::ZERO; 2]; BLOCK * FIRST_DARTS + 1];
+        for block in graph.nodes().blocks(BLOCK) {
             meter.spend(BLOCK * FIRST_DARTS)?;
             let mut count = 0;
-            for vertex in start..vertices.min(start + BLOCK as u32) {
-                let darts = adjacency.darts(vertex);
-                lengths.prefetch(darts.start + DARTS_AHEAD);
-                prefetch(&adjacency.head, darts.start + DARTS_AHEAD);
-                for dart in darts.start..darts.end.min(darts.start + FIRST_DARTS) {
-                    picked[count] = [vertex, adjacency.head[dart]];
-                    self.sets.prefetch(adjacency.head[dart]);
+            for vertex in block {
+                problem
+                    .lengths
+                    .prefetch(graph.first[vertex].plus(DARTS_AHEAD));
+                graph.head.prefetch(graph.first[vertex].plus(DARTS_AHEAD));
+                for (dart, head) in graph.out(vertex).take(FIRST_DARTS) {
+                    picked[count] = [vertex, head];
+                    self.sets.prefetch(head);
                     count += usize::from(is_heavy(dart));
                 }
             }
@@ -205,17 +187,19 @@ impl Clusters {
             }
         }
         self.sets.flatten();
-        let giant = self.commonest(terminals);
-        for start in (0..vertices).step_by(BLOCK) {
+        let giant = self.commonest(problem.terminals);
+        for block in graph.nodes().blocks(BLOCK) {
             meter.spend(BLOCK)?;
-            for vertex in start..vertices.min(start + BLOCK as u32) {
+            for vertex in block {
                 // An edge between the giant and another cluster is seen from the other's end.
                 if self.sets.parent(vertex) != giant {
-                    meter.spend(adjacency.darts(vertex).len())?;
-                    for dart in adjacency.darts(vertex).skip(FIRST_DARTS) {
-                        if is_heavy(dart) {
-                            self.sets.join(vertex, adjacency.head[dart]);
-                        }
+                    meter.spend(graph.row(vertex).len())?;
+                    for (_, head) in graph
+                        .out(vertex)
+                        .skip(FIRST_DARTS)
+                        .filter(|out| is_heavy(out.0))
+                    {
+                        self.sets.join(vertex, head);
                     }
                 }
             }
@@ -223,77 +207,68 @@ impl Clusters {
         Ok(())
     }
 
-    fn commonest(&mut self, terminals: &[u32]) -> u32 {
-        let mut sample = [NONE; 15];
-        for (index, cluster) in sample.iter_mut().enumerate() {
-            *cluster = self.sets.find(terminals[index * terminals.len() / 15]);
-        }
-        let count = |cluster: &u32| sample.iter().filter(|&other| other == cluster).count();
-        sample
-            .iter()
-            .copied()
-            .max_by_key(count)
-            .unwrap_or(sample[0])
+    /// The cluster that most of a sample of the terminals are in.
+    fn commonest(&mut self, terminals: &[Vertex]) -> Vertex {
+        let sample: [_; 15] =
+            std::array::from_fn(|at| self.sets.find(terminals[at * terminals.len() / 15]));
+        let count = |cluster: &Vertex| sample.iter().filter(|&other| other == cluster).count();
+        sample.into_iter().max_by_key(count).unwrap_or(sample[0])
     }
 
     /// Searches breadth first from a terminal to the tree, and adds the clusters on the way.
     fn attach(
         &mut self,
-        problem: &Problem,
-        terminal: u32,
+        problem: &PlaneProblem,
+        terminal: Vertex,
         budget: &mut usize,
         meter: &mut Meter,
     ) -> Step<bool> {
-        let adjacency = problem.adjacency;
-        self.visits.assign([Visit {
-            vertex: terminal,
-            dart: NONE,
-            from: NONE,
-        }])?;
-        self.visited[terminal as usize] = true;
-        let mut from = 0;
+        let (graph, mut from) = (problem.plane.graph, 0);
+        self.visits.assign([(terminal, Dart::NONE, usize::MAX)])?;
+        self.visited[terminal] = true;
         // The terminals share a component, so the search cannot run dry.
-        while self.branch(self.visits[from].vertex) == NONE {
-            let darts = adjacency.darts(self.visits[from].vertex);
-            let Some(rest) = budget.checked_sub(darts.len()) else {
+        while self.branch_of[self.sets.find(self.visits[from].0)].is_none() {
+            let vertex = self.visits[from].0;
+            let Some(rest) = budget.checked_sub(graph.row(vertex).len()) else {
                 return Ok(false);
             };
             *budget = rest;
-            meter.spend(darts.len())?;
-            for dart in darts {
-                let vertex = adjacency.head[dart];
-                if !std::mem::replace(&mut self.visited[vertex as usize], true) {
-                    self.visits.try_push(Visit {
-                        vertex,
-                        dart: dart as u32,
-                        from: from as u32,
-                    })?;
-                }
+            meter.spend(graph.row(vertex).len())?;
+            for (dart, head) in graph.out(vertex) {
+                self.visits
+                    .push_if(!self.visited.replace(head, true), (head, dart, from))?;
             }
             from += 1;
         }
         self.visits
             .iter()
-            .for_each(|visit| self.visited[visit.vertex as usize] = false);
-        self.graft(self.visits[from])?;
-        Ok(true)
+            .for_each(|visit| self.visited[visit.0] = false);
+        Ok(self.graft(from).map(|()| true)?)
     }
 
     /// Walks from a visit in the tree back to the search's terminal.
-    fn graft(&mut self, mut visit: Visit) -> Alloc {
-        while let Some(&before) = self.visits.get(visit.from as usize) {
-            let cluster = self.sets.find(before.vertex) as usize;
-            if self.branch_of[cluster] == NONE {
-                let parent = self.branch(visit.vertex);
-                self.branch_of[cluster] = self.tree.len() as u32;
-                self.tree.try_push(Branch {
-                    dart: visit.dart,
-                    parent,
-                    flow: 0,
-                })?;
+    fn graft(&mut self, last: usize) -> Alloc {
+        let (mut vertex, mut dart, mut from) = self.visits[last];
+        while let Some(&before) = self.visits.get(from) {
+            let cluster = self.sets.find(before.0);
+            if self.branch_of[cluster].is_none() {
+                let (parent, flow) = (self.branch_of[self.sets.find(vertex)], 0);
+                self.branch_of[cluster] = self.tree.add(Branch { dart, parent, flow })?;
             }
-            visit = before;
+            (vertex, dart, from) = before;
         }
         Ok(())
     }
+}
+
+/// Whether contracting is likely to beat the graph's own forest: the terminals' paths in the forest
+/// are long, and there are about enough heavy edges to connect the vertices.
+fn look_useful(problem: &PlaneProblem, heavy: u64) -> bool {
+    let (vertices, darts) = (problem.plane.graph.count(), problem.plane.graph.links());
+    let sample = darts.step_by((darts.len() / SAMPLES) | 1);
+    let heavy_darts = sample
+        .clone()
+        .filter(|&dart| problem.lengths.at(dart) >= heavy);
+    let heavy_edges = heavy_darts.count() as f64 / sample.len() as f64 * darts.len() as f64 / 2.0;
+    heavy_edges >= 0.8 * vertices as f64 && problem.terminals.len() >= vertices.isqrt() / 16
 }

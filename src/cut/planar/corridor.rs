@@ -4,64 +4,79 @@
 //! meet in less than the bound. Usually there is none, and the s-t cut is settled. Otherwise the
 //! meetings give good cycles, and a second search outward from them marks the corridor.
 
-use super::banks::{Banks, IN_STRIP, Landing};
-use super::worker::Tools;
-use crate::dual::{Label, Metric, Rules, Search, View};
-use crate::graph::NONE;
-use crate::memory::{Alloc, Grow};
-use crate::meter::{Meter, Step};
+use super::banks::{BankFace, Banks};
+use super::tools::Tools;
+use crate::dual::View;
+use crate::graph::{Arc, Face};
+use crate::search::{Label, Rules, Search};
+use crate::support::{Alloc, Id, List, Meter, Step};
 
-/// The search from both banks. A face's tag is the landing that it was reached from.
+/// The search from both banks. A face's tag is the face of a bank that it was reached from.
 struct Fronts<'a> {
     view: &'a View<'a>,
     banks: &'a Banks,
     /// The bound, which falls to the shortest cycle: an excursion closed along the path.
     bound: u64,
-    shortest: Option<(usize, [Landing; 2])>,
+    shortest: Option<(Arc, [BankFace; 2])>,
     /// The middle arc and the length of each excursion that was shorter than the bound.
-    meetings: &'a mut Vec<(u32, u64)>,
+    meetings: &'a mut List<(Arc, u64)>,
 }
 
-impl Rules for Fronts<'_> {
+impl Rules<Face> for Fronts<'_> {
     #[inline]
     fn radius(&self) -> u128 {
         self.bound.div_ceil(2).into()
     }
 
     #[inline]
-    fn meets(&self, tag: u32, there: Label) -> bool {
-        (tag ^ there.tag()) & 1 == 1 || there.parent == NONE
+    fn meets(&self, tag: u32, there: Label<Face>) -> bool {
+        (tag ^ there.tag()) & 1 == 1 || there.parent.is_none()
     }
 
-    fn meet(&mut self, arc: usize, tag: u32, there: Label, length: u128) -> Alloc {
-        let landings = match there.parent {
-            NONE => [
-                tag,
-                self.banks.landing(there.tag(), self.view.dual.twin(arc)),
-            ],
-            _ => [tag, there.tag()],
-        };
-        if (landings[0] ^ landings[1]) & 1 == 0 || length >= self.bound.into() {
+    fn meet(&mut self, arc: Arc, tag: u32, there: Label<Face>, length: u128) -> Alloc {
+        let mut ends = [tag, there.tag()].map(|tag| BankFace::new(tag as usize));
+        if there.parent.is_none() {
+            ends[1] = self.banks.bank_face(there.tag(), self.view.dual.twin[arc]);
+        }
+        if (ends[0].raw() ^ ends[1].raw()) & 1 == 0 || length >= self.bound.into() {
             return Ok(());
         }
-        let cycle = length + self.banks.distance(landings);
+        let cycle = length + self.banks.distance(ends);
         if cycle < self.bound.into() {
-            (self.bound, self.shortest) = (cycle as u64, Some((arc, landings)));
+            (self.bound, self.shortest) = (cycle as u64, Some((arc, ends)));
         }
-        self.meetings.try_push((arc as u32, length as u64))
+        self.meetings.push((arc, length as u64))
+    }
+}
+
+/// The search outward from the meetings, whose distances are to a bank by way of a meeting.
+///
+/// From any face of an excursion, one way along it passes a meeting before it reaches a bank, and
+/// the other way is no shorter than the face's distance from the banks. So a face is in the
+/// corridor only if its two distances sum to less than the bound.
+struct Widening<'a> {
+    fronts: &'a Search<Face>,
+    bound: u64,
+}
+
+impl Rules<Face> for Widening<'_> {
+    #[inline]
+    fn admits(&self, face: Face, beyond: u64) -> bool {
+        let label = self.fronts.label(face);
+        !label.parent.is_none() && label.final_distance().saturating_add(beyond) < self.bound
     }
 }
 
 #[derive(Default)]
 pub(super) struct Corridor {
-    meetings: Vec<(u32, u64)>,
-    /// The corridor's faces off the path, and how far each is from a bank by way of a meeting.
-    pub(super) faces: Vec<u32>,
-    beyond: Vec<u64>,
+    meetings: List<(Arc, u64)>,
+    /// It reaches the corridor's faces off the path.
+    pub(super) search: Search<Face>,
 }
 
 impl Corridor {
-    /// Labels the corridor of freshly opened banks, and returns `false` if there is none.
+    /// Finds the corridor of freshly opened banks, and returns `false` if there is none. Without
+    /// the shortcuts it has every face.
     pub(super) fn find(
         &mut self,
         view: &View,
@@ -69,114 +84,77 @@ impl Corridor {
         tools: &mut Tools,
         meter: &mut Meter,
     ) -> Step<bool> {
-        self.meet_in_the_middle(view, banks, tools, meter)?;
-        let bound = tools.ledger.bound;
+        let (dual, search) = (view.dual, &mut self.search);
+        if !tools.tuning.shortcuts {
+            search.attach(dual.count(), 0, meter)?;
+            for face in dual
+                .nodes()
+                .filter(|&face| !tools.search.label(face).is_reached())
+            {
+                meter.spend(1)?;
+                search.settle(face, 0)?;
+            }
+            return Ok(true);
+        }
+        meet_in_the_middle(view, banks, &mut self.meetings, tools, meter)?;
+        let (fronts, bound) = (&tools.search, tools.incumbent.bound);
         self.meetings.retain(|&(_, length)| length < bound);
         if self.meetings.is_empty() {
             return Ok(false);
         }
-        self.widen(view, bound, &mut tools.search, meter)?;
-        Ok(true)
-    }
-
-    /// Takes every face as the corridor.
-    pub(super) fn take_all(&mut self, view: &View, search: &mut Search, meter: &mut Meter) -> Step {
-        self.faces.clear();
-        for face in 0..view.dual.face_count() as u32 {
+        let mut rules = Widening { fronts, bound };
+        search.attach(dual.count(), view.metric.least, meter)?;
+        for &(arc, length) in self.meetings.iter() {
             meter.spend(1)?;
-            if !search.label(face).is_reached() {
-                search.set(face, Label::settled(0, self.faces.len() as u32, IN_STRIP));
-                self.faces.try_push(face)?;
-            }
-        }
-        Ok(())
-    }
-
-    fn meet_in_the_middle(
-        &mut self,
-        view: &View,
-        banks: &Banks,
-        tools: &mut Tools,
-        meter: &mut Meter,
-    ) -> Step {
-        let (dual, Tools { search, ledger, .. }) = (view.dual, tools);
-        self.meetings.clear();
-        let mut fronts = Fronts {
-            view,
-            banks,
-            bound: ledger.bound,
-            shortest: None,
-            meetings: &mut self.meetings,
-        };
-        for index in 0..banks.len() {
-            for (arc, landing) in banks.arcs_off(dual, index) {
-                meter.spend(1)?;
-                let (face, length) = (dual.head[arc], view.length[arc]);
-                let there = search.label(face);
-                if there.parent == NONE {
-                    fronts.meet(arc, landing, there, length.into())?;
-                } else if u128::from(length) < fronts.radius() {
-                    search.seed(face, length, arc as u32, landing)?;
+            for face in [dual.tail(arc), dual.head[arc]] {
+                let beyond = length - fronts.label(face).distance;
+                if rules.admits(face, beyond) {
+                    search.seed(face, beyond, Arc::NONE, 0)?;
                 }
             }
         }
-        search.run(dual, view, &mut fronts, meter)?;
-        if let Some((arc, landings)) = fronts.shortest {
-            let arms = search
-                .path_back(dual, dual.tail(arc))
-                .chain(search.path_back(dual, dual.head[arc]));
-            let cycle = arms.chain([arc]).chain(banks.between(landings));
-            ledger.offer(fronts.bound.into(), cycle.map(|arc| view.origin(arc)))?;
-        }
-        Ok(())
+        search
+            .run(dual, view.metric, &mut rules, meter)
+            .map(|()| true)
     }
+}
 
-    /// From any face of an excursion, one way along it passes a meeting before it reaches a bank,
-    /// and the other way is no shorter than the face's label. So a face is in the corridor only if
-    /// its label and its distance beyond a meeting sum to less than the bound.
-    fn widen(&mut self, view: &View, bound: u64, search: &mut Search, meter: &mut Meter) -> Step {
-        let dual = view.dual;
-        self.faces.clear();
-        self.beyond.clear();
-        search.queue.restart(view.least);
-        for at in 0..self.meetings.len() {
-            meter.spend(1)?;
-            let (arc, length) = self.meetings[at];
-            for face in [dual.tail(arc as usize), dual.head[arc as usize]] {
-                self.admit(face, length - search.label(face).distance, bound, search)?;
-            }
+fn meet_in_the_middle(
+    view: &View,
+    banks: &Banks,
+    meetings: &mut List<(Arc, u64)>,
+    tools: &mut Tools,
+    meter: &mut Meter,
+) -> Step {
+    let (dual, search, bound) = (view.dual, &mut tools.search, tools.incumbent.bound);
+    meetings.clear();
+    let mut fronts = Fronts {
+        view,
+        banks,
+        bound,
+        shortest: None,
+        meetings,
+    };
+    for (arc, start) in banks.arcs_off(dual) {
+        meter.spend(1)?;
+        let (face, length) = (dual.head[arc], view.length(arc));
+        if search.label(face).parent.is_none() {
+            fronts.meet(arc, start.raw(), search.label(face), length.into())?;
+        } else if u128::from(length) < fronts.radius() {
+            search.seed(face, length, arc, start.raw())?;
         }
-        while let Some((beyond, index)) = search.queue.pop()? {
-            if beyond == self.beyond[index as usize] {
-                let arcs = dual.arcs(self.faces[index as usize]);
-                meter.spend(arcs.len())?;
-                for arc in arcs {
-                    self.admit(dual.head[arc], beyond + view.length[arc], bound, search)?;
-                }
-            }
-        }
-        Ok(())
     }
-
-    #[inline]
-    fn admit(&mut self, face: u32, beyond: u64, bound: u64, search: &mut Search) -> Alloc {
-        let mut label = search.label(face);
-        if !label.is_settled()
-            || label.parent == NONE
-            || label.distance.saturating_add(beyond) >= bound
-        {
-            return Ok(());
-        }
-        if label.tag() != IN_STRIP {
-            label = Label::settled(label.distance, self.faces.len() as u32, IN_STRIP);
-            search.set(face, label);
-            self.faces.try_push(face)?;
-            self.beyond.try_push(u64::MAX)?;
-        }
-        if beyond < self.beyond[label.parent as usize] {
-            self.beyond[label.parent as usize] = beyond;
-            search.queue.push(beyond, label.parent)?;
-        }
-        Ok(())
+    search.run(dual, view.metric, &mut fronts, meter)?;
+    if let Some((arc, ends)) = fronts.shortest {
+        let arms = [dual.tail(arc), dual.head[arc]].map(|face| search.path_back(dual, face));
+        let cycle = arms
+            .into_iter()
+            .flatten()
+            .chain([arc])
+            .chain(banks.between(ends));
+        tools
+            .incumbent
+            .offer(fronts.bound.into(), cycle.map(|arc| view.origin(arc)))?;
     }
+    Ok(())
 }

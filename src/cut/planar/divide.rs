@@ -2,23 +2,21 @@
 //!
 //! `docs/algorithm.md` has the pseudocode that [`Divide::step`] follows, and the proof.
 
-use super::cotree::Cotree;
+use super::cotree::{Component, Cotree};
 use super::split::Splitter;
 use super::st::StCut;
-use super::sweep::Sweep;
-use super::tuning::Tuning;
-use super::worker::Tools;
-use crate::dual::{Limits, Stack, View};
-use crate::graph::NONE;
-use crate::memory::Grow;
-use crate::meter::{Meter, Step};
+use super::sweep::clear_arcs;
+use super::tools::Tools;
+use crate::dual::{Limits, Stack, View, list_cycle, shortest_loop};
+use crate::graph::{Arc, Vertex};
+use crate::support::{Id, List, Meter, Step};
 
 #[derive(Default)]
 pub(super) struct Divide {
     pub(super) st: StCut,
     cotree: Cotree,
     splitter: Splitter,
-    sources: Vec<u32>,
+    sources: List<Arc>,
 }
 
 impl Divide {
@@ -27,85 +25,40 @@ impl Divide {
         &mut self,
         view: &View,
         stack: &mut Stack,
-        tuning: Tuning,
         tools: &mut Tools,
         meter: &mut Meter,
     ) -> Step {
-        if tuning.shortcuts && self.shortcut(view, stack, tuning, tools, meter)? {
+        if tools.tuning.shortcuts && self.shortcut(view, stack, tools, meter)? {
             return Ok(());
         }
-        let (
-            dual,
-            Self {
-                st,
-                cotree,
-                splitter,
-                ..
-            },
-        ) = (view.dual, self);
+        let (dual, cotree) = (view.dual, &mut self.cotree);
         cotree.find_vertices(view, meter)?;
         let t0 = match cotree.terminals[..] {
             [s, t] => {
-                return st.between(
-                    view,
-                    [cotree.corner(s), cotree.corner(t)],
-                    tuning,
-                    tools,
-                    meter,
-                );
+                return self
+                    .st
+                    .between(view, [s, t].map(|end| cotree.corner(end)), tools, meter);
             }
             [t0, _, ..] => t0,
             _ => return Ok(()),
         };
-
-        let Tools { search, cycle, .. } = tools;
-        search.attach(dual.face_count(), meter)?;
-        search.restart(view.least);
-        search.seed(dual.tail(cotree.corner(t0) as usize), 0, NONE, 0)?;
-        search.run(dual, view, &mut (), meter)?;
-        cotree.grow(dual, t0, search, meter)?;
+        let root = dual.tail(cotree.corner(t0));
+        tools
+            .search
+            .run_from(root, dual, view.metric, &mut (), meter)?;
+        cotree.grow(dual, t0, &tools.search, meter)?;
         let f = cotree.centroid(dual, meter)?;
-
-        // An optimal cycle that parts f from t0 can be taken to leave the shortest loop at f, and
-        // the terminals in that loop, on f's side. Any other terminal would not do.
-        let t1 = if cotree.is_terminal(f) {
-            f
-        } else {
-            let face = dual.tail(cotree.corner(f) as usize);
-            let found =
-                search.shortest_loop(dual, view, view.winding, face, Limits::NONE, meter)?;
-            search.cycle(
-                dual,
-                found
-                    .closing
-                    .expect("a connected piece has a separating loop"),
-                cycle,
-            )?;
-            cotree
-                .parted_by(dual, cycle, meter)?
-                .expect("a separating loop parts some terminal from t0")
-        };
+        let t1 = terminal_at(f, view, cotree, tools, meter)?;
         if t1 != t0 {
-            st.between(
-                view,
-                [cotree.corner(t0), cotree.corner(t1)],
-                tuning,
-                tools,
-                meter,
-            )?;
+            self.st
+                .between(view, [t0, t1].map(|end| cotree.corner(end)), tools, meter)?;
         }
 
         // Any other optimal cycle has its far side within one component of the tree without f.
         let components = cotree.remove(dual, f, meter)?;
-        splitter.group(
-            dual,
-            components,
-            |arc| cotree.components_at(dual, arc),
-            meter,
-        )?;
-        for component in 0..components {
-            let piece = splitter.select(view, component, meter)?;
-            contract(&piece.view(), stack, tuning, tools, meter)?;
+        self.splitter.group(dual, cotree, components, meter)?;
+        for component in Component::range(components) {
+            tools.contract(&self.splitter.select(view, component, meter)?, stack, meter)?;
         }
         Ok(())
     }
@@ -115,58 +68,43 @@ impl Divide {
         &mut self,
         view: &View,
         stack: &mut Stack,
-        tuning: Tuning,
         tools: &mut Tools,
         meter: &mut Meter,
     ) -> Step<bool> {
-        let (dual, arcs) = (view.dual, view.dual.arc_count());
+        let (dual, arcs) = (view.dual, view.dual.link_count());
         // Merged edges and a falling bound make new heavy edges. Contract while that shrinks the
         // piece by a fixed share, so that the rounds sum to linear work.
-        let heavy = view
-            .length
-            .iter()
-            .filter(|&&length| length >= tools.ledger.bound)
-            .count();
-        if heavy > arcs / 8 {
-            contract(view, stack, tuning, tools, meter)?;
-            return Ok(true);
+        meter.spend(arcs / 4)?;
+        let lengths = view.metric.length.values();
+        if lengths.filter(|&length| length >= tools.heavy()).count() > arcs / 8 {
+            return tools.contract(view, stack, meter).map(|()| true);
         }
-        let winds = |&arc: &u32| view.winding[arc as usize] != 0 && arc < dual.twin[arc as usize];
-        self.sources.assign((0..arcs as u32).filter(winds))?;
-        tools.search.attach(dual.face_count(), meter)?;
-        let sweep = Sweep {
-            dual,
-            metric: view,
-            winding: view.winding,
-        };
-        sweep.clear_arcs(
-            &self.sources,
-            tuning.sweep_budget(arcs, 32, 4),
-            tools,
-            meter,
-        )
+        let winds = |&arc: &Arc| view.winding[arc] != 0 && arc < dual.twin[arc];
+        self.sources.assign(dual.links().filter(winds))?;
+        tools.search.attach(dual.count(), 0, meter)?;
+        let budget = tools.tuning.sweep_budget(arcs, 32, 4);
+        clear_arcs(view, &self.sources, budget, tools, meter)
     }
 }
 
-/// Pushes the connected parts of a dual as pieces. With the shortcuts, edges that are as long as
-/// the bound are contracted first, since no better cut has one.
-pub(super) fn contract(
+/// An optimal cycle that parts f from the root can be taken to leave the shortest loop at f, and
+/// the terminals in that loop, on f's side. Any other terminal would not do.
+fn terminal_at(
+    f: Vertex,
     view: &View,
-    stack: &mut Stack,
-    tuning: Tuning,
+    cotree: &mut Cotree,
     tools: &mut Tools,
     meter: &mut Meter,
-) -> Step {
-    let Tools {
-        simplifier, ledger, ..
-    } = tools;
-    let heavy = if tuning.shortcuts {
-        ledger.bound
-    } else {
-        u64::MAX
-    };
-    simplifier
-        .keep
-        .assign(view.length.iter().map(|&length| length < heavy))?;
-    simplifier.carve(view, std::iter::empty(), stack, ledger, meter)
+) -> Step<Vertex> {
+    if cotree.is_terminal(f) {
+        return Ok(f);
+    }
+    let face = view.dual.tail(cotree.corner(f));
+    let found = shortest_loop(view, face, Limits::NONE, &mut tools.search, meter)?;
+    let closing = found
+        .closing
+        .expect("a connected piece has a separating loop");
+    list_cycle(view.dual, closing, &tools.search, &mut tools.cycle)?;
+    let parted = cotree.parted_by(view.dual, &tools.cycle, meter)?;
+    Ok(parted.expect("a separating loop parts some terminal from the root"))
 }

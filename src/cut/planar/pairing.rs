@@ -4,24 +4,23 @@
 //! Steiner cut is the least of their s-t cuts. One search from all the terminals finds them: a
 //! minimum spanning tree over the arcs where its regions meet consists of shortest paths (Mehlhorn).
 
-use crate::dual::{Dual, Label, Metric, Rules, Search, View};
-use crate::graph::NONE;
-use crate::memory::{Alloc, Grow};
-use crate::meter::{Meter, Step};
-use crate::sets::Sets;
+use crate::dual::View;
+use crate::graph::{Arc, Dual, EdgeId, Face};
+use crate::search::{Label, Queue, Rules, Search};
+use crate::support::{Alloc, Id, IdVec, List, Meter, Sets, Step, ids};
 
 /// A shortest path from the face at one corner to the face at another.
 #[derive(Clone, Copy)]
-pub(super) struct Path<'a> {
-    pub(super) corners: [usize; 2],
-    pub(super) arcs: &'a [u32],
+pub(super) struct DualPath<'a> {
+    pub(super) corners: [Arc; 2],
+    pub(super) arcs: &'a [Arc],
 }
 
 #[derive(Default)]
 pub(super) struct Paths {
-    arcs: Vec<u32>,
+    arcs: List<Arc>,
     /// By path: its corners, and the end of its arcs.
-    ends: Vec<([u32; 2], usize)>,
+    ends: List<([Arc; 2], usize)>,
 }
 
 impl Paths {
@@ -29,71 +28,66 @@ impl Paths {
         self.ends.len()
     }
 
-    pub(super) fn get(&self, index: usize) -> Path<'_> {
+    pub(super) fn get(&self, index: usize) -> DualPath<'_> {
         let start = index.checked_sub(1).map_or(0, |before| self.ends[before].1);
         let (corners, end) = self.ends[index];
-        Path {
-            corners: corners.map(|corner| corner as usize),
+        DualPath {
+            corners,
             arcs: &self.arcs[start..end],
         }
     }
 }
 
-/// A face at a terminal. Its index is the tag of its part of the search.
-#[derive(Clone, Copy)]
-struct Source {
-    corner: u32,
-    terminal: u32,
+ids! {
+    /// A terminal, with all that heavy edges connect to it.
+    Region;
 }
 
-/// An arc between the regions of two terminals.
+/// An arc between two regions.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Meeting {
     length: u128,
-    arc: u32,
-    terminals: [u32; 2],
+    arc: Arc,
+    regions: [Region; 2],
 }
 
 #[derive(Default)]
-struct Regions {
-    sources: Vec<Source>,
-    meetings: Vec<Meeting>,
-    /// By terminal: its latest meetings. Most meetings repeat one of them, and only the shortest
-    /// between two regions matters.
-    latest: Vec<[u32; 4]>,
+struct Voronoi {
+    /// By tag: the corner of the face that a part of the search starts from, and its region.
+    sources: List<(Arc, Region)>,
+    meetings: IdVec<EdgeId, Meeting>,
+    /// A region's latest meetings. Most meetings repeat one of them, and only the shortest between
+    /// two regions matters.
+    latest: IdVec<Region, [EdgeId; 4]>,
     radius: u128,
-    only_two: bool,
 }
 
-impl Rules for Regions {
+impl Rules<Face> for Voronoi {
     #[inline]
     fn radius(&self) -> u128 {
         self.radius
     }
 
     #[inline]
-    fn meets(&self, tag: u32, there: Label) -> bool {
-        tag != there.tag()
-            && self.sources[tag as usize].terminal != self.sources[there.tag() as usize].terminal
+    fn meets(&self, tag: u32, there: Label<Face>) -> bool {
+        tag != there.tag() && self.sources[tag as usize].1 != self.sources[there.tag() as usize].1
     }
 
-    fn meet(&mut self, arc: usize, tag: u32, there: Label, length: u128) -> Alloc {
-        let [a, b] = [tag, there.tag()].map(|tag| self.sources[tag as usize].terminal);
+    fn meet(&mut self, arc: Arc, tag: u32, there: Label<Face>, length: u128) -> Alloc {
+        let [a, b] = [tag, there.tag()].map(|tag| self.sources[tag as usize].1);
+        let regions = [a.min(b), a.max(b)];
         let meeting = Meeting {
             length,
-            arc: arc as u32,
-            terminals: [a.min(b), a.max(b)],
+            arc,
+            regions,
         };
-        if self.only_two {
+        if self.latest.len() == 2 {
             self.radius = self.radius.min(length.div_ceil(2));
         }
-        let latest = &mut self.latest[a.max(b) as usize][a.min(b) as usize % 4];
-        match self.meetings.get_mut(*latest as usize) {
-            Some(old) if old.terminals == meeting.terminals => *old = meeting.min(*old),
-            _ => {
-                *latest = self.meetings.len() as u32;
-                self.meetings.try_push(meeting)?;
-            }
+        let latest = &mut self.latest[regions[1]][regions[0].index() % 4];
+        match self.meetings.get(*latest) {
+            Some(old) if old.regions == regions => self.meetings[*latest] = meeting.min(old),
+            _ => *latest = self.meetings.add(meeting)?,
         }
         Ok(())
     }
@@ -101,11 +95,13 @@ impl Rules for Regions {
 
 #[derive(Default)]
 pub(super) struct Pairing {
-    regions: Regions,
-    joined: Sets,
-    /// One bit for each corner.
-    flooded: Vec<u64>,
-    pending: Vec<u32>,
+    pub(super) paths: Paths,
+    voronoi: Voronoi,
+    joined: Sets<Region>,
+    /// One bit for each corner of a region.
+    claimed: List<u64>,
+    pending: List<Arc>,
+    order: Queue<EdgeId>,
 }
 
 impl Pairing {
@@ -117,101 +113,120 @@ impl Pairing {
     pub(super) fn connect(
         &mut self,
         view: &View,
-        corners: impl Iterator<Item = u32>,
+        corners: impl Iterator<Item = Arc>,
         heavy: u64,
-        search: &mut Search,
-        paths: &mut Paths,
+        search: &mut Search<Face>,
         meter: &mut Meter,
     ) -> Step<bool> {
-        paths.arcs.clear();
-        paths.ends.clear();
-        search.attach(view.dual.face_count(), meter)?;
-        search.restart(view.least());
-        self.regions.sources.clear();
-        self.regions.meetings.clear();
+        self.paths.arcs.clear();
+        self.paths.ends.clear();
+        self.voronoi.sources.clear();
+        self.voronoi.meetings.clear();
         self.joined.restart(0)?;
-        self.flooded.refill(view.dual.arc_count().div_ceil(64), 0)?;
+        search.attach(view.dual.count(), view.metric.least, meter)?;
+        meter.refill(&mut self.claimed, view.dual.link_count().div_ceil(64), 0)?;
         for corner in corners {
-            if !self.is_flooded(corner as usize) {
-                self.flood(view, corner, heavy, search, paths, meter)?;
+            meter.spend(1)?;
+            if !self.is_claimed(corner) {
+                self.claim(view, corner, heavy, search, meter)?;
             }
         }
-        let terminals = self.joined.len();
-        if paths.len() + 1 >= terminals {
+        if self.paths.len() + 1 >= self.joined.len() {
             return Ok(true);
         }
-        self.regions.latest.refill(terminals, [NONE; 4])?;
-        (self.regions.radius, self.regions.only_two) = (u128::MAX, terminals == 2);
-        search.run(view.dual, view, &mut self.regions, meter)?;
-        self.regions.meetings.sort_unstable();
-        for meeting in &self.regions.meetings {
-            if self.joined.join(meeting.terminals[0], meeting.terminals[1]) {
-                let before = paths.arcs.len();
-                self.trace(view.dual, meeting.arc as usize, search, paths)?;
-                meter.spend(paths.arcs.len() - before)?;
-                if paths.arcs.len() > view.dual.arc_count() {
-                    return Ok(false);
-                }
+        meter.refill(
+            &mut self.voronoi.latest,
+            self.joined.len(),
+            [EdgeId::NONE; 4],
+        )?;
+        self.voronoi.radius = u128::MAX;
+        search.run(view.dual, view.metric, &mut self.voronoi, meter)?;
+        self.span(view.dual, search, meter)
+    }
+
+    /// Kruskal's method. The queue sorts, so that a stop need not wait for it; lengths that pass
+    /// its 64 bits are rare enough to be sorted at once.
+    fn span(&mut self, dual: Dual, search: &Search<Face>, meter: &mut Meter) -> Step<bool> {
+        let meetings = &mut self.voronoi.meetings;
+        let is_wide = meetings.values().any(|meeting| meeting.length >> 64 > 0);
+        if is_wide {
+            meetings.as_mut_slice().sort_unstable();
+        }
+        self.order.restart(0);
+        for (id, meeting) in meetings.pairs() {
+            meter.spend(2)?;
+            self.order.push(
+                if is_wide {
+                    id.raw().into()
+                } else {
+                    meeting.length as u64
+                },
+                id,
+            )?;
+        }
+        while let Some((_, id)) = self.order.pop()? {
+            let (Meeting { arc, regions, .. }, before) =
+                (self.voronoi.meetings[id], self.paths.arcs.len());
+            if self.joined.join(regions[0], regions[1]) {
+                self.trace(dual, arc, search)?;
+            }
+            meter.spend(1 + self.paths.arcs.len() - before)?;
+            if self.paths.arcs.len() > dual.link_count() {
+                return Ok(false);
             }
         }
         Ok(true)
     }
 
-    fn is_flooded(&self, corner: usize) -> bool {
-        self.flooded[corner / 64] >> (corner % 64) & 1 == 1
+    fn is_claimed(&self, corner: Arc) -> bool {
+        self.claimed[corner.index() / 64] >> (corner.index() % 64) & 1 == 1
     }
 
     /// Makes sources of the faces at a new terminal and at all that heavy edges connect to it.
-    fn flood(
+    fn claim(
         &mut self,
         view: &View,
-        start: u32,
+        start: Arc,
         heavy: u64,
-        search: &mut Search,
-        paths: &mut Paths,
+        search: &mut Search<Face>,
         meter: &mut Meter,
     ) -> Step {
-        let (dual, terminal) = (view.dual, self.joined.add()?);
+        let (dual, region) = (view.dual, self.joined.add()?);
         self.pending.assign([start])?;
         while let Some(vertex) = self.pending.pop() {
-            if self.is_flooded(vertex as usize) {
+            if self.is_claimed(vertex) {
                 continue;
             }
-            for corner in dual.around(vertex as usize) {
+            for corner in dual.around(vertex) {
                 meter.spend(1)?;
-                self.flooded[corner / 64] |= 1 << (corner % 64);
-                if view.length[corner] >= heavy && !self.is_flooded(dual.twin(corner)) {
-                    self.pending.try_push(dual.twin[corner])?;
+                self.claimed[corner.index() / 64] |= 1 << (corner.index() % 64);
+                if view.length(corner) >= heavy && !self.is_claimed(dual.twin[corner]) {
+                    self.pending.push(dual.twin[corner])?;
                 }
-                let (face, sources) = (dual.tail(corner), &mut self.regions.sources);
-                let (label, corner) = (search.label(face), corner as u32);
-                if !label.is_reached() {
-                    search.seed(face, 0, NONE, sources.len() as u32)?;
-                    sources.try_push(Source { corner, terminal })?;
+                let (face, sources) = (dual.tail(corner), &mut self.voronoi.sources);
+                if !search.label(face).is_reached() {
+                    search.seed(face, 0, Arc::NONE, sources.len() as u32)?;
+                    sources.push((corner, region))?;
                     continue;
                 }
                 // Two terminals on one face are joined by a path without arcs.
-                let other = sources[label.tag() as usize];
-                if other.terminal != terminal && self.joined.join(other.terminal, terminal) {
-                    paths.ends.try_push(([other.corner, corner], 0))?;
+                let (other_corner, other) = sources[search.label(face).tag() as usize];
+                if other != region && self.joined.join(other, region) {
+                    self.paths.ends.push(([other_corner, corner], 0))?;
                 }
             }
         }
         Ok(())
     }
 
-    fn trace(&self, dual: Dual, arc: usize, search: &Search, paths: &mut Paths) -> Alloc {
-        let (faces, start) = ([dual.tail(arc), dual.head[arc]], paths.arcs.len());
-        paths
-            .arcs
-            .try_extend(search.path_back(dual, faces[0]).map(|arc| arc as u32))?;
-        paths.arcs[start..].reverse();
-        paths.arcs.try_push(arc as u32)?;
-        paths
-            .arcs
-            .try_extend(search.path_back(dual, faces[1]).map(|arc| dual.twin[arc]))?;
-        let corners =
-            faces.map(|face| self.regions.sources[search.label(face).tag() as usize].corner);
-        paths.ends.try_push((corners, paths.arcs.len()))
+    fn trace(&mut self, dual: Dual, arc: Arc, search: &Search<Face>) -> Alloc {
+        let (faces, arcs) = ([dual.tail(arc), dual.head[arc]], &mut self.paths.arcs);
+        let start = arcs.len();
+        arcs.extend(search.path_back(dual, faces[0]))?;
+        arcs[start..].reverse();
+        arcs.push(arc)?;
+        arcs.extend(search.path_back(dual, faces[1]).map(|arc| dual.twin[arc]))?;
+        let corners = faces.map(|face| self.voronoi.sources[search.label(face).tag() as usize].0);
+        self.paths.ends.push((corners, arcs.len()))
     }
 }

@@ -6,136 +6,113 @@
 
 use std::ops::Range;
 
-use super::worker::Tools;
-use crate::dual::{Metric, Piece, Rules, Search, Stack, View};
-use crate::graph::NONE;
-use crate::memory::Grow;
-use crate::meter::{Meter, Step};
+use super::tools::Tools;
+use crate::dual::{Piece, PieceId, Stack, View};
+use crate::graph::{Arc, Face};
+use crate::search::Rules;
+use crate::support::{Id, IdSlice, IdVec, List, Meter, Step};
 
 #[derive(Clone, Copy)]
 struct Crossing {
-    /// Its strip's index in the stack.
-    strip: u32,
+    strip: PieceId,
     /// Its place along the path.
     order: u32,
-    ends: [u32; 2],
+    ends: [Face; 2],
     /// Whether its strip is to be narrowed before it is split.
     narrow: bool,
 }
 
 /// A search that ends at one face.
-struct Until(u32);
+struct Until(Face);
 
-impl Rules for Until {
+impl Rules<Face> for Until {
     #[inline]
-    fn goes_on(&mut self, face: u32, _: usize) -> bool {
+    fn goes_on(&mut self, face: Face, _: usize) -> bool {
         face != self.0
     }
 }
 
 /// A search for paths shorter than `bound`, which have `rest` more to go from each face.
-struct Below<'a> {
+struct Shorter<'a> {
     bound: u64,
-    rest: &'a [u64],
+    rest: &'a IdSlice<Face, u64>,
 }
 
-impl Rules for Below<'_> {
+impl Rules<Face> for Shorter<'_> {
     #[inline]
     fn radius(&self) -> u128 {
         self.bound.into()
     }
 
     #[inline]
-    fn admits(&self, face: u32, distance: u64) -> bool {
+    fn admits(&self, face: Face, distance: u64) -> bool {
         self.rest
-            .get(face as usize)
-            .is_none_or(|&rest| rest < self.bound - distance)
+            .get(face)
+            .is_none_or(|rest| rest < self.bound - distance)
     }
 }
 
 #[derive(Default)]
 pub(super) struct Reif {
-    /// The strip to start from, whose crossing `i` has the ends `2i` and `2i + 1`.
-    pub(super) strip: Piece,
-    work: Work,
-}
-
-#[derive(Default)]
-struct Work {
     stack: Stack,
     /// The crossings of the strips on the stack, in order.
-    waiting: Vec<Crossing>,
+    waiting: List<Crossing>,
     /// The crossings of the strip at hand.
-    crossings: Vec<Crossing>,
-    from_left: Vec<u64>,
-    visited: Vec<bool>,
-    pending: Vec<u32>,
-    shortcuts: bool,
+    crossings: List<Crossing>,
+    from_left: IdVec<Face, u64>,
+    visited: IdVec<Face, bool>,
+    pending: List<Face>,
 }
 
 impl Reif {
-    /// Offers the shortest crossing of `strip`.
+    /// Offers the shortest crossing of a strip in which crossing `i` has the ends `2i` and `2i + 1`.
     pub(super) fn solve(
         &mut self,
+        strip: &mut Piece,
         crossings: usize,
-        shortcuts: bool,
         tools: &mut Tools,
         meter: &mut Meter,
     ) -> Step {
-        let Self { strip, work } = self;
-        work.stack.clear();
-        work.waiting.clear();
-        work.shortcuts = shortcuts;
-        let crossing = |order| Crossing {
-            strip: 0,
-            order,
-            ends: [2 * order, 2 * order + 1],
-            narrow: shortcuts,
-        };
-        work.crossings.assign((0..crossings as u32).map(crossing))?;
-        while tools.ledger.bound > 0 {
-            match work.crossings.first() {
-                Some(first) if first.narrow => work.narrow(&strip.view(), tools, meter)?,
-                Some(_) => work.split(&strip.view(), tools, meter)?,
+        self.stack.clear();
+        self.waiting.clear();
+        self.crossings.assign((0..crossings).map(|order| Crossing {
+            strip: PieceId::ZERO,
+            order: order as u32,
+            ends: [2 * order, 2 * order + 1].map(Face::new),
+            narrow: tools.tuning.shortcuts,
+        }))?;
+        while tools.incumbent.bound > 0 {
+            match self.crossings.first() {
+                Some(first) if first.narrow => self.narrow(&strip.view(meter)?, tools, meter)?,
+                Some(_) => self.split(&strip.view(meter)?, tools, meter)?,
                 None => {}
             }
-            let Some(index) = work.stack.pop(strip, meter)? else {
+            let Some(top) = self.stack.pop(strip, meter)? else {
                 break;
             };
-            let start = work
+            let start = self
                 .waiting
-                .partition_point(|crossing| (crossing.strip as usize) < index);
-            work.crossings.assign(work.waiting.drain(start..))?;
+                .partition_point(|crossing| crossing.strip < top);
+            meter.copy(&mut self.crossings, &self.waiting[start..])?;
+            self.waiting.truncate(start);
         }
         Ok(())
     }
-}
 
-impl Work {
     fn split(&mut self, view: &View, tools: &mut Tools, meter: &mut Meter) -> Step {
-        let (dual, count) = (view.dual, self.crossings.len());
+        let count = self.crossings.len();
         let [left, right] = self.crossings[count / 2].ends;
-        let Tools {
-            search,
-            ledger,
-            cycle: path,
-            ..
-        } = tools;
-        search.attach(dual.face_count(), meter)?;
-        search.restart(view.least);
-        search.seed(left, 0, NONE, 0)?;
-        search.run(dual, view, &mut Until(right), meter)?;
-        path.assign(search.path_back(dual, right).map(|arc| arc as u32))?;
-        let length = path
-            .iter()
-            .map(|&arc| u128::from(view.length[arc as usize]))
-            .sum();
-        ledger.offer(length, path.iter().map(|&arc| view.origin(arc as usize)))?;
-
+        tools
+            .search
+            .run_from(left, view.dual, view.metric, &mut Until(right), meter)?;
+        tools
+            .cycle
+            .assign(tools.search.path_back(view.dual, right))?;
+        tools.offer_cycle(view)?;
         for half in [0..count / 2, count / 2 + 1..count] {
             if !half.is_empty() {
                 self.keep_half(view, left, half.clone(), tools, meter)?;
-                self.carve(view, half, self.shortcuts, tools, meter)?;
+                self.carve(view, half, tools.tuning.shortcuts, tools, meter)?;
             }
         }
         Ok(())
@@ -146,19 +123,18 @@ impl Work {
     fn keep_half(
         &mut self,
         view: &View,
-        left: u32,
+        left: Face,
         half: Range<usize>,
         tools: &mut Tools,
         meter: &mut Meter,
     ) -> Step {
         let (dual, keep) = (view.dual, &mut tools.simplifier.keep);
-        meter.refill(keep, dual.arc_count(), false)?;
-        meter.refill(&mut self.visited, dual.face_count(), false)?;
-        self.visited[left as usize] = true;
-        for &arc in &tools.cycle {
-            let arc = arc as usize;
-            (keep[arc], keep[dual.twin(arc)]) = (true, true);
-            self.visited[dual.head[arc] as usize] = true;
+        meter.refill(keep, dual.link_count(), false)?;
+        meter.refill(&mut self.visited, dual.count(), false)?;
+        self.visited[left] = true;
+        for &arc in tools.cycle.iter() {
+            (keep[arc], keep[dual.twin[arc]]) = (true, true);
+            self.visited[dual.head[arc]] = true;
         }
         self.pending.assign(
             self.crossings[half]
@@ -166,14 +142,11 @@ impl Work {
                 .flat_map(|crossing| crossing.ends),
         )?;
         while let Some(face) = self.pending.pop() {
-            if std::mem::replace(&mut self.visited[face as usize], true) {
-                continue;
-            }
-            meter.spend(dual.arcs(face).len())?;
-            for arc in dual.arcs(face) {
-                (keep[arc], keep[dual.twin(arc)]) = (true, true);
-                if !self.visited[dual.head[arc] as usize] {
-                    self.pending.try_push(dual.head[arc])?;
+            if !self.visited.replace(face, true) {
+                meter.spend(dual.row(face).len())?;
+                for (arc, head) in dual.out(face) {
+                    (keep[arc], keep[dual.twin[arc]]) = (true, true);
+                    self.pending.push_if(!self.visited[head], head)?;
                 }
             }
         }
@@ -185,35 +158,26 @@ impl Work {
     fn narrow(&mut self, view: &View, tools: &mut Tools, meter: &mut Meter) -> Step {
         let (dual, before) = (view.dual, self.crossings.len());
         self.from_left.clear();
-        self.search_from(0, view, tools, meter)?;
-        if self.crossings.is_empty() {
-            return Ok(());
+        for bank in 0..2 {
+            self.search_from(bank, view, tools, meter)?;
+            if self.crossings.is_empty() {
+                return Ok(());
+            } else if bank == 0 {
+                let distance = |face| tools.search.label(face).final_distance();
+                meter.tabulate(&mut self.from_left, dual.nodes(), distance)?;
+            }
         }
-        let faces = 0..dual.face_count() as u32;
-        self.from_left.assign(
-            faces
-                .clone()
-                .map(|face| final_distance(&tools.search, face)),
-        )?;
-        self.search_from(1, view, tools, meter)?;
-        if self.crossings.is_empty() {
-            return Ok(());
-        }
-
-        let Tools {
-            search,
-            simplifier,
-            ledger,
-            ..
-        } = tools;
-        meter.refill(&mut simplifier.keep, dual.arc_count(), false)?;
+        let (search, keep) = (&tools.search, &mut tools.simplifier.keep);
+        meter.refill(keep, dual.link_count(), false)?;
         for &face in search.reached() {
-            meter.spend(dual.arcs(face).len())?;
-            let slack = ledger.bound.saturating_sub(final_distance(search, face));
-            for arc in dual.arcs(face) {
-                if self.from_left[dual.head[arc] as usize].saturating_add(view.length[arc]) < slack
-                {
-                    (simplifier.keep[arc], simplifier.keep[dual.twin(arc)]) = (true, true);
+            meter.spend(dual.row(face).len())?;
+            let slack = tools
+                .incumbent
+                .bound
+                .saturating_sub(search.label(face).final_distance());
+            for (arc, head) in dual.out(face) {
+                if self.from_left[head].saturating_add(view.length(arc)) < slack {
+                    (keep[arc], keep[dual.twin[arc]]) = (true, true);
                 }
             }
         }
@@ -230,34 +194,29 @@ impl Work {
         tools: &mut Tools,
         meter: &mut Meter,
     ) -> Step {
-        let Tools { search, ledger, .. } = tools;
-        search.attach(view.dual.face_count(), meter)?;
-        search.restart(view.least);
-        for crossing in &self.crossings {
-            search.seed(crossing.ends[bank], 0, NONE, crossing.order)?;
+        let (search, incumbent) = (&mut tools.search, &mut tools.incumbent);
+        search.attach(view.dual.count(), view.metric.least, meter)?;
+        for crossing in self.crossings.iter() {
+            search.seed(crossing.ends[bank], 0, Arc::NONE, crossing.order)?;
         }
-        search.run(
-            view.dual,
-            view,
-            &mut Below {
-                bound: ledger.bound,
-                rest: &self.from_left,
-            },
-            meter,
-        )?;
+        let (bound, rest) = (incumbent.bound, &*self.from_left);
+        search.run(view.dual, view.metric, &mut Shorter { bound, rest }, meter)?;
 
         // A far end that is nearest to its own near end has its shortest path, not just a bound.
-        let distance = |crossing: &Crossing| final_distance(search, crossing.ends[1 - bank]);
+        let far = |crossing: &Crossing| search.label(crossing.ends[1 - bank]);
         let exact = self
             .crossings
             .iter()
-            .filter(|crossing| search.label(crossing.ends[1 - bank]).tag() == crossing.order);
-        if let Some(shortest) = exact.min_by_key(|crossing| distance(crossing)) {
+            .filter(|crossing| far(crossing).tag() == crossing.order);
+        if let Some(shortest) = exact.min_by_key(|crossing| far(crossing).final_distance()) {
             let path = search.path_back(view.dual, shortest.ends[1 - bank]);
-            ledger.offer(distance(shortest).into(), path.map(|arc| view.origin(arc)))?;
+            incumbent.offer(
+                far(shortest).final_distance().into(),
+                path.map(|arc| view.origin(arc)),
+            )?;
         }
         self.crossings
-            .retain(|crossing| distance(crossing) < ledger.bound);
+            .retain(|crossing| far(crossing).final_distance() < incumbent.bound);
         Ok(())
     }
 
@@ -270,36 +229,25 @@ impl Work {
         tools: &mut Tools,
         meter: &mut Meter,
     ) -> Step {
-        let Tools {
-            simplifier, ledger, ..
-        } = tools;
-        let crossings = &self.crossings[range];
+        let (crossings, simplifier) = (&self.crossings[range], &mut tools.simplifier);
         let ends = crossings.iter().flat_map(|crossing| crossing.ends);
-        simplifier.carve(view, ends, &mut self.stack, ledger, meter)?;
+        simplifier.carve(view, ends, &mut self.stack, &mut tools.incumbent, meter)?;
         // Crossings of one strip are consecutive, as paths between their ends cannot cross another
         // strip. So `waiting` stays in the order of the stack.
-        self.waiting
-            .try_extend(crossings.iter().filter_map(|crossing| {
-                let [(strip, left), (other, right)] =
-                    crossing.ends.map(|end| simplifier.place(end));
-                (strip == other).then_some(Crossing {
+        for &Crossing { order, ends, .. } in crossings {
+            let [(strip, left), (other, right)] = ends.map(|end| simplifier.place(end));
+            let ends = [left, right];
+            self.waiting.push_if(
+                strip == other,
+                Crossing {
                     strip,
-                    order: crossing.order,
-                    ends: [left, right],
+                    order,
+                    ends,
                     narrow,
-                })
-            }))?;
+                },
+            )?;
+        }
         debug_assert!(self.waiting.is_sorted_by_key(|crossing| crossing.strip));
         Ok(())
-    }
-}
-
-/// The distance of a face, or the largest number if it is too far to have been settled.
-fn final_distance(search: &Search, face: u32) -> u64 {
-    let label = search.label(face);
-    if label.is_settled() {
-        label.distance
-    } else {
-        u64::MAX
     }
 }

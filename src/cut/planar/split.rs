@@ -2,82 +2,79 @@
 //!
 //! One face can border very many groups, so scanning the piece once per group would be quadratic.
 
-use crate::dual::{Dual, Metric, Piece, View};
-use crate::graph::NONE;
-use crate::memory::Grow;
-use crate::meter::{Meter, Step};
+use super::cotree::{Component, Cotree};
+use crate::dual::{Piece, View};
+use crate::graph::{Arc, Cursors, Dual, Face};
+use crate::support::{Id, IdVec, Meter, Step, ids};
+
+ids! {
+    GroupEntry;
+}
 
 #[derive(Default)]
 pub(super) struct Splitter {
-    /// Group `g` is `arcs[offsets[g]..offsets[g + 1]]`, ascending.
-    offsets: Vec<usize>,
-    arcs: Vec<u32>,
-    /// By arc of the group at hand: its number in the copy.
-    number: Vec<u32>,
+    /// The arcs of each group, ascending.
+    first: IdVec<Component, GroupEntry>,
+    arcs: IdVec<GroupEntry, Arc>,
+    /// For an arc of the group at hand, its number in the copy.
+    number: IdVec<Arc, Arc>,
     copy: Piece,
 }
 
 impl Splitter {
-    /// `groups_of` must name the same groups for an arc as for its twin.
-    pub(super) fn group<I: Iterator<Item = usize>>(
+    /// Makes a group of the arcs at each of the cotree's `count` components.
+    pub(super) fn group(
         &mut self,
         dual: Dual,
-        groups: usize,
-        groups_of: impl Fn(usize) -> I,
+        cotree: &Cotree,
+        count: usize,
         meter: &mut Meter,
     ) -> Step {
-        self.offsets.refill(groups + 1, 0)?;
-        for arc in 0..dual.arc_count() {
+        let groups = dual.links().map(|arc| cotree.components_at(dual, arc));
+        let mut cursors = Cursors::new(&mut self.first, count, groups, meter)?;
+        meter.refill(&mut self.arcs, 2 * dual.link_count(), Arc::NONE)?;
+        meter.refill(&mut self.number, dual.link_count(), Arc::NONE)?;
+        for arc in dual.links() {
             meter.spend(1)?;
-            groups_of(arc).for_each(|group| self.offsets[group] += 1);
-        }
-        let mut total = 0;
-        for end in &mut self.offsets {
-            total += *end;
-            *end = total;
-        }
-        meter.refill(&mut self.arcs, total, NONE)?;
-        meter.refill(&mut self.number, dual.arc_count(), NONE)?;
-        for arc in (0..dual.arc_count()).rev() {
-            meter.spend(1)?;
-            for group in groups_of(arc) {
-                self.offsets[group] -= 1;
-                self.arcs[self.offsets[group]] = arc as u32;
-            }
+            cotree
+                .components_at(dual, arc)
+                .for_each(|group| self.arcs[cursors.take(group)] = arc);
         }
         Ok(())
     }
 
     /// The dual that has the arcs of one group alone, in their old order round each face.
-    pub(super) fn select(&mut self, view: &View, group: usize, meter: &mut Meter) -> Step<&Piece> {
+    pub(super) fn select(
+        &mut self,
+        view: &View,
+        group: Component,
+        meter: &mut Meter,
+    ) -> Step<View<'_>> {
         let (dual, copy) = (view.dual, &mut self.copy);
-        let arcs = &self.arcs[self.offsets[group]..self.offsets[group + 1]];
-        arcs.iter()
-            .zip(0..)
-            .for_each(|(&arc, number)| self.number[arc as usize] = number);
+        let arcs = &self.arcs[self.first[group].until(self.first[group.plus(1)])];
+        let numbered = arcs.iter().copied().zip(Arc::range(arcs.len()));
+        numbered
+            .clone()
+            .for_each(|(arc, new)| self.number[arc] = new);
         copy.truncate(0, 0);
-        let mut face_end = 0;
-        for (&arc, number) in arcs.iter().zip(0..) {
+        let (mut face, mut face_end) = (Face::NONE, Arc::ZERO);
+        for (arc, new) in numbered {
             meter.spend(1)?;
-            let arc = arc as usize;
             if arc >= face_end {
-                face_end = dual.arcs(dual.tail(arc)).end;
-                copy.first.try_push(number)?;
+                face_end = dual.row(dual.tail(arc)).end();
+                face = copy.graph.csr.first.add(new)?;
             }
-            let (face, twin) = (copy.first.len() as u32 - 1, self.number[dual.twin(arc)]);
-            // An arc holds its own face until its twin arrives, and then the two trade.
+            // An arc leads to its own face until its twin arrives, and then the two trade.
+            let twin = self.number[dual.twin[arc]];
             copy.push_arc(
-                face,
-                twin,
-                view.length[arc],
+                (face, twin),
+                view.length(arc),
                 Some(view.winding[arc]),
                 view.origin(arc),
             )?;
-            if twin < number {
-                copy.head.swap(twin as usize, number as usize);
-            }
+            copy.graph.csr.head.swap(twin.min(new), new);
         }
-        copy.first.try_push(arcs.len() as u32)?;
-        Ok(copy)
+        copy.graph.csr.first.push(Arc::new(arcs.len()))?;
+        copy.view(meter)
     }
 }

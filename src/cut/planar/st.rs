@@ -2,20 +2,17 @@
 
 use super::banks::Banks;
 use super::corridor::Corridor;
-use super::pairing::{Pairing, Path, Paths};
+use super::pairing::{DualPath, Pairing};
 use super::reif::Reif;
-use super::tuning::Tuning;
-use super::worker::Tools;
-use crate::dual::View;
-use crate::meter::{Meter, Step};
+use super::tools::Tools;
+use crate::dual::{Piece, View};
+use crate::graph::Arc;
+use crate::support::{Meter, Step};
 
 #[derive(Default)]
 pub(super) struct StCut {
-    pub(super) pairing: Pairing,
-    paths: Paths,
-    banks: Banks,
-    corridor: Corridor,
-    reif: Reif,
+    pairing: Pairing,
+    pub(super) crosser: Crosser,
 }
 
 impl StCut {
@@ -23,66 +20,42 @@ impl StCut {
     pub(super) fn between(
         &mut self,
         view: &View,
-        corners: [u32; 2],
-        tuning: Tuning,
+        corners: [Arc; 2],
         tools: &mut Tools,
         meter: &mut Meter,
     ) -> Step {
-        let heavy = if tuning.shortcuts {
-            tools.ledger.bound
-        } else {
-            u64::MAX
-        };
-        let mut paths = std::mem::take(&mut self.paths);
-        self.pairing.connect(
-            view,
-            corners.into_iter(),
-            heavy,
-            &mut tools.search,
-            &mut paths,
-            meter,
-        )?;
+        let (pairing, heavy) = (&mut self.pairing, tools.heavy());
+        pairing.connect(view, corners.into_iter(), heavy, &mut tools.search, meter)?;
         // There is no path if heavy edges join the two.
-        for index in 0..paths.len() {
-            self.across(view, paths.get(index), tuning, tools, meter)?;
-        }
-        self.paths = paths;
-        Ok(())
+        let mut paths = (0..pairing.paths.len()).map(|index| pairing.paths.get(index));
+        paths.try_for_each(|path| self.crosser.across(view, path, tools, meter))
     }
+}
 
+#[derive(Default)]
+pub(super) struct Crosser {
+    banks: Banks,
+    corridor: Corridor,
+    strip: Piece,
+    reif: Reif,
+}
+
+impl Crosser {
     /// Offers the minimum cut between the two corners of a path.
     pub(super) fn across(
         &mut self,
         view: &View,
-        path: Path,
-        tuning: Tuning,
+        path: DualPath,
         tools: &mut Tools,
         meter: &mut Meter,
     ) -> Step {
-        let Self {
-            banks,
-            corridor,
-            reif,
-            ..
-        } = self;
+        let (banks, strip) = (&mut self.banks, &mut self.strip);
         banks.open(view, path, &mut tools.search, meter)?;
-        let heavy = if tuning.shortcuts {
-            if !corridor.find(view, banks, tools, meter)? {
-                return Ok(());
-            }
-            tools.ledger.bound
-        } else {
-            corridor.take_all(view, &mut tools.search, meter)?;
-            u64::MAX
-        };
-        banks.copy_strip(
-            view,
-            &corridor.faces,
-            heavy,
-            &tools.search,
-            &mut reif.strip,
-            meter,
-        )?;
-        reif.solve(banks.len(), tuning.shortcuts, tools, meter)
+        if !self.corridor.find(view, banks, tools, meter)? {
+            return Ok(());
+        }
+        let searches = [&tools.search, &self.corridor.search];
+        banks.copy_strip(view, searches, tools.heavy(), strip, meter)?;
+        self.reif.solve(strip, banks.len(), tools, meter)
     }
 }

@@ -3,72 +3,132 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::divide::contract;
-use super::sweep::Sweep;
-use super::team::Round;
-use super::tuning::SweepBudget;
-use super::windings::corner;
-use super::worker::Worker;
-use super::{Problem, Shared};
+use super::pairing::Pairing;
+use super::problem::PlaneProblem;
+use super::sweep::{clear_arcs, clear_face};
+use super::team::{Round, Team, Worker};
 use crate::cut::best::Best;
-use crate::dual::{Metric, Stack, View};
-use crate::memory::Alloc;
-use crate::meter::{Meter, Step};
+use crate::dual::{Incumbent, Origin, PieceId, Stack, View};
+use crate::graph::Arc;
+use crate::search::{Listed, Metric};
+use crate::support::{Alloc, Id, IdVec, Meter, Step};
 
 /// A face with fewer arcs is no shortcut across the dual, and gets no search of its own.
 const SHORTCUT_FACE: usize = 12;
 
 /// How much a sweep of the whole graph may spend before it shows progress.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Try {
+pub(super) enum Thoroughness {
     /// Very little, as nothing has been set up and the input may be easy.
-    Glance,
+    Quick,
     /// A pass on the large faces, and a search for a bound of the right size if pairing needs one.
-    Earnest,
+    Full,
+}
+
+/// The team, and what the calling thread holds for it.
+#[derive(Default)]
+pub(super) struct Crew {
+    team: Team,
+    pairing: Pairing,
+    /// The top of the recursion, where threads share its pieces.
+    top: Stack,
+    top_incumbent: Incumbent,
 }
 
 pub(super) struct Stages<'a> {
-    pub(super) problem: &'a Problem<'a>,
-    pub(super) shared: &'a mut Shared,
-    pub(super) best: &'a mut Best,
-    pub(super) first_bound: u64,
+    problem: &'a PlaneProblem<'a>,
+    /// The arcs with a winding.
+    sources: &'a [Arc],
+    crew: &'a mut Crew,
+    best: &'a mut Best,
+    first_bound: u64,
     /// How many of the large faces no better cycle passes through.
-    pub(super) cleared_faces: usize,
+    cleared_faces: usize,
 }
 
-impl Stages<'_> {
+impl<'a> Stages<'a> {
+    pub(super) fn new(
+        problem: &'a PlaneProblem,
+        sources: &'a [Arc],
+        crew: &'a mut Crew,
+        best: &'a mut Best,
+    ) -> Alloc<Self> {
+        crew.team.hire(problem.threads, problem.tuning)?;
+        Ok(Self {
+            problem,
+            sources,
+            crew,
+            first_bound: best.length,
+            best,
+            cleared_faces: 0,
+        })
+    }
+
+    /// Lists the lengths by arc, lowered to the bound.
+    pub(super) fn list_lengths<'b>(
+        &self,
+        length: &'b mut IdVec<Arc, u64>,
+        meter: &mut Meter,
+    ) -> Step<Listed<'b, Arc>> {
+        let (problem, bound, mut least) = (*self.problem, self.best.length, self.best.length);
+        meter.tabulate(length, problem.plane.dual.links(), |arc| {
+            let length = problem.length(arc).min(bound);
+            least = least.min(length);
+            length
+        })?;
+        Ok(Listed { length, least })
+    }
+
+    /// No better cycle passes through a cleared face, so its edges are as good as heavy.
+    pub(super) fn close_cleared<'b>(
+        &self,
+        length: &'b mut IdVec<Arc, u64>,
+        least: u64,
+    ) -> Listed<'b, Arc> {
+        let (plane, bound) = (self.problem.plane, self.best.length);
+        let cleared = plane.faces.large[..self.cleared_faces].iter();
+        for arc in cleared.flat_map(|&face| plane.dual.row(face)) {
+            (length[arc], length[plane.dual.twin[arc]]) = (bound, bound);
+        }
+        Listed {
+            length,
+            least: least.min(bound),
+        }
+    }
+
     /// Clears the large faces first, as every search near one would scan it and spread from it.
     /// Returns whether the sweep was completed.
-    pub(super) fn sweep<M: Metric + Sync>(
+    pub(super) fn sweep(
         &mut self,
-        sweep: Sweep<M>,
-        sources: &[u32],
-        effort: Try,
+        view: &View<impl Metric<Arc> + Sync>,
+        effort: Thoroughness,
         meter: &mut Meter,
     ) -> Step<bool> {
-        let (problem, dual) = (self.problem, sweep.dual);
-        let (arcs, terminals) = (dual.arc_count(), problem.terminals.len());
-        let passes = problem.tuning.sweep_passes(dual.face_count(), terminals);
-        let budget = |sixty_fourths| problem.tuning.sweep_budget(arcs, sixty_fourths, passes);
-        let large = &problem.faces.large;
-        let large = &large[..large.partition_point(|&face| dual.arcs(face).len() >= SHORTCUT_FACE)];
+        let (tuning, dual, sources) = (self.problem.tuning, view.dual, self.sources);
+        if !tuning.shortcuts {
+            return Ok(false);
+        }
+        let (is_full, terminals) = (effort == Thoroughness::Full, self.problem.terminals.len());
+        let passes = tuning.sweep_passes(dual.count(), terminals);
+        let budget = |sixty_fourths| tuning.sweep_budget(dual.link_count(), sixty_fourths, passes);
+        let large = &self.problem.plane.faces.large;
+        let large = &large[..large.partition_point(|&face| dual.row(face).len() >= SHORTCUT_FACE)];
         let cleared = AtomicUsize::new(self.cleared_faces);
-        let attach = |worker: &mut Worker, meter: &mut Meter| -> Step {
-            worker.tools.search.attach(dual.face_count(), meter)?;
-            Ok(large[..cleared.load(Relaxed)]
-                .iter()
-                .try_for_each(|&face| worker.tools.search.delete(face))?)
+        let attach = |Worker { tools, .. }: &mut Worker, meter: &mut Meter| -> Step {
+            tools.search.attach(dual.count(), 0, meter)?;
+            let mut faces = large[..cleared.load(Relaxed)].iter();
+            Ok(faces.try_for_each(|&face| tools.search.delete(face))?)
         };
 
         let clear_large = |_, worker: &mut Worker, meter: &mut Meter| {
             attach(worker, meter)?;
-            let budget = budget(if effort == Try::Glance { 1 } else { 64 });
+            let (tools, budget) = (&mut worker.tools, budget(if is_full { 64 } else { 1 }));
             let mut deadline = meter.work() + budget.credit;
             for &face in &large[cleared.load(Relaxed)..] {
-                deadline += budget.per_face_arc * dual.arcs(face).len() as u64;
-                let (tools, work) = (&mut worker.tools, deadline.saturating_sub(meter.work()));
+                deadline += budget.per_face_arc * dual.row(face).len() as u64;
+                let work = deadline.saturating_sub(meter.work());
                 if !tools.search.label(face).is_deleted()
-                    && !sweep.clear_face(face, false, work, tools, meter)?
+                    && !clear_face(view, face, false, work, tools, meter)?
                 {
                     break;
                 }
@@ -77,210 +137,164 @@ impl Stages<'_> {
             Ok(true)
         };
         let round = self.round(0..1, 0);
-        self.shared
-            .team
-            .run(round, meter, clear_large, keep(problem, self.best))?;
+        self.crew.team.run(
+            round,
+            meter,
+            &clear_large,
+            &mut keep(self.problem, self.best),
+        )?;
         self.cleared_faces = cleared.load(Relaxed);
 
         // Pairing starts its paths beyond the heavy edges, so it needs to know which those are.
-        let probes =
-            effort == Try::Earnest && terminals > 2 && self.best.length > self.first_bound / 2;
-        let budget = budget(if probes { 8 } else { 1 });
+        let probes = is_full && terminals > 2 && self.best.length > self.first_bound / 2;
         // Each thread sweeps a share of the sources, and deletes faces for itself alone.
         let shares = self.threads_for(4 * sources.len()).min(sources.len());
-        let budget = SweepBudget {
-            earned: budget.earned / shares as u64,
-            ..budget
-        };
+        let mut budget = budget(if probes { 8 } else { 1 });
+        budget.earned /= shares as u64;
         let clear_share = |share, worker: &mut Worker, meter: &mut Meter| {
             attach(worker, meter)?;
-            let sources =
-                &sources[sources.len() * share / shares..sources.len() * (share + 1) / shares];
-            sweep.clear_arcs(sources, budget, &mut worker.tools, meter)
+            let [start, end] = [share, share + 1].map(|share| sources.len() * share / shares);
+            clear_arcs(view, &sources[start..end], budget, &mut worker.tools, meter)
         };
-        let round = Round {
-            threads: shares,
-            ..self.round(0..shares, 0)
-        };
-        let complete = self
-            .shared
-            .team
-            .run(round, meter, clear_share, keep(problem, self.best))?;
-        Ok(complete || self.best.length == 0)
+        let round = self.round(0..shares, usize::MAX);
+        let is_complete = self.crew.team.run(
+            round,
+            meter,
+            &clear_share,
+            &mut keep(self.problem, self.best),
+        )?;
+        Ok(is_complete || self.best.length == 0)
     }
 
     /// Finds the s-t cuts along a tree of paths between the terminals. Each is a local matter,
     /// within half the bound of its path. Returns whether the budget sufficed.
     pub(super) fn pairs(&mut self, view: &View, meter: &mut Meter) -> Step<bool> {
-        let Problem {
-            terminals, tuning, ..
+        let PlaneProblem {
+            plane,
+            terminals,
+            tuning,
+            ..
         } = *self.problem;
-        let arcs = view.dual.arc_count();
-        if !tuning.allows_pairs(view.dual.face_count(), terminals.len()) {
+        let (arcs, heavy) = (view.dual.link_count(), self.best.length);
+        if !tuning.shortcuts || !tuning.allows_pairs(view.dual.count(), terminals.len()) {
             return Ok(false);
         }
-        let Worker { tools, divide, .. } = self.shared.team.lead()?;
-        let corners = terminals
-            .iter()
-            .map(|&terminal| corner(self.problem, terminal));
-        if !divide.st.pairing.connect(
-            view,
-            corners,
-            self.best.length,
-            &mut tools.search,
-            &mut self.shared.paths,
-            meter,
-        )? {
+        let corners = terminals.iter().map(|&terminal| plane.corner(terminal));
+        let search = &mut self.crew.team.workers[0].tools.search;
+        if !self
+            .crew
+            .pairing
+            .connect(view, corners, heavy, search, meter)?
+        {
             return Ok(false);
         }
         meter.advance(0.3);
 
-        let (count, start) = (self.shared.paths.len(), meter.work());
-        let budget = tuning.pairs_budget(arcs, terminals.len());
+        let (count, start) = (self.crew.pairing.paths.len(), meter.work());
+        let half = tuning.pairs_budget(arcs, terminals.len()) / 2;
         for tasks in doubling(count) {
             // Half of the budget is earned in step with progress, so a hopeless run ends early.
-            let earned = budget / 2 + (budget / 2).div_ceil(count as u64) * tasks.end as u64;
-            let budget = if count == 1 {
-                u64::MAX
-            } else {
-                earned.saturating_sub(meter.work() - start)
-            };
-            let round = Round {
-                budget,
-                ..self.round(tasks.clone(), arcs)
-            };
-            let Shared { team, paths, .. } = self.shared;
+            let earned = half + half.div_ceil(count as u64) * tasks.end as u64;
+            let mut round = self.round(tasks, arcs);
+            if count > 1 {
+                round.budget = earned.saturating_sub(meter.work() - start);
+            }
+            let (team, paths) = (&mut self.crew.team, &self.crew.pairing.paths);
             let across = |index, worker: &mut Worker, meter: &mut Meter| {
-                worker.divide.st.across(
-                    view,
-                    paths.get(index),
-                    tuning,
-                    &mut worker.tools,
-                    meter,
-                )?;
+                let crosser = &mut worker.divide.st.crosser;
+                crosser.across(view, paths.get(index), &mut worker.tools, meter)?;
                 meter.advance(0.3 + 0.6 * index as f64 / count as f64);
                 Ok(true)
             };
-            if !team.run(round, meter, across, keep(self.problem, self.best))? {
+            if !team.run(round, meter, &across, &mut keep(self.problem, self.best))? {
                 return Ok(false);
             }
         }
         Ok(true)
     }
 
-    /// Divides and conquers. With threads, the first levels are split here and the pieces shared.
+    /// Divides and conquers. The first levels are split here, and the team takes their pieces.
     pub(super) fn divide(&mut self, view: &View, meter: &mut Meter) -> Step {
-        let (problem, tuning) = (self.problem, self.problem.tuning);
-        let arcs = view.dual.arc_count();
-        if self.threads_for(arcs) == 1 {
-            let whole = |_, worker: &mut Worker, meter: &mut Meter| {
-                worker.stack.clear();
-                contract(view, &mut worker.stack, tuning, &mut worker.tools, meter)?;
-                let report = |stack: &Stack, meter: &mut Meter| {
-                    meter.advance(1.0 - stack.store.head.len() as f64 / arcs as f64)
-                };
-                worker.conquer(tuning, meter, report).map(|()| true)
-            };
-            let round = self.round(0..1, 0);
-            return self
-                .shared
-                .team
-                .run(round, meter, whole, keep(problem, self.best))
-                .map(drop);
-        }
-        let outcome = self
-            .split_top(view, meter)
-            .and_then(|()| self.conquer_top(meter));
-        let Shared {
-            team, top_ledger, ..
-        } = self.shared;
-        if top_ledger.has_walk() {
-            let walk = &mut team.lead()?.tools.cycle;
-            top_ledger.take_walk(walk)?;
-            keep(problem, self.best)(top_ledger.bound, walk)?;
+        let threads = self.threads_for(view.dual.link_count());
+        let outcome = self.split_top(view, threads, meter);
+        let outcome = outcome.and_then(|()| self.conquer_top(threads, meter));
+        let (top, walk) = (
+            &mut self.crew.top_incumbent,
+            &mut self.crew.team.workers[0].tools.cycle,
+        );
+        if top.has_walk() {
+            top.take_walk(walk)?;
+            keep(self.problem, self.best)(top.bound, walk)?;
         }
         outcome
     }
 
     /// Splits level by level until `top` has a few pieces for each thread.
-    fn split_top(&mut self, view: &View, meter: &mut Meter) -> Step {
-        let Shared {
-            team,
-            top,
-            top_ledger,
-            ..
-        } = self.shared;
-        let Problem {
-            tuning, threads, ..
-        } = *self.problem;
-        top_ledger.begin(0, 0);
-        let Worker {
-            tools,
-            divide,
-            stack,
-            piece,
-        } = team.lead()?;
-        tools.ledger.begin(self.best.length, view.dual.arc_count());
+    fn split_top(&mut self, view: &View, threads: usize, meter: &mut Meter) -> Step {
+        let (top, worker) = (&mut self.crew.top, &mut self.crew.team.workers[0]);
+        let (tools, stack, piece) = (&mut worker.tools, &mut worker.stack, &mut worker.piece);
+        tools
+            .incumbent
+            .begin(self.best.length, view.dual.link_count());
         top.clear();
         stack.clear();
-        let outcome = contract(view, top, tuning, tools, meter).and_then(|()| {
-            let fair_share = top.store.head.len() / (2 * threads);
-            while (0..top.len()).any(|index| top.ranges(index).1.len() > fair_share) {
+        let outcome = tools.contract(view, top, meter).and_then(|()| {
+            let fair_share = top.store.arc_count() / (2 * threads);
+            while threads > 1
+                && top
+                    .starts
+                    .ids()
+                    .any(|id| top.ranges(id)[1].len() > fair_share)
+            {
                 std::mem::swap(top, stack);
                 while stack.pop(piece, meter)?.is_some() {
-                    divide.step(&piece.view(), top, tuning, tools, meter)?;
+                    worker.divide.step(&piece.view(meter)?, top, tools, meter)?;
                 }
             }
             Ok(())
         });
-        std::mem::swap(&mut tools.ledger, top_ledger);
+        self.crew.top_incumbent.take_over(&tools.incumbent)?;
         outcome
     }
 
-    /// A task's leaves are the arcs of `top`, which the top ledger names in its turn.
-    fn conquer_top(&mut self, meter: &mut Meter) -> Step {
-        let Shared {
-            team,
-            top,
-            top_ledger,
-            ..
-        } = self.shared;
-        let Problem {
-            tuning, threads, ..
-        } = *self.problem;
-        let (tasks, leaves) = (0..top.len(), top.store.head.len());
+    /// A task begins with the arcs of `top`, whose origins are the top incumbent's. One thread
+    /// takes all the pieces as one task, so that each gains from the bound of the last.
+    fn conquer_top(&mut self, threads: usize, meter: &mut Meter) -> Step {
+        let (top, incumbent) = (&self.crew.top, &mut self.crew.top_incumbent);
+        let (pieces, arc_count) = (top.starts.len(), top.store.arc_count());
+        let per_task = if threads == 1 { pieces.max(1) } else { 1 };
+        let conquer = |task: usize, worker: &mut Worker, meter: &mut Meter| {
+            let (tools, stack, piece) = (&mut worker.tools, &mut worker.stack, &mut worker.piece);
+            stack.clear();
+            for id in PieceId::range(pieces).skip(task * per_task).take(per_task) {
+                let [_, arcs] = top.ranges(id);
+                top.copy(id, piece, meter)?;
+                piece.origin.assign(arcs.clone().map(Origin::new))?;
+                while tools.incumbent.bound > 0 {
+                    worker
+                        .divide
+                        .step(&piece.view(meter)?, stack, tools, meter)?;
+                    meter.found(tools.incumbent.bound);
+                    let done = arcs.end.saturating_sub(stack.store.arc_count());
+                    meter.advance(done as f64 / arc_count as f64);
+                    if stack.pop(piece, meter)?.is_none() {
+                        break;
+                    }
+                }
+            }
+            Ok(true)
+        };
         let round = Round {
-            tasks,
-            bound: top_ledger.bound,
-            leaves,
+            tasks: 0..pieces / per_task,
+            bound: incumbent.bound,
+            arc_count,
             threads,
             budget: u64::MAX,
         };
-        let conquer = |index, worker: &mut Worker, meter: &mut Meter| {
-            let Worker {
-                tools,
-                divide,
-                stack,
-                piece,
-            } = worker;
-            top.copy(index, piece, meter)?;
-            piece
-                .origin
-                .iter_mut()
-                .zip(top.ranges(index).1)
-                .for_each(|(origin, leaf)| *origin = leaf as u32);
-            stack.clear();
-            divide.step(&piece.view(), stack, tuning, tools, meter)?;
-            meter.advance(top.ranges(index).1.start as f64 / leaves as f64);
-            worker.conquer(tuning, meter, |_, _| ()).map(|()| true)
+        let keep = &mut |length: u64, walk: &[Arc]| {
+            incumbent.offer(length.into(), walk.iter().map(|&arc| top.store.origin[arc]))
         };
-        let keep = |length: u64, walk: &[u32]| {
-            top_ledger.offer(
-                length.into(),
-                walk.iter().map(|&leaf| top.store.origin[leaf as usize]),
-            )
-        };
-        team.run(round, meter, conquer, keep).map(drop)
+        self.crew.team.run(round, meter, &conquer, keep).map(drop)
     }
 
     fn threads_for(&self, work: usize) -> usize {
@@ -293,11 +307,10 @@ impl Stages<'_> {
 
     /// A round on the whole graph, of about this much work.
     fn round(&self, tasks: Range<usize>, work: usize) -> Round {
-        let (bound, leaves) = (self.best.length, self.problem.faces.head.len());
         Round {
             tasks,
-            bound,
-            leaves,
+            bound: self.best.length,
+            arc_count: self.problem.plane.dual.link_count(),
             threads: self.threads_for(work),
             budget: u64::MAX,
         }
@@ -305,13 +318,9 @@ impl Stages<'_> {
 }
 
 /// Takes a walk in the whole dual as the best cut.
-fn keep<'a>(problem: &'a Problem, best: &'a mut Best) -> impl FnOnce(u64, &[u32]) -> Alloc + 'a {
-    move |length, arcs| {
-        best.offer_boundary(
-            length,
-            arcs.iter().map(|&arc| problem.faces.dart[arc as usize]),
-        )
-    }
+fn keep(problem: &PlaneProblem, best: &mut Best) -> impl FnMut(u64, &[Arc]) -> Alloc {
+    let darts = &problem.plane.faces.dart;
+    move |length, arcs| best.offer_boundary(length, arcs.iter().map(|&arc| darts[arc]))
 }
 
 /// Rounds that double in size. The early ones find a good bound, and the late ones share it.

@@ -6,79 +6,83 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
-use super::worker::Worker;
-use crate::memory::{Alloc, Grow};
-use crate::meter::{Meter, Step};
-use crate::threads::run_each;
+use super::divide::Divide;
+use super::tools::Tools;
+use super::tuning::Tuning;
+use crate::dual::{Piece, Stack};
+use crate::graph::Arc;
+use crate::support::threads::run_each;
+use crate::support::{Alloc, List, Meter, Step, pushed};
 
 pub(super) struct Round {
     pub(super) tasks: Range<usize>,
-    /// Each task's ledger begins with these.
+    /// Each task's incumbent begins with these.
     pub(super) bound: u64,
-    pub(super) leaves: usize,
+    pub(super) arc_count: usize,
     pub(super) threads: usize,
-    /// If the tasks need more work than this in all, the round fails and its finds are dropped,
+    /// If the tasks need more work than this in all, the round fails and its cuts are dropped,
     /// since which of them ran is then a matter of timing.
     pub(super) budget: u64,
 }
 
+/// The scratch of one thread.
 #[derive(Default)]
-struct Member {
-    worker: Worker,
+pub(super) struct Worker {
+    pub(super) tools: Tools,
+    pub(super) divide: Divide,
+    pub(super) stack: Stack,
+    pub(super) piece: Piece,
     /// The length of its shortest walk of this round, and the task that found it.
     best: Option<(u64, usize)>,
-    walk: Vec<u32>,
+    walk: List<Arc>,
     gave_up: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Team {
-    members: Vec<Member>,
+    /// The first is the calling thread's.
+    pub(super) workers: Vec<Worker>,
 }
 
 impl Team {
-    /// The worker of the calling thread.
-    pub(super) fn lead(&mut self) -> Alloc<&mut Worker> {
-        self.hire(1)?;
-        Ok(&mut self.members[0].worker)
+    pub(super) fn hire(&mut self, size: usize, tuning: Tuning) -> Alloc {
+        while self.workers.len() < size {
+            pushed(&mut self.workers, Worker::default())?;
+        }
+        self.workers
+            .iter_mut()
+            .for_each(|worker| worker.tools.tuning = tuning);
+        Ok(())
     }
 
-    fn hire(&mut self, size: usize) -> Alloc {
-        self.members
-            .try_extend((self.members.len()..size).map(|_| Member::default()))
-    }
-
-    /// Gives `keep` the shortest walk found, as leaves, even if the round is stopped. Returns
-    /// whether every task ran and returned `true`.
+    /// Gives `keep` the shortest walk found, even if the round is stopped. Returns whether every
+    /// task ran and returned `true`.
     pub(super) fn run(
         &mut self,
         round: Round,
         meter: &mut Meter,
-        task: impl Fn(usize, &mut Worker, &mut Meter) -> Step<bool> + Sync,
-        keep: impl FnOnce(u64, &[u32]) -> Alloc,
+        task: &(dyn Fn(usize, &mut Worker, &mut Meter) -> Step<bool> + Sync),
+        keep: &mut dyn FnMut(u64, &[Arc]) -> Alloc,
     ) -> Step<bool> {
-        let size = round.threads.min(round.tasks.len()).max(1);
-        self.hire(size)?;
-        let members = &mut self.members[..size];
-        members
-            .iter_mut()
-            .for_each(|member| (member.best, member.gave_up) = (None, false));
+        let workers = &mut self.workers[..round.threads.min(round.tasks.len()).max(1)];
         let (next, spent) = (AtomicUsize::new(round.tasks.start), AtomicU64::new(0));
-        let outcome = run_each(members, meter, &|member, meter| {
+        for worker in workers.iter_mut() {
+            (worker.best, worker.gave_up) = (None, false);
+        }
+        let outcome = run_each(workers, meter, &|worker, meter| {
             while spent.load(Relaxed) <= round.budget {
                 let (index, start) = (next.fetch_add(1, Relaxed), meter.work());
                 if index >= round.tasks.end {
                     break;
                 }
-                member.worker.tools.ledger.begin(round.bound, round.leaves);
-                let outcome = task(index, &mut member.worker, meter);
-                let ledger = &mut member.worker.tools.ledger;
-                if ledger.has_walk() && member.best.is_none_or(|(length, _)| ledger.bound < length)
-                {
-                    ledger.take_walk(&mut member.walk)?;
-                    member.best = Some((ledger.bound, index));
+                worker.tools.incumbent.begin(round.bound, round.arc_count);
+                let outcome = task(index, worker, meter);
+                let found = &mut worker.tools.incumbent;
+                if found.has_walk() && worker.best.is_none_or(|best| found.bound < best.0) {
+                    found.take_walk(&mut worker.walk)?;
+                    worker.best = Some((found.bound, index));
                 }
-                member.gave_up |= !outcome?;
+                worker.gave_up |= !outcome?;
                 spent.fetch_add(meter.work() - start, Relaxed);
             }
             Ok(())
@@ -86,13 +90,13 @@ impl Team {
         if spent.into_inner() > round.budget {
             return outcome.map(|()| false);
         }
-        let finds = members
+        let walks = workers
             .iter()
-            .filter_map(|member| Some((member.best?, &member.walk)));
-        if let Some(((length, _), walk)) = finds.min_by_key(|&(best, _)| best) {
+            .filter_map(|worker| Some((worker.best?, &worker.walk)));
+        if let Some(((length, _), walk)) = walks.min_by_key(|&(best, _)| best) {
             keep(length, walk)?;
             meter.found(length);
         }
-        outcome.map(|()| members.iter().all(|member| !member.gave_up))
+        outcome.map(|()| workers.iter().all(|worker| !worker.gave_up))
     }
 }

@@ -20,6 +20,12 @@ pub(crate) struct Tuning {
     pub(crate) parallel_work: usize,
 }
 
+impl Default for Tuning {
+    fn default() -> Self {
+        Self::TUNED
+    }
+}
+
 impl Tuning {
     pub(crate) const TUNED: Self = Self {
         shortcuts: true,
@@ -37,6 +43,11 @@ impl Tuning {
         ..Self::TUNED
     };
 
+    /// The length from which an edge counts as contracted: no cut below `bound` has it.
+    pub(super) fn heavy(self, bound: u64) -> u64 {
+        if self.shortcuts { bound } else { u64::MAX }
+    }
+
     /// What a sweep may spend on a graph: `sixty_fourths` of a pass before it has cleared any
     /// source, and `passes` more in step with the sources that it clears.
     pub(super) fn sweep_budget(self, arcs: usize, sixty_fourths: u64, passes: u64) -> SweepBudget {
@@ -44,7 +55,6 @@ impl Tuning {
         SweepBudget {
             credit: self.free_work + pass * sixty_fourths / 64,
             earned: pass * passes,
-            large_search: self.large_search,
             per_face_arc: self.sweep_share / 2,
         }
     }
@@ -83,5 +93,4 @@ pub(super) struct SweepBudget {
     pub(super) earned: u64,
     /// What each arc of a large face adds to the work of clearing those faces.
     pub(super) per_face_arc: u64,
-    pub(super) large_search: u64,
 }

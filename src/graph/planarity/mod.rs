@@ -15,18 +15,39 @@ mod arrange;
 mod orient;
 mod sides;
 
-use super::Adjacency;
-use crate::meter::{Meter, Step};
+use super::csr::{Adjacency, Dart};
+use crate::support::{IdSlice, IdVec, Meter, Step};
 
-/// By dart: its place in a plane rotation, within the same row. `None` if the graph has none.
-pub(super) fn embed(graph: &Adjacency, meter: &mut Meter) -> Step<Option<Vec<u32>>> {
-    // By Euler's formula, a simple planar graph has fewer than three edges a vertex.
-    if graph.head.len() / 6 > graph.vertex_count() {
-        return Ok(None);
+/// The scratch of the test.
+#[derive(Default)]
+pub(crate) struct Embedder {
+    orienter: orient::Orienter,
+    sides: sides::Sides,
+    arranger: arrange::Arranger,
+}
+
+impl Embedder {
+    /// Returns whether a simple graph is planar.
+    pub(super) fn embed(&mut self, graph: Adjacency, meter: &mut Meter) -> Step<bool> {
+        // By Euler's formula, a simple planar graph has fewer than three edges a vertex.
+        if graph.link_count() / 6 > graph.count() {
+            return Ok(false);
+        }
+        let tree = self.orienter.orient(graph, meter)?;
+        let Some(left) = self.sides.choose(tree, meter)? else {
+            return Ok(false);
+        };
+        self.arranger
+            .arrange(graph, tree, left, meter)
+            .map(|()| true)
     }
-    let tree = orient::orient(graph, meter)?;
-    let Some(left) = sides::choose(&tree, meter)? else {
-        return Ok(None);
-    };
-    arrange::arrange(graph, tree, left, meter).map(Some)
+
+    /// Each dart's place in the plane rotation that was found, within the same row.
+    pub(super) fn places(&self) -> &IdSlice<Dart, Dart> {
+        &self.arranger.place
+    }
+
+    pub(super) fn into_places(self) -> IdVec<Dart, Dart> {
+        self.arranger.place
+    }
 }

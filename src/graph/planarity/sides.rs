@@ -5,125 +5,157 @@
 //! sides. A pair can still be flipped, so each edge records its side relative to another edge,
 //! and the references are resolved at the end.
 
-use super::orient::Tree;
-use crate::graph::NONE;
-use crate::memory::{Grow, filled};
-use crate::meter::{Meter, Step};
+use super::orient::{PalmEdge, PalmNode, PalmTree};
+use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Step};
 
 /// Back edges, linked through `Sides::reference` from the one that returns highest to the lowest.
 #[derive(Clone, Copy)]
 struct Interval {
-    low: u32,
-    high: u32,
+    low: PalmEdge,
+    high: PalmEdge,
 }
 
 impl Interval {
     const EMPTY: Self = Self {
-        low: NONE,
-        high: NONE,
+        low: PalmEdge::NONE,
+        high: PalmEdge::NONE,
     };
 
     fn is_empty(self) -> bool {
-        self.high == NONE
+        self.high == PalmEdge::NONE
     }
 }
 
 #[derive(Clone, Copy)]
-struct Pair {
+struct ConflictPair {
     left: Interval,
     right: Interval,
 }
 
-impl Pair {
+impl ConflictPair {
     fn flip(&mut self) {
         std::mem::swap(&mut self.left, &mut self.right);
     }
 }
 
 /// A node on the path of the search.
-struct Visit {
-    node: u32,
+#[derive(Clone, Copy)]
+struct Constraining {
+    node: PalmNode,
     /// The edge being explored, and the height of the stack when it was begun.
-    edge: u32,
+    edge: PalmEdge,
     bottom: u32,
     /// A back edge from the subtree that returns lowest.
-    lowest: u32,
+    lowest: PalmEdge,
 }
 
-struct Sides<'a> {
-    tree: &'a Tree,
-    pairs: Vec<Pair>,
-    /// By edge: the edge to whose side its own is relative, or `NONE` for the right side.
-    reference: Vec<u32>,
-    /// By edge: whether it is on the other side from its reference.
-    opposite: Vec<bool>,
+#[derive(Default)]
+pub(super) struct Sides {
+    path: List<Constraining>,
+    pairs: List<ConflictPair>,
+    /// The edge to whose side an edge's own is relative, or `NONE` for the right side.
+    reference: IdVec<PalmEdge, PalmEdge>,
+    /// Whether an edge is on the other side from its reference.
+    opposite: IdVec<PalmEdge, bool>,
+    chain: List<PalmEdge>,
 }
 
-/// By edge: whether it is on the left. `None` if the graph is not planar.
-pub(super) fn choose(tree: &Tree, meter: &mut Meter) -> Step<Option<Vec<bool>>> {
-    let mut sides = Sides {
-        tree,
-        pairs: Vec::new(),
-        reference: filled(tree.edges.len(), NONE)?,
-        opposite: filled(tree.edges.len(), false)?,
-    };
-    let mut path = Vec::new();
-    for &root in &tree.roots {
-        if !sides.search(root, &mut path, meter)? {
-            return Ok(None);
-        }
-    }
-    sides.resolve(meter).map(Some)
+/// The search of one tree.
+struct Constraints<'a> {
+    tree: &'a PalmTree,
+    pairs: &'a mut List<ConflictPair>,
+    reference: &'a mut IdSlice<PalmEdge, PalmEdge>,
+    opposite: &'a mut IdSlice<PalmEdge, bool>,
 }
 
-impl Sides<'_> {
-    /// Constrains the edges of one component, and tells whether it is planar.
-    fn search(&mut self, root: u32, path: &mut Vec<Visit>, meter: &mut Meter) -> Step<bool> {
-        let tree = self.tree;
-        let visit = |node| Visit {
-            node,
-            edge: tree.edges_of(node).start,
-            bottom: 0,
-            lowest: NONE,
+impl Sides {
+    /// Whether each edge is on the left. `None` if the graph is not planar.
+    pub(super) fn choose(
+        &mut self,
+        tree: &PalmTree,
+        meter: &mut Meter,
+    ) -> Step<Option<&mut IdSlice<PalmEdge, bool>>> {
+        meter.refill(&mut self.reference, tree.edges.len(), PalmEdge::NONE)?;
+        meter.refill(&mut self.opposite, tree.edges.len(), false)?;
+        self.pairs.clear();
+        self.chain.clear();
+        let (pairs, reference, opposite) =
+            (&mut self.pairs, &mut *self.reference, &mut *self.opposite);
+        let mut constraints = Constraints {
+            tree,
+            pairs,
+            reference,
+            opposite,
         };
-        path.try_push(visit(root))?;
+        for &root in tree.roots.iter() {
+            if !constraints.search(root, &mut self.path, meter)? {
+                return Ok(None);
+            }
+        }
+        // Follow the references, each once, until every side is absolute.
+        for mut edge in tree.edges.ids() {
+            meter.spend(2)?;
+            while let Some(next) = reference.replace(edge, PalmEdge::NONE).some() {
+                self.chain.push(std::mem::replace(&mut edge, next))?;
+            }
+            while let Some(earlier) = self.chain.pop() {
+                opposite[earlier] ^= opposite[std::mem::replace(&mut edge, earlier)];
+            }
+        }
+        Ok(Some(opposite))
+    }
+}
+
+impl Constraints<'_> {
+    /// Constrains the edges of one component, and tells whether it is planar.
+    fn search(
+        &mut self,
+        root: PalmNode,
+        path: &mut List<Constraining>,
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        let tree = self.tree;
+        let visit = |node| Constraining {
+            node,
+            edge: tree.first[node],
+            bottom: 0,
+            lowest: PalmEdge::NONE,
+        };
+        path.assign([visit(root)])?;
         while let Some(top) = path.last_mut() {
             meter.spend(1)?;
             let mut lowest = top.edge;
-            if top.edge == tree.edges_of(top.node).end {
+            if top.edge == tree.edges_of(top.node).end() {
                 lowest = top.lowest;
                 path.pop();
                 let Some(parent) = path.last() else { break };
-                self.leave_subtree(parent.edge, path.len() as u32 - 1);
+                self.leave_subtree(parent.edge, path.len() as u32 - 1)?;
             } else {
                 top.bottom = self.pairs.len() as u32;
-                let child = tree.edges[top.edge as usize].child;
-                if child != NONE {
-                    path.try_push(visit(child))?;
+                if let Some(child) = tree.edges[top.edge].child.some() {
+                    path.push(visit(child))?;
                     continue;
                 }
-                let (low, high) = (top.edge, top.edge);
-                self.pairs.try_push(Pair {
-                    left: Interval::EMPTY,
-                    right: Interval { low, high },
-                })?;
+                let (left, low, high) = (Interval::EMPTY, top.edge, top.edge);
+                let right = Interval { low, high };
+                self.pairs.push(ConflictPair { left, right })?;
             }
             let depth = path.len() - 1;
             let top = &mut path[depth];
             if self.low(top.edge) < depth as u32 {
-                if top.lowest == NONE {
+                if top.lowest.is_none() {
                     top.lowest = lowest;
-                } else if !self.constrain(top) {
+                } else if !self.constrain(top)? {
                     return Ok(false);
                 }
             }
-            top.edge += 1;
+            top.edge = top.edge.plus(1);
         }
         Ok(true)
     }
 
-    fn low(&self, edge: u32) -> u32 {
-        self.tree.edges[edge as usize].low
+    fn low(&self, edge: PalmEdge) -> u32 {
+        self.tree.edges[edge].low
     }
 
     /// Whether an edge of the interval returns above `depth`.
@@ -139,15 +171,15 @@ impl Sides<'_> {
         if interval.is_empty() {
             interval.high = lower.high;
         } else {
-            self.reference[interval.low as usize] = lower.high;
+            self.reference[interval.low] = lower.high;
         }
         interval.low = lower.low;
     }
 
     /// Sets the back edges of the edge just explored against those of its earlier siblings, and
     /// tells whether that is possible.
-    fn constrain(&mut self, visit: &Visit) -> bool {
-        let mut merged = Pair {
+    fn constrain(&mut self, visit: &Constraining) -> Alloc<bool> {
+        let mut merged = ConflictPair {
             left: Interval::EMPTY,
             right: Interval::EMPTY,
         };
@@ -159,12 +191,12 @@ impl Sides<'_> {
                 pair.flip();
             }
             if !pair.left.is_empty() {
-                return false;
+                return Ok(false);
             }
             if self.low(pair.right.low) > self.low(visit.lowest) {
                 self.append(&mut merged.right, pair.right);
             } else {
-                self.reference[pair.right.low as usize] = visit.lowest;
+                self.reference[pair.right.low] = visit.lowest;
             }
         }
         // The earlier edges that return above its lowest must take the other side.
@@ -177,33 +209,32 @@ impl Sides<'_> {
                 break;
             }
             if self.reaches_above(pair.right, low) {
-                return false;
+                return Ok(false);
             }
             self.pairs.pop();
             self.append(&mut merged.right, pair.right);
             self.append(&mut merged.left, pair.left);
         }
         if !(merged.left.is_empty() && merged.right.is_empty()) {
-            // At least one pair was popped, so there is room.
-            self.pairs.push(merged);
+            self.pairs.push(merged)?;
         }
-        true
+        Ok(true)
     }
 
     /// Drops the back edges that end at the tail of a tree edge, which lies at `depth`, and ties
     /// the tree edge to the highest that remains.
-    fn leave_subtree(&mut self, edge: u32, depth: u32) {
+    fn leave_subtree(&mut self, edge: PalmEdge, depth: u32) -> Alloc {
         while let Some(mut pair) = self.pairs.pop() {
             let returns_below = |side: Interval| !side.is_empty() && self.low(side.low) < depth;
             if !(returns_below(pair.left) || returns_below(pair.right)) {
                 if !pair.left.is_empty() {
-                    self.opposite[pair.left.low as usize] = true;
+                    self.opposite[pair.left.low] = true;
                 }
                 continue;
             }
             self.trim(&mut pair.left, pair.right, depth);
             self.trim(&mut pair.right, pair.left, depth);
-            self.pairs.push(pair);
+            self.pairs.push(pair)?;
             if self.low(edge) < depth {
                 let left_is_higher = pair.right.is_empty()
                     || self.reaches_above(pair.left, self.low(pair.right.high));
@@ -212,41 +243,22 @@ impl Sides<'_> {
                 } else {
                     pair.right
                 };
-                self.reference[edge as usize] = highest.high;
+                self.reference[edge] = highest.high;
             }
-            return;
+            break;
         }
+        Ok(())
     }
 
     /// Drops the edges that return to `depth`. If none is left, they are tied to `other`.
     fn trim(&mut self, interval: &mut Interval, other: Interval, depth: u32) {
         while !interval.is_empty() && self.low(interval.high) == depth {
-            interval.high = self.reference[interval.high as usize];
+            interval.high = self.reference[interval.high];
         }
-        if interval.is_empty() && interval.low != NONE {
-            self.reference[interval.low as usize] = other.low;
-            self.opposite[interval.low as usize] = true;
-            interval.low = NONE;
+        if interval.is_empty() && interval.low != PalmEdge::NONE {
+            self.reference[interval.low] = other.low;
+            self.opposite[interval.low] = true;
+            interval.low = PalmEdge::NONE;
         }
-    }
-
-    /// Follows the references, each once, until every side is absolute.
-    fn resolve(mut self, meter: &mut Meter) -> Step<Vec<bool>> {
-        let mut chain = Vec::new();
-        for start in 0..self.reference.len() {
-            meter.spend(1)?;
-            let mut edge = start;
-            while self.reference[edge] != NONE {
-                meter.spend(1)?;
-                chain.try_push(edge as u32)?;
-                edge = std::mem::replace(&mut self.reference[edge], NONE) as usize;
-            }
-            let mut left = self.opposite[edge];
-            while let Some(edge) = chain.pop() {
-                left ^= self.opposite[edge as usize];
-                self.opposite[edge as usize] = left;
-            }
-        }
-        Ok(self.opposite)
     }
 }

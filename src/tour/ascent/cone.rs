@@ -3,13 +3,12 @@
 //! On a map that is one long road, the best penalties rise all the way from its ends to its
 //! middle. Only the ends have a subgradient, so steps would take too long to build that cone.
 
-use super::tree::Tree;
-use crate::dual::{Search, View};
-use crate::graph::NONE;
-use crate::memory::collected;
-use crate::meter::{Meter, Step};
-use crate::tour::edges::{Edge, Rows};
-use crate::tour::unit::REACH_BITS;
+use super::tree::{Penalties, SpanningTree};
+use crate::graph::{Edge, Vertex, Weighted};
+use crate::search::Search;
+use crate::support::{Id, List, Meter, Step};
+use crate::tour::distances::REACH_BITS;
+use crate::tour::edges::Searchable;
 
 /// Lengths lose this many bits, so that no sum along the tree overflows.
 const COARSE: u32 = 20;
@@ -19,17 +18,17 @@ const DIGITS: u32 = 10;
 /// Finds the best slope for a cone on `tree`, which spans the terminals without penalties and
 /// gives the bound `flat`. Returns the cone's penalties.
 pub(super) fn best(
-    graph: &View,
-    terminals: &[u32],
-    tree: &mut Tree,
+    graph: &Searchable,
+    terminals: &[Vertex],
+    tree: &mut SpanningTree,
     flat: i128,
     meter: &mut Meter,
-) -> Step<Vec<u64>> {
+) -> Step<Penalties> {
     let heights = heights(&tree.chosen, meter)?;
     // No two useful penalties differ by more than the distance between two terminals.
-    let peak = heights.iter().copied().max().unwrap_or(0).max(1);
+    let peak = heights.values().max().unwrap_or(0).max(1);
     let steepest = (1u64 << COARSE).min((1 << (REACH_BITS + 2)) / peak);
-    let cone = |slope: u64| collected(heights.iter().map(|&height| height * slope));
+    let cone = |slope: u64| Penalties::collected(heights.values().map(|height| height * slope));
     let (mut slope, mut value) = (0, flat);
     for digit in 0..DIGITS {
         let change = steepest >> digit;
@@ -47,29 +46,28 @@ pub(super) fn best(
 }
 
 /// By terminal: how much nearer to the tree's centre it is than the farthest one.
-fn heights(tree: &[Edge], meter: &mut Meter) -> Step<Vec<u64>> {
+fn heights(tree: &[Edge], meter: &mut Meter) -> Step<Penalties> {
     let coarse = |edge: &Edge| Edge {
         length: edge.length >> COARSE,
         ..*edge
     };
-    let (count, mut rows, mut search) = (tree.len() + 1, Rows::default(), Search::default());
-    rows.fill(count, &collected(tree.iter().map(coarse))?, meter)?;
-    let view = rows.view();
+    let (edges, mut rows) = (
+        List::collected(tree.iter().map(coarse))?,
+        Weighted::default(),
+    );
+    let Searchable { graph, metric } = Searchable::new(&mut rows, tree.len() + 1, &edges, meter)?;
+    let (mut search, mut farthest) = (Search::default(), Penalties::filled(graph.count(), 0)?);
     // The second and the third search start from the two ends of a longest path.
-    let (mut start, mut farthest) = (0, collected((0..count).map(|_| 0))?);
+    let mut start = Vertex::ZERO;
     for _ in 0..3 {
-        search.attach(count, meter)?;
-        search.restart(view.least);
-        search.seed(start, 0, NONE, 0)?;
-        search.run(view.dual, &view, &mut (), meter)?;
-        let distance = |&terminal: &u32| search.label(terminal).distance;
-        start = (0..count as u32).max_by_key(distance).unwrap_or(0);
-        for (terminal, farthest) in (0..).zip(&mut farthest) {
-            *farthest = distance(&terminal).max(*farthest);
-        }
+        search.run_from(start, graph, metric, &mut (), meter)?;
+        let distance = |&terminal: &Vertex| search.label(terminal).distance;
+        start = graph.nodes().max_by_key(distance).unwrap_or(start);
+        graph
+            .nodes()
+            .for_each(|terminal| farthest[terminal] = farthest[terminal].max(distance(&terminal)));
     }
-    let diameter = farthest[start as usize];
-    Ok(collected(
-        farthest.iter().map(|farthest| diameter - farthest),
+    Ok(Penalties::collected(
+        farthest.values().map(|far| farthest[start] - far),
     )?)
 }

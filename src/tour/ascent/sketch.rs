@@ -2,20 +2,19 @@
 //!
 //! It may lack a path that the true tree uses, so its bounds guide the steps and prove nothing.
 
-use super::tree::Tree;
-use crate::dual::View;
-use crate::memory::{Alloc, Grow, collected};
-use crate::meter::{Meter, Step};
-use crate::tour::edges::{Edge, Rows, add, simplify};
+use super::tree::{Penalties, SpanningTree};
+use crate::graph::{Edge, Vertex, Weighted};
+use crate::support::{Alloc, Id, List, Meter, Step};
+use crate::tour::edges::{Searchable, simplify};
 
 /// The sketch is this many spanning forests, each the shortest in what the others leave. So every
 /// group of terminals keeps its shortest ways out, however dense the network is.
 const FORESTS: usize = 6;
 
 pub(super) struct Sketch {
-    terminals: Vec<u32>,
-    edges: Vec<Edge>,
-    rows: Rows,
+    terminals: List<Vertex>,
+    edges: List<Edge>,
+    rows: Weighted,
 }
 
 impl Sketch {
@@ -25,9 +24,9 @@ impl Sketch {
             return Ok(None);
         }
         Ok(Some(Self {
-            terminals: collected(0..terminal_count as u32)?,
-            edges: Vec::new(),
-            rows: Rows::default(),
+            terminals: List::collected(Vertex::range(terminal_count))?,
+            edges: List::default(),
+            rows: Weighted::default(),
         }))
     }
 
@@ -35,22 +34,19 @@ impl Sketch {
     /// sketch with its terminals.
     pub(super) fn absorb(
         &mut self,
-        tree: &mut Tree,
-        penalties: &[u64],
+        tree: &mut SpanningTree,
+        penalties: &Penalties,
         meter: &mut Meter,
-    ) -> Step<(View<'_>, &[u32])> {
+    ) -> Step<(Searchable<'_>, &[Vertex])> {
         let count = self.terminals.len();
-        let toll = |edge: &Edge| {
-            edge.ends
-                .map(|end| penalties[end as usize])
-                .iter()
-                .sum::<u64>()
+        let toll = |edge: &Edge| penalties[edge.ends[0]] + penalties[edge.ends[1]];
+        let tolled = |edge: &Edge| Edge {
+            length: edge.length + toll(edge),
+            ..*edge
         };
-        tree.links.try_extend(tree.chosen.iter().copied())?;
-        for edge in self.edges.drain(..) {
-            meter.spend(1)?;
-            add(&mut tree.links, edge.ends, edge.length + toll(&edge))?;
-        }
+        tree.links.extend_from_slice(&tree.chosen)?;
+        tree.links.extend(self.edges.iter().map(tolled))?;
+        self.edges.clear();
         simplify(count, &mut tree.links, u64::MAX, meter)?;
         for _ in 0..FORESTS {
             tree.choose(count, meter)?;
@@ -58,9 +54,11 @@ impl Sketch {
                 length: link.length - toll(link),
                 ..*link
             };
-            self.edges.try_extend(tree.chosen.iter().map(plain))?;
+            self.edges.extend(tree.chosen.iter().map(plain))?;
         }
-        self.rows.fill(count, &self.edges, meter)?;
-        Ok((self.rows.view(), &self.terminals))
+        Ok((
+            Searchable::new(&mut self.rows, count, &self.edges, meter)?,
+            &self.terminals,
+        ))
     }
 }

@@ -5,11 +5,10 @@
 //! that forms as the tree is joined, shortest edge first, also moves: by the edges that leave it
 //! less two, times the width of the gap round it.
 
-use crate::memory::{Alloc, filled};
-use crate::meter::{Meter, Step};
-use crate::sets::Sets;
-use crate::tour::edges::Edge;
-use crate::tour::unit::REACH_BITS;
+use super::tree::Penalties;
+use crate::graph::{Edge, Vertex};
+use crate::support::{Alloc, Id, IdVec, Meter, Sets, Step, ids};
+use crate::tour::distances::REACH_BITS;
 
 /// The size of the steps falls geometrically, from this share of the scale.
 const FIRST_SIZE: f64 = 0.3;
@@ -25,6 +24,15 @@ const GAP_WEIGHT: f64 = 1.5;
 /// Far above any useful penalty, and exact as a float.
 const MOST_PENALTY: u64 = 1 << (REACH_BITS + 4);
 
+ids! {
+    /// The terminals, and then one for each edge of the tree.
+    ClusterId;
+}
+
+fn alone(terminal: Vertex) -> ClusterId {
+    ClusterId::new(terminal.index())
+}
+
 /// A terminal, or the union that an edge of the tree makes of two clusters.
 #[derive(Clone, Copy, Default)]
 struct Cluster {
@@ -32,7 +40,7 @@ struct Cluster {
     level: u64,
     /// The number of edges that leave it, less 2.
     excess: i32,
-    parent: u32,
+    parent: ClusterId,
     /// Its move, with those of all the clusters round it.
     shift: f64,
 }
@@ -44,13 +52,11 @@ pub(super) struct Stepper {
     step_count: usize,
     /// The mean length of an edge of the first tree.
     scale: f64,
-    /// By terminal.
-    direction: Vec<f64>,
-    /// The terminals, and then one for each edge of the tree.
-    clusters: Vec<Cluster>,
-    sets: Sets,
-    /// By the least terminal of a set: its cluster.
-    newest: Vec<u32>,
+    direction: IdVec<Vertex, f64>,
+    clusters: IdVec<ClusterId, Cluster>,
+    sets: Sets<Vertex>,
+    /// By the least terminal of a set.
+    newest: IdVec<Vertex, ClusterId>,
 }
 
 impl Stepper {
@@ -62,10 +68,10 @@ impl Stepper {
             taken: 0,
             step_count,
             scale: tree.iter().map(|edge| edge.length as f64).sum::<f64>() / tree.len() as f64,
-            direction: filled(count, 0.0)?,
-            clusters: filled(2 * count - 1, Cluster::default())?,
+            direction: IdVec::filled(count, 0.0)?,
+            clusters: IdVec::filled(2 * count - 1, Cluster::default())?,
             sets: Sets::default(),
-            newest: filled(count, 0)?,
+            newest: IdVec::filled(count, ClusterId::NONE)?,
         })
     }
 
@@ -80,7 +86,12 @@ impl Stepper {
     }
 
     /// Moves the penalties, under which `tree` is a minimum spanning tree, shortest edge first.
-    pub(super) fn step(&mut self, tree: &[Edge], penalties: &mut [u64], meter: &mut Meter) -> Step {
+    pub(super) fn step(
+        &mut self,
+        tree: &[Edge],
+        penalties: &mut Penalties,
+        meter: &mut Meter,
+    ) -> Step {
         let step_count = self.step_count as f64;
         let fallen = (FALL * step_count).powf(self.progress());
         let (size, most) = (
@@ -88,23 +99,28 @@ impl Stepper {
             MOST_EXCESS.map(|most| most * fallen.sqrt()),
         );
         self.gather_clusters(tree, penalties, meter)?;
-        for at in (0..self.clusters.len() - 1).rev() {
+        for at in self.clusters.ids().rev().skip(1) {
             let cluster = self.clusters[at];
-            let parent = self.clusters[cluster.parent as usize];
+            let parent = self.clusters[cluster.parent];
             let gap = (parent.level - cluster.level) as f64;
             self.clusters[at].shift = parent.shift + gap * f64::from(cluster.excess).min(most[1]);
         }
 
         let novelty = NOVELTY / step_count.sqrt();
         let mut least = i64::MAX;
-        for (at, direction) in self.direction.iter_mut().enumerate() {
-            let Cluster { excess, shift, .. } = self.clusters[at];
+        for at in penalties.ids() {
+            let direction = &mut self.direction[at];
+            let Cluster { excess, shift, .. } = self.clusters[alone(at)];
             let pull = self.scale * f64::from(excess).min(most[0]) + GAP_WEIGHT * shift;
             *direction += novelty * (pull - *direction);
             least = least.min(penalties[at] as i64 + (size * *direction) as i64);
         }
         // Adding the same to all penalties changes nothing, so the least is kept at 0.
-        for (penalty, direction) in penalties.iter_mut().zip(&self.direction) {
+        for (penalty, direction) in penalties
+            .as_mut_slice()
+            .iter_mut()
+            .zip(self.direction.values())
+        {
             let moved = *penalty as i64 + (size * direction) as i64 - least;
             *penalty = MOST_PENALTY.min(moved as u64);
         }
@@ -112,27 +128,27 @@ impl Stepper {
         meter.spend(penalties.len())
     }
 
-    fn gather_clusters(&mut self, tree: &[Edge], penalties: &[u64], meter: &mut Meter) -> Step {
+    fn gather_clusters(&mut self, tree: &[Edge], penalties: &Penalties, meter: &mut Meter) -> Step {
         let (clusters, sets) = (&mut self.clusters, &mut self.sets);
-        for (at, &penalty) in penalties.iter().enumerate() {
-            (clusters[at].level, clusters[at].excess) = (2 * penalty, -2);
-            self.newest[at] = at as u32;
+        for (at, penalty) in penalties.pairs() {
+            (clusters[alone(at)].level, clusters[alone(at)].excess) = (2 * penalty, -2);
+            self.newest[at] = alone(at);
         }
         for end in tree.iter().chain(tree.last()).flat_map(|edge| edge.ends) {
             meter.spend(1)?;
-            clusters[end as usize].excess += 1;
+            clusters[alone(end)].excess += 1;
         }
         sets.restart(penalties.len())?;
-        for (union, edge) in (penalties.len()..).zip(tree) {
+        for (union, edge) in clusters.ids().skip(penalties.len()).zip(tree) {
             meter.spend(2)?;
             let [a, b] = edge.ends.map(|end| sets.find(end));
             (clusters[union].level, clusters[union].excess) = (edge.length, 0);
-            for part in [a, b].map(|set| self.newest[set as usize] as usize) {
-                clusters[part].parent = union as u32;
+            for part in [a, b].map(|set| self.newest[set]) {
+                clusters[part].parent = union;
                 clusters[union].excess += clusters[part].excess;
             }
             sets.join(a, b);
-            self.newest[a.min(b) as usize] = union as u32;
+            self.newest[a.min(b)] = union;
         }
         Ok(())
     }

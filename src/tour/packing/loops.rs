@@ -3,162 +3,142 @@
 //! Weights only rise during a phase, so a face through which no light loop passes stays clear and
 //! is deleted. One search finds a light loop for each of many sets of terminals.
 
+use super::phase::{Phase, Thresholds, edge_of, shuffle, ticks};
 use super::pool::Pool;
-use super::{Phase, Thresholds, scramble, shuffle, ticks};
-use crate::dual::{Dual, Label, Rules, Search, View};
-use crate::graph::{Faces, NONE, Structure};
-use crate::memory::{Alloc, Grow, collected, filled};
-use crate::meter::{Meter, Step};
+use crate::dual::{Windings, list_cycle};
+use crate::graph::{Arc, Dual, EdgeId, Face, Plane, Structure, Vertex};
+use crate::search::{Label, Listed, Rules, Search};
+use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Step, scramble};
 
 /// Past this many loops a search only looks for shorter ones, so that sorting them is quick.
 const MANY_LOOPS: usize = 1 << 14;
 
-pub(super) struct Loops<'a> {
+pub(super) struct LoopPhase<'a> {
     dual: Dual<'a>,
-    /// By arc.
-    edge: Vec<u32>,
-    length: Vec<u64>,
-    winding: Vec<i32>,
-    /// Every separating cycle has one of these arcs or its twin.
-    wound: Vec<u32>,
-    search: Search,
-    found: Vec<Loop>,
-    cycle: Vec<u32>,
-    cut: Vec<u32>,
+    edge: IdVec<Arc, EdgeId>,
+    length: IdVec<Arc, u64>,
+    /// Every separating cycle has one of their arcs or its twin.
+    windings: Windings,
+    search: Search<Face>,
+    found: List<LightLoop>,
+    cycle: List<Arc>,
+    cut: List<EdgeId>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Loop {
+struct LightLoop {
     /// The same for loops that part the terminals in the same way, and seldom for others.
     class: u32,
     length: u64,
-    closing: u32,
+    closing: Arc,
 }
 
 struct LightLoops<'a> {
-    winding: &'a [i32],
+    winding: &'a IdSlice<Arc, i32>,
     limit: u64,
-    found: &'a mut Vec<Loop>,
+    found: &'a mut List<LightLoop>,
 }
 
-impl Rules for LightLoops<'_> {
+impl Rules<Face> for LightLoops<'_> {
     #[inline]
     fn radius(&self) -> u128 {
         self.limit.div_ceil(2).into()
     }
 
     #[inline]
-    fn windings(&self) -> &[i32] {
+    fn windings(&self) -> &IdSlice<Arc, i32> {
         self.winding
     }
 
     #[inline]
-    fn meets(&self, tag: u32, there: Label) -> bool {
+    fn meets(&self, tag: u32, there: Label<Face>) -> bool {
         tag != there.tag() && !there.is_deleted()
     }
 
     #[inline]
-    fn meet(&mut self, arc: usize, tag: u32, there: Label, length: u128) -> Alloc {
+    fn meet(&mut self, arc: Arc, tag: u32, there: Label<Face>, length: u128) -> Alloc {
         if length >= u128::from(self.limit) {
             return Ok(());
         }
         if self.found.len() >= MANY_LOOPS {
             self.limit = length as u64;
         }
-        let turn = tag.wrapping_sub(there.tag()) & Label::MAX_TAG;
-        self.found.try_push(Loop {
-            class: turn.min(turn.wrapping_neg() & Label::MAX_TAG),
+        let turn = tag.wrapping_sub(there.tag()) & Label::<Face>::MAX_TAG;
+        self.found.push(LightLoop {
+            class: turn.min(turn.wrapping_neg() & Label::<Face>::MAX_TAG),
             length: length as u64,
-            closing: arc as u32,
+            closing: arc,
         })
     }
 }
 
-impl<'a> Loops<'a> {
+impl<'a> LoopPhase<'a> {
     /// Each terminal sends an amount to the first along the forest, and a loop's winding is the
     /// sum that crosses it. The low bits count terminals, so it is 0 exactly if the loop separates
     /// none. The high bits are a hash of which terminals they are.
     pub(super) fn new(
         graph: &Structure,
-        faces: &'a Faces,
-        terminals: &[u32],
+        plane: Plane<'a>,
+        terminals: &[Vertex],
         meter: &mut Meter,
     ) -> Step<Self> {
-        let (dual, forest) = (Dual::of(faces), &graph.forest);
-        let mut flow = filled(forest.rank.len(), 0i32)?;
-        for (at, &terminal) in terminals.iter().enumerate().skip(1) {
-            meter.spend(1)?;
-            let sent = (scramble(at) << (terminals.len().ilog2() + 1) | 1) as i32;
-            for (end, sent) in [(terminal, sent), (terminals[0], sent.wrapping_neg())] {
-                let flow = &mut flow[forest.rank[end as usize] as usize];
-                *flow = flow.wrapping_add(sent);
-            }
-        }
-        let (mut winding, mut wound) = (filled(dual.arc_count(), 0)?, Vec::new());
-        for rank in (0..flow.len()).rev() {
-            meter.spend(1)?;
-            let (parent, arc) = (forest.parent[rank], faces.forest_arc[rank] as usize);
-            if flow[rank] != 0 && parent != NONE {
-                flow[parent as usize] = flow[parent as usize].wrapping_add(flow[rank]);
-                (winding[arc], winding[dual.twin(arc)]) = (flow[rank], flow[rank].wrapping_neg());
-                wound.try_push(arc as u32)?;
-            }
-        }
-        shuffle(&mut wound);
-        let edge = |&dart: &u32| graph.slots.slot(dart as usize) as u32;
+        let sent = |at: usize| (scramble(at) << (terminals.len().ilog2() + 1) | 1) as i32;
+        let supplies = terminals
+            .iter()
+            .enumerate()
+            .map(|(at, &terminal)| (terminal, sent(at)));
+        let mut windings = Windings::default();
+        windings.route(plane, supplies, terminals[0], |_, _| true, meter)?;
+        windings.tabulate(plane.dual, meter)?;
+        shuffle(&mut windings.arcs);
+        let (length, search, found, cycle, cut) = Default::default();
+        let edge = IdVec::collected(plane.faces.dart.values().map(|dart| edge_of(graph, dart)))?;
         Ok(Self {
-            dual,
-            edge: collected(faces.dart.iter().map(edge))?,
-            length: Vec::new(),
-            winding,
-            wound,
-            search: Search::default(),
-            found: Vec::new(),
-            cycle: Vec::new(),
-            cut: Vec::new(),
+            dual: plane.dual,
+            edge,
+            length,
+            windings,
+            search,
+            found,
+            cycle,
+            cut,
         })
     }
 
     /// Finds the shortest loop of each class through `face` below `limit`, shortest first.
-    fn search_from(&mut self, face: u32, limit: u64, meter: &mut Meter) -> Step {
-        let view = View {
-            dual: self.dual,
-            length: &self.length,
-            winding: &self.winding,
-            origin: &[],
-            least: 0,
-        };
-        self.found.clear();
-        let mut rules = LightLoops {
-            winding: view.winding,
+    fn search_from(&mut self, face: Face, limit: u64, meter: &mut Meter) -> Step {
+        let (length, winding, found) = (&*self.length, &*self.windings.by_arc, &mut self.found);
+        found.clear();
+        self.search.restart(0);
+        self.search.seed(face, 0, Arc::NONE, 0)?;
+        let rules = &mut LightLoops {
+            winding,
             limit,
-            found: &mut self.found,
+            found,
         };
-        self.search.restart(view.least);
-        self.search.seed(face, 0, NONE, 0)?;
-        self.search.run(self.dual, &view, &mut rules, meter)?;
-        meter.spend(4 * self.found.len())?;
-        self.found.sort_unstable();
-        self.found.dedup_by_key(|found| found.class);
-        self.found
-            .sort_unstable_by_key(|found| (found.length, found.closing));
+        self.search
+            .run(self.dual, Listed { length, least: 0 }, rules, meter)?;
+        meter.spend(4 * found.len())?;
+        found.sort_unstable();
+        let mut class = None;
+        found.retain(|found| class.replace(found.class) != Some(found.class));
+        found.sort_unstable_by_key(|found| (found.length, found.closing));
         Ok(())
     }
 
     /// Packs each loop that was found, unless those before it have raised it to `limit`.
     fn pack_found(&mut self, pool: &mut Pool, limit: u64, meter: &mut Meter) -> Step {
-        for found in &self.found {
-            self.search
-                .cycle(self.dual, found.closing as usize, &mut self.cycle)?;
+        for found in self.found.iter() {
+            list_cycle(self.dual, found.closing, &self.search, &mut self.cycle)?;
             meter.spend(2 * self.cycle.len())?;
-            let arcs = self.cycle.iter().map(|&arc| arc as usize);
+            let arcs = self.cycle.iter().copied();
             let length: u128 = arcs.clone().map(|arc| u128::from(self.length[arc])).sum();
             if length < limit.into() {
                 self.cut.assign(arcs.clone().map(|arc| self.edge[arc]))?;
                 pool.pack(&self.cut, meter)?;
                 for arc in arcs {
                     self.length[arc] = ticks(pool.weight(self.edge[arc]));
-                    self.length[self.dual.twin(arc)] = self.length[arc];
+                    self.length[self.dual.twin[arc]] = self.length[arc];
                 }
             }
         }
@@ -166,15 +146,15 @@ impl<'a> Loops<'a> {
     }
 }
 
-impl Phase for Loops<'_> {
+impl Phase for LoopPhase<'_> {
     fn run(&mut self, pool: &mut Pool, thresholds: Thresholds, meter: &mut Meter) -> Step {
         let Thresholds { sought, cleared } = thresholds;
         self.length
-            .assign(self.edge.iter().map(|&edge| ticks(pool.weight(edge))))?;
-        self.search.attach(self.dual.face_count(), meter)?;
-        for at in 0..self.wound.len() {
+            .assign(self.edge.values().map(|edge| ticks(pool.weight(edge))))?;
+        self.search.attach(self.dual.count(), 0, meter)?;
+        for at in 0..self.windings.arcs.len() {
             meter.spend(1)?;
-            let arc = self.wound[at] as usize;
+            let arc = self.windings.arcs[at];
             let sides = [self.dual.head[arc], self.dual.tail(arc)];
             while !sides
                 .iter()

@@ -3,11 +3,9 @@
 //! An edge's weight is `prior * exp(steepness * (load / length - 1))`. Packing more of a cut
 //! multiplies the weights of its edges, the shortest most, and taking some back divides them.
 
-use std::ops::Range;
-
-use crate::memory::{Alloc, Grow, collected, filled};
-use crate::meter::{Meter, Step};
-use crate::tour::network::Network;
+use crate::graph::EdgeId;
+use crate::support::{Alloc, IdSlice, IdVec, List, Meter, Step};
+use crate::tour::reduced::Reduced;
 
 /// What every cut must weigh.
 pub(super) const DEMAND: f64 = 2.0;
@@ -30,44 +28,46 @@ struct Price {
     rate: f64,
 }
 
+#[derive(Clone, Copy)]
 struct Packed {
-    members: Range<usize>,
+    /// Its place among the members of all the cuts.
+    start: usize,
+    end: usize,
     amount: f64,
     idle_rounds: u32,
 }
 
 pub(super) struct Pool<'a> {
-    network: &'a Network<'a>,
-    /// By edge.
-    prices: Vec<Price>,
-    loads: Vec<f64>,
-    cuts: Vec<Packed>,
+    network: &'a Reduced<'a>,
+    prices: IdVec<EdgeId, Price>,
+    loads: IdVec<EdgeId, f64>,
+    cuts: List<Packed>,
     /// The edges of all the cuts.
-    members: Vec<u32>,
+    members: List<EdgeId>,
     /// The best lower bound so far, in units.
     pub(super) proven: i128,
     work_at_proof: u64,
 }
 
 impl<'a> Pool<'a> {
-    pub(super) fn new(network: &'a Network) -> Alloc<Self> {
+    pub(super) fn new(network: &'a Reduced) -> Alloc<Self> {
         let price = Price {
             weight: 1.0,
             rate: 0.0,
         };
         Ok(Self {
             network,
-            prices: filled(network.roads.edges.len(), price)?,
-            loads: Vec::new(),
-            cuts: Vec::new(),
-            members: Vec::new(),
+            prices: IdVec::filled(network.roads.edges.len(), price)?,
+            loads: Default::default(),
+            cuts: Default::default(),
+            members: Default::default(),
             proven: 0,
             work_at_proof: 0,
         })
     }
 
-    pub(super) fn weight(&self, edge: u32) -> f64 {
-        self.prices[edge as usize].weight
+    pub(super) fn weight(&self, edge: EdgeId) -> f64 {
+        self.prices[edge].weight
     }
 
     /// Takes the weights as priors, and applies the loads to them once more. A floor lets an edge
@@ -76,9 +76,9 @@ impl<'a> Pool<'a> {
         self.sum_loads(meter)?;
         let edges = &self.network.roads.edges;
         let floor = slack / (16 * edges.len()) as f64;
-        for ((price, edge), load) in self.prices.iter_mut().zip(edges).zip(&self.loads) {
+        for (edge, load) in self.loads.pairs() {
             meter.spend(1)?;
-            let length = edge.length as f64;
+            let (price, length) = (&mut self.prices[edge], edges[edge].length as f64);
             price.rate = steepness / length;
             let growth = (price.rate * (load - length)).min(MOST_GROWTH);
             price.weight = price.weight.clamp(floor, 2.0 * DEMAND) * growth.exp();
@@ -87,12 +87,13 @@ impl<'a> Pool<'a> {
     }
 
     /// Packs a light cut until it weighs the demand, and keeps it.
-    pub(super) fn pack(&mut self, cut: &[u32], meter: &mut Meter) -> Step {
+    pub(super) fn pack(&mut self, cut: &[EdgeId], meter: &mut Meter) -> Step {
         let (start, mut amount) = (self.members.len(), 0.0);
         settle(&mut self.prices, cut, &mut amount, FINE_SLACK, meter)?;
-        self.members.try_extend(cut.iter().copied())?;
-        self.cuts.try_push(Packed {
-            members: start..self.members.len(),
+        self.members.extend_from_slice(cut)?;
+        self.cuts.push(Packed {
+            start,
+            end: self.members.len(),
             amount,
             idle_rounds: 0,
         })?;
@@ -107,8 +108,8 @@ impl<'a> Pool<'a> {
     pub(super) fn balance(&mut self, sweeps: usize, slack: f64, meter: &mut Meter) -> Step {
         for _ in 0..sweeps {
             let mut moved = false;
-            for cut in &mut self.cuts {
-                let (members, before) = (&self.members[cut.members.clone()], cut.amount);
+            for cut in self.cuts.iter_mut() {
+                let (members, before) = (&self.members[cut.start..cut.end], cut.amount);
                 settle(&mut self.prices, members, &mut cut.amount, slack, meter)?;
                 moved |= cut.amount != before;
             }
@@ -124,16 +125,16 @@ impl<'a> Pool<'a> {
         let (mut kept, mut end) = (0, 0);
         for at in 0..self.cuts.len() {
             let cut = &mut self.cuts[at];
-            meter.spend(1 + cut.members.len() / 8)?;
+            meter.spend(1 + (cut.end - cut.start) / 8)?;
             cut.idle_rounds = if cut.amount > 0.0 {
                 0
             } else {
                 cut.idle_rounds + 1
             };
             if cut.idle_rounds < PATIENCE {
-                self.members.copy_within(cut.members.clone(), end);
-                cut.members = end..end + cut.members.len();
-                end = cut.members.end;
+                self.members.copy_within(cut.start..cut.end, end);
+                (cut.start, cut.end) = (end, end + cut.end - cut.start);
+                end = cut.end;
                 self.cuts.swap(kept, at);
                 kept += 1;
             }
@@ -149,16 +150,15 @@ impl<'a> Pool<'a> {
     pub(super) fn prove(&mut self, meter: &mut Meter) -> Step {
         self.sum_loads(meter)?;
         let edges = &self.network.roads.edges;
-        let mut room = collected(edges.iter().map(|edge| edge.length))?;
+        let mut room = IdVec::<EdgeId, _>::collected(edges.values().map(|edge| edge.length))?;
         let mut total = 0;
         for fills in [false, true] {
-            for cut in &self.cuts {
-                meter.spend(cut.members.len())?;
-                let members = self.members[cut.members.clone()].iter();
-                let members = members.map(|&edge| edge as usize);
+            for cut in self.cuts.iter() {
+                meter.spend(cut.end - cut.start)?;
+                let members = self.members[cut.start..cut.end].iter().copied();
                 let mut amount = members.clone().map(|edge| room[edge]).min().unwrap_or(0);
                 if !fills {
-                    let share = |edge: usize| edges[edge].length as f64 / self.loads[edge];
+                    let share = |edge: EdgeId| edges[edge].length as f64 / self.loads[edge];
                     let scale = members.clone().map(share).fold(1.0, f64::min);
                     amount = amount.min((cut.amount * scale) as u64);
                 }
@@ -174,9 +174,9 @@ impl<'a> Pool<'a> {
     fn sum_loads(&mut self, meter: &mut Meter) -> Step {
         meter.refill(&mut self.loads, self.prices.len(), 0.0)?;
         for cut in self.cuts.iter().filter(|cut| cut.amount > 0.0) {
-            meter.spend(cut.members.len())?;
-            for &edge in &self.members[cut.members.clone()] {
-                self.loads[edge as usize] += cut.amount;
+            meter.spend(cut.end - cut.start)?;
+            for &edge in &self.members[cut.start..cut.end] {
+                self.loads[edge] += cut.amount;
             }
         }
         Ok(())
@@ -187,8 +187,8 @@ impl<'a> Pool<'a> {
 ///
 /// This is Newton's method on the logarithm of the weight, which is convex in the amount.
 fn settle(
-    prices: &mut [Price],
-    cut: &[u32],
+    prices: &mut IdSlice<EdgeId, Price>,
+    cut: &[EdgeId],
     amount: &mut f64,
     slack: f64,
     meter: &mut Meter,
@@ -197,7 +197,7 @@ fn settle(
         meter.spend(cut.len())?;
         let (mut weight, mut slope, mut fastest) = (0.0, 0.0, 0f64);
         for &edge in cut {
-            let price = prices[edge as usize];
+            let price = prices[edge];
             weight += price.weight;
             slope += price.weight * price.rate;
             fastest = fastest.max(price.rate);
@@ -209,12 +209,12 @@ fn settle(
         if change * fastest > 1.0 {
             // The slope does not show a short edge of small weight, which could pass all bounds.
             let limit = |price: Price| (DEMAND / price.weight).ln() / price.rate;
-            let limits = cut.iter().map(|&edge| limit(prices[edge as usize]));
+            let limits = cut.iter().map(|&edge| limit(prices[edge]));
             change = limits.fold(change, f64::min);
         }
         *amount += change;
         for &edge in cut {
-            let price = &mut prices[edge as usize];
+            let price = &mut prices[edge];
             price.weight = (price.weight * (price.rate * change).exp()).max(LEAST_WEIGHT);
         }
     }

@@ -1,0 +1,151 @@
+//! A cut in scratch memory, on its way to the caller's terms.
+
+use super::result::{Cut, Method};
+use crate::graph::{Adjacency, Dart, Position, Structure, Vertex};
+use crate::support::{Alloc, Id, IdSlice, IdVec, List, Stop, collected};
+use crate::weight::{Total, ValidWeights, Weight};
+
+#[derive(Default)]
+pub(crate) struct Draft {
+    /// Once a cut is outlined, these mark `smaller`.
+    pub(crate) marks: IdVec<Vertex, bool>,
+    /// The smaller side, ascending. Of two equal sides it is the one without vertex 0, so that a
+    /// cut has one form.
+    pub(crate) smaller: List<Vertex>,
+    /// The darts that leave it.
+    pub(crate) darts: List<Dart>,
+    edges: List<Position>,
+    /// Whether the other side is the one that was weighed.
+    is_larger: bool,
+    larger: List<Vertex>,
+}
+
+impl Draft {
+    /// Outlines the cut round the marked vertices.
+    pub(crate) fn outline_marked(&mut self, graph: Adjacency) -> Alloc {
+        let mut size = self.marks.values().filter(|&mark| mark).count();
+        if 2 * size + usize::from(self.marks[Vertex::ZERO]) > graph.count() {
+            self.marks
+                .as_mut_slice()
+                .iter_mut()
+                .for_each(|mark| *mark = !*mark);
+            size = graph.count() - size;
+        }
+        list_marked(&self.marks, true, size, &mut self.smaller)?;
+        self.list_darts(graph)
+    }
+
+    /// Replaces the last outline with that of `side`, in time linear in the two if they are small.
+    pub(crate) fn outline(
+        &mut self,
+        graph: Adjacency,
+        side: impl Iterator<Item = Vertex>,
+    ) -> Alloc {
+        self.smaller
+            .iter()
+            .for_each(|&vertex| self.marks[vertex] = false);
+        self.smaller.assign(side)?;
+        self.smaller
+            .iter()
+            .for_each(|&vertex| self.marks[vertex] = true);
+        if 32 * self.smaller.len() >= graph.count() {
+            return self.outline_marked(graph);
+        }
+        self.smaller.sort_unstable();
+        self.list_darts(graph)
+    }
+
+    /// Outlines nothing.
+    pub(crate) fn clear(&mut self, graph: Adjacency) -> Alloc {
+        self.smaller.clear();
+        self.marks.refill(graph.count(), false)
+    }
+
+    fn list_darts(&mut self, graph: Adjacency) -> Alloc {
+        self.darts.clear();
+        for &vertex in self.smaller.iter() {
+            graph
+                .out(vertex)
+                .try_for_each(|(dart, head)| self.darts.push_if(!self.marks[head], dart))?;
+        }
+        Ok(())
+    }
+
+    /// Lists the edges that leave the smaller side, or the side `without` a vertex, and returns
+    /// their weight if it fits.
+    pub(crate) fn weigh(
+        &mut self,
+        graph: &Structure,
+        weights: ValidWeights,
+        without: Option<Vertex>,
+    ) -> Alloc<Option<Total>> {
+        self.is_larger = without.is_some_and(|vertex| self.marks[vertex]);
+        let (slots, turns) = (&graph.slots, self.is_larger && graph.slots.two_sided);
+        let darts = self
+            .darts
+            .iter()
+            .map(|&dart| if turns { graph.csr.twin[dart] } else { dart });
+        self.edges.clear();
+        for dart in darts {
+            match slots.position(dart) {
+                Ok(position) => self.edges.push(position)?,
+                Err(bundle) => self.edges.extend_from_slice(slots.bundle(bundle))?,
+            }
+        }
+        self.edges.sort_unstable();
+        Ok(weights.total(&self.edges))
+    }
+
+    /// The cut that was last weighed.
+    pub(crate) fn finish<W: Weight>(
+        &mut self,
+        total: Total,
+        method: Method,
+        stopped: Option<Stop>,
+    ) -> Alloc<Cut<W>> {
+        if self.is_larger {
+            list_marked(
+                &self.marks,
+                false,
+                self.marks.len() - self.smaller.len(),
+                &mut self.larger,
+            )?;
+        }
+        let side = if self.is_larger {
+            &self.larger
+        } else {
+            &self.smaller
+        };
+        Ok(Cut {
+            weight: W::from_total(total),
+            side: collected(side.iter().map(|vertex| vertex.raw()))?,
+            edges: collected(self.edges.iter().map(|position| position.raw()))?,
+            method,
+            stopped,
+        })
+    }
+}
+
+/// Lists the `count` vertices that have a mark, ascending.
+fn list_marked(
+    marks: &IdSlice<Vertex, bool>,
+    wanted: bool,
+    count: usize,
+    vertices: &mut List<Vertex>,
+) -> Alloc {
+    const BLOCK: usize = 32;
+    vertices.refill(count + 1, Vertex::ZERO)?;
+    let (places, mut at) = (&mut vertices[..], 0);
+    for block in marks
+        .ids()
+        .blocks(BLOCK)
+        .filter(|&block| marks[block] != [!wanted; BLOCK])
+    {
+        for (vertex, mark) in marks.within(block) {
+            places[at] = vertex;
+            at += usize::from(mark == wanted);
+        }
+    }
+    vertices.truncate(count);
+    Ok(())
+}

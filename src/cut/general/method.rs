@@ -1,0 +1,169 @@
+//! The steps of the general method, and their budgets.
+
+use super::candidates::Candidates;
+use super::flows::HaoOrlin;
+use super::kernel::Kernel;
+use super::network::Network;
+use super::parts::Parts;
+use super::probe::Probe;
+use super::shrink::Shrink;
+use crate::support::{Meter, Step};
+
+/// The sides of the cuts that are gathered may hold this many times the graph's vertices, and
+/// `FREE_VOLUME` more. Nested cuts along a path would otherwise take quadratic space.
+const VOLUME_PER_VERTEX: usize = 16;
+const FREE_VOLUME: usize = 1 << 20;
+/// The work that each vertex in the side of a listed cut earns for the flows.
+const WORK_PER_VOLUME: u64 = 16;
+
+/// The budgets of the general method. They never change the weight of the lightest cut.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Effort {
+    /// A contraction is carried out if it saves one vertex in this many.
+    pub(crate) shrink_ratio: usize,
+    /// Whether a planar graph with many lengths of 0 gets an [`attempt`](General::attempt).
+    pub(crate) tries_supports: bool,
+    /// Work that flows may do on a graph of any size.
+    pub(crate) free_work: u64,
+    /// The work for each dart after which flows have cost more than a planarity test does.
+    pub(crate) work_before_test: u64,
+    /// The work for each dart that flows may do where something else can finish the search: on a
+    /// planar graph, and on another.
+    pub(crate) trial_work: [u64; 2],
+}
+
+impl Effort {
+    pub(crate) const TUNED: Self = Self {
+        shrink_ratio: 4,
+        tries_supports: true,
+        free_work: 1 << 15,
+        work_before_test: 20,
+        trial_work: [8, 64],
+    };
+
+    pub(crate) fn for_flows(self, darts: usize, is_planar: bool) -> u64 {
+        self.free_work + darts as u64 * self.trial_work[usize::from(!is_planar)]
+    }
+}
+
+impl Default for Effort {
+    fn default() -> Self {
+        Self::TUNED
+    }
+}
+
+/// The scratch of the general method. The cuts round single terminals are its caller's to look at.
+#[derive(Default)]
+pub(crate) struct General {
+    pub(crate) effort: Effort,
+    pub(crate) found: Candidates,
+    /// What the last search's flows have cost, which depends on nothing but the input.
+    pub(crate) flow_work: u64,
+    parts: Parts,
+    probe: Probe,
+    shrink: Shrink,
+    kernel: Kernel,
+    flows: HaoOrlin,
+    has_flow: bool,
+}
+
+impl General {
+    /// Begins a search for the shortest cut below `bound`, or for a list of such cuts.
+    pub(crate) fn begin(&mut self, bound: u64, is_list: bool) {
+        (self.found.bound, self.found.is_list) = (bound, is_list);
+        (self.flow_work, self.has_flow, self.kernel.is_built) = (0, false, false);
+        self.found.clear();
+        self.kernel.is_new.clear();
+    }
+
+    /// What shrinking has left, if it has done anything, and where to report its cuts.
+    pub(crate) fn kernel<'a>(
+        &'a mut self,
+        whole: Network<'a>,
+    ) -> (Network<'a>, &'a mut Candidates) {
+        (self.kernel.or(whole), &mut self.found)
+    }
+
+    pub(crate) fn has_shrunk(&self) -> bool {
+        self.kernel.is_built
+    }
+
+    /// Shrinks `whole` while that pays. Returns whether the search is over.
+    pub(crate) fn shrink(&mut self, whole: Network, meter: &mut Meter) -> Step<bool> {
+        let (kernel, found, ratio) = (&mut self.kernel, &mut self.found, self.effort.shrink_ratio);
+        if found.bound == 0 {
+            return Ok(true);
+        } else if !whole.lengths.has_many_zeros(whole.graph) {
+            self.probe.run(whole, found, meter)?;
+        } else if !kernel.take_support(whole, &mut self.parts, found, meter)? {
+            return Ok(true);
+        }
+        loop {
+            let network = kernel.or(whole);
+            if network.terminals.len() < 2 || found.bound == 0 {
+                return Ok(true);
+            }
+            if !kernel.is_built && !Shrink::looks_useful(network, found.bound, ratio) {
+                return Ok(false);
+            }
+            let saved = self.shrink.plan(network, &kernel.is_new, found, meter)?;
+            if saved.saturating_mul(ratio) < network.graph.count() {
+                return Ok(false);
+            }
+            kernel.contract(whole, &self.shrink.sets, found, meter)?;
+        }
+    }
+
+    /// Runs the flows of a shrunk graph, or goes on with them, for about this much work. Returns
+    /// whether the search is over.
+    pub(crate) fn draw_flows(
+        &mut self,
+        whole: Network,
+        budget: u64,
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        let (network, found) = (self.kernel.or(whole), &mut self.found);
+        if !std::mem::replace(&mut self.has_flow, true)
+            && !self.flows.start(network, &mut self.parts, found, meter)?
+        {
+            return Ok(true);
+        }
+        let (start, before) = (meter.work(), found.volume);
+        let most = VOLUME_PER_VERTEX * whole.graph.count() + FREE_VOLUME;
+        let has_time = |found: &Candidates, meter: &Meter| {
+            let listed = if found.is_list {
+                found.volume - before
+            } else {
+                0
+            };
+            let budget = budget.saturating_add(WORK_PER_VOLUME * listed as u64);
+            found.volume <= most && meter.work() - start < budget
+        };
+        let outcome = self.flows.run(network, found, meter, has_time);
+        self.flow_work += meter.work() - start;
+        outcome
+    }
+
+    /// The whole search, on a budget. Returns whether it is over.
+    pub(crate) fn attempt(&mut self, whole: Network, budget: u64, meter: &mut Meter) -> Step<bool> {
+        let start = meter.work();
+        if budget < whole.graph.link_count() as u64 && Probe::has_room(whole) {
+            // There is no time to shrink, and the regions hold most of what that would find.
+            return self
+                .probe
+                .run(whole, &mut self.found, meter)
+                .map(|()| false);
+        }
+        if self.shrink(whole, meter)? {
+            return Ok(true);
+        }
+        let left = budget
+            .saturating_sub(meter.work() - start)
+            .max(self.effort.free_work);
+        // Setting the flows up takes about a pass.
+        match left.checked_sub(self.kernel.or(whole).graph.link_count() as u64) {
+            Some(left) => self.draw_flows(whole, left, meter),
+            None => Ok(false),
+        }
+    }
+}

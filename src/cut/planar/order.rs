@@ -1,0 +1,67 @@
+//! The order of the planar stages.
+
+use super::clusters::Clusters;
+use super::problem::PlaneProblem;
+use super::stages::{Crew, Stages, Thoroughness};
+use super::tuning::Tuning;
+use crate::cut::best::Best;
+use crate::dual::{View, Windings};
+use crate::graph::{Arc, Plane, Vertex};
+use crate::support::{IdVec, Meter, Step};
+use crate::weight::Lengths;
+
+/// The scratch of the planar solver.
+#[derive(Default)]
+pub(crate) struct Planar {
+    pub(crate) tuning: Tuning,
+    pub(crate) threads: usize,
+    clusters: Clusters,
+    windings: Windings,
+    /// Listed once the first sweep has failed.
+    length: IdVec<Arc, u64>,
+    crew: Crew,
+}
+
+impl Planar {
+    /// Improves `best` to a minimum cut, if there is a cut shorter than it. The terminals are
+    /// distinct, at least two, and in one component. Returns whether a quick sweep was enough.
+    pub(crate) fn solve(
+        &mut self,
+        plane: Plane,
+        lengths: Lengths,
+        terminals: &[Vertex],
+        best: &mut Best,
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        let (tuning, threads, dual) = (self.tuning, self.threads, plane.dual);
+        let problem = &PlaneProblem {
+            plane,
+            lengths,
+            terminals,
+            tuning,
+            threads,
+        };
+        self.clusters.wind(
+            problem,
+            tuning.heavy(best.length),
+            &mut self.windings,
+            meter,
+        )?;
+        let (winding, sources) = (&*self.windings.by_arc, &self.windings.arcs[..]);
+        let mut stages = Stages::new(problem, sources, &mut self.crew, best)?;
+
+        let unlisted = View::whole(dual, problem, winding);
+        if sources.is_empty() || stages.sweep(&unlisted, Thoroughness::Quick, meter)? {
+            return Ok(true);
+        }
+        let listed = stages.list_lengths(&mut self.length, meter)?;
+        let (view, least) = (View::whole(dual, listed, winding), listed.least);
+        if !stages.sweep(&view, Thoroughness::Full, meter)? {
+            let view = View::whole(dual, stages.close_cleared(&mut self.length, least), winding);
+            if !stages.pairs(&view, meter)? {
+                stages.divide(&view, meter)?;
+            }
+        }
+        Ok(false)
+    }
+}

@@ -1,0 +1,5 @@
+//! Flows in any graph.
+
+mod preflow;
+
+pub(crate) use preflow::{Preflow, Sink};

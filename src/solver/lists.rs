@@ -1,0 +1,180 @@
+//! Many cuts below a threshold, from one search.
+//!
+//! The general method runs with a bound that does not fall, and keeps every cut that it meets. If
+//! it gets through all the terminals, the lightest of those is a minimum. On an LP's support it
+//! nearly always does, and is all that runs. Elsewhere a minimum cut is found first, and the search
+//! for others gets about as much work as that took.
+
+use super::minimum::{Engine, is_close, scale_for};
+use crate::cut::{Cut, CutList, Input, Method, Network, Selection};
+use crate::graph::Vertex;
+use crate::support::{Alloc, ErrorKind, List, Meter, Result, pushed, stop_of};
+use crate::weight::{Scale, Weight};
+
+/// The scratch of the search for a list.
+#[derive(Default)]
+pub(super) struct Lister {
+    /// Terminals whose own cuts are below the threshold, each after the key of its weight.
+    singles: List<(u64, Vertex)>,
+    selection: Selection,
+}
+
+/// What a list is to hold.
+#[derive(Clone, Copy)]
+pub(super) struct Wanted<W> {
+    pub(super) threshold: W,
+    pub(super) max_cuts: usize,
+}
+
+impl Lister {
+    pub(super) fn cuts_below<W: Weight>(
+        &mut self,
+        engine: &mut Engine,
+        input: Input,
+        wanted: Wanted<W>,
+        meter: &mut Meter,
+    ) -> Result<CutList<W>> {
+        let method = engine.methods.name(input.graph)?;
+        let (mut cuts, mut minimum, threshold) =
+            (Vec::new(), None, wanted.threshold.to_total().key());
+        if threshold > 0 {
+            let scale = Scale::for_bound(f64::from_bits(threshold).min(f64::MAX));
+            let (is_many, lengths) = (wanted.max_cuts > 1, input.weights.lengths(scale));
+            let is_support = is_many && lengths.has_many_zeros(input.graph.rows());
+            let is_proven =
+                is_support && self.gather(engine, input, wanted, None, &mut cuts, meter)?;
+            if !is_proven && meter.stopped().is_none() {
+                minimum = minimum_below(engine, input, wanted.threshold, method, meter)?;
+            }
+            if !is_support && is_many && minimum.is_some() && meter.stopped().is_none() {
+                self.gather(engine, input, wanted, minimum.as_ref(), &mut cuts, meter)?;
+            }
+        }
+        if let Some(cut) =
+            minimum.filter(|cut| cuts.first().is_none_or(|first| cut.weight < first.weight))
+        {
+            pushed(&mut cuts, cut)?;
+            cuts.rotate_right(1);
+            cuts.truncate(wanted.max_cuts);
+        }
+        let stopped = meter.stopped();
+        cuts.iter_mut().for_each(|cut| cut.stopped = stopped);
+        Ok(CutList { cuts, stopped })
+    }
+
+    /// Fills `cuts`, and returns whether the first is proven to be a minimum, or if there is none,
+    /// that there is none. A `minimum` is the cut in the engine's draft.
+    fn gather<W: Weight>(
+        &mut self,
+        engine: &mut Engine,
+        input: Input,
+        wanted: Wanted<W>,
+        minimum: Option<&Cut<W>>,
+        cuts: &mut Vec<Cut<W>>,
+        meter: &mut Meter,
+    ) -> Result<bool> {
+        let (graph, method) = (input.graph.rows(), engine.methods.name(input.graph)?);
+        let limit =
+            self.choose_singles(input, wanted.threshold.to_total().key(), wanted.max_cuts)?;
+        let (scale, bound) = scale_for(input, limit, meter);
+        let (lengths, general, draft) = (
+            input.weights.lengths(scale),
+            &mut engine.methods.general,
+            &mut engine.draft,
+        );
+        general.begin(bound, true);
+        let budget = match minimum {
+            None => general
+                .effort
+                .for_flows(graph.link_count(), method != Method::General),
+            // The search will end when it has listed the parts, and all of them are due.
+            Some(cut) if cut.weight.to_total().key() == 0 => u64::MAX,
+            Some(_) => {
+                let length = lengths.sum(draft.darts.iter().copied());
+                general.found.keep_vertices(length, &draft.smaller)?;
+                general.effort.free_work + engine.methods.last_work
+            }
+        };
+        for &(_, terminal) in self.singles.iter() {
+            general
+                .found
+                .keep_vertices(lengths.sum(graph.row(terminal)), &[terminal])?;
+        }
+        let whole = Network::new(graph, lengths, input.terminals);
+        let outcome = meter
+            .poll()
+            .and_then(|()| general.attempt(whole, budget, meter));
+        stop_of(outcome.map(drop))?;
+
+        general.found.cuts.sort_unstable();
+        self.selection.forget();
+        draft.clear(graph)?;
+        for candidate in general.found.cuts.iter() {
+            draft.outline(graph, general.found.side(candidate))?;
+            if !self.selection.is_variant(draft, lengths, candidate.length)
+                && let Some(total) = draft.weigh(input.graph, input.weights, None)?
+                && W::from_total(total) < wanted.threshold
+            {
+                self.selection.accept(draft, graph)?;
+                pushed(cuts, draft.finish(total, method, None)?)?;
+            }
+            let work = 4 * draft.smaller.len() + draft.darts.len();
+            if stop_of(meter.spend(work))?.is_some() || cuts.len() == wanted.max_cuts {
+                break;
+            }
+        }
+        cuts.sort_unstable_by_key(|cut| (cut.weight.to_total().key(), cut.side.len(), cut.side[0]));
+        let is_exact = match (general.found.cuts.first(), cuts.first()) {
+            (Some(shortest), Some(lightest)) => {
+                is_close(lightest.weight.to_total(), shortest.length, scale)
+            }
+            (shortest, _) => shortest.is_none(),
+        };
+        Ok(outcome == Ok(true) && is_exact)
+    }
+
+    /// Keeps the lightest single terminals. Returns the key that other cuts must be below: once
+    /// the singles fill the list, or are all there, nothing heavier is of use.
+    fn choose_singles(&mut self, input: Input, mut limit: u64, max_cuts: usize) -> Alloc<u64> {
+        let (singles, wanted) = (&mut self.singles, max_cuts.min(input.terminals.len()));
+        let trim = |singles: &mut List<(u64, Vertex)>| {
+            let limit = singles.select_nth_unstable(wanted - 1).1.0;
+            singles.truncate(wanted);
+            limit
+        };
+        singles.clear();
+        for &terminal in input.terminals {
+            let degree = input.weights.sum(input.graph.rows().row(terminal));
+            singles.push_if(degree < limit, (degree, terminal))?;
+            if singles.len() == 2 * wanted {
+                limit = trim(singles);
+            }
+        }
+        Ok(if singles.len() >= wanted {
+            trim(singles)
+        } else {
+            limit
+        })
+    }
+}
+
+/// A minimum cut by its smaller side, if it is below the threshold.
+fn minimum_below<W: Weight>(
+    engine: &mut Engine,
+    input: Input,
+    threshold: W,
+    method: Method,
+    meter: &mut Meter,
+) -> Result<Option<Cut<W>>> {
+    match engine.min_cut(input, meter) {
+        Err(error) if error.kind() != ErrorKind::Overflow => Err(error),
+        Ok((total, _)) if W::from_total(total) < threshold => {
+            let total = engine.draft.weigh(input.graph, input.weights, None)?;
+            let total = total.filter(|&total| W::from_total(total) < threshold);
+            Ok(total
+                .map(|total| engine.draft.finish(total, method, None))
+                .transpose()?)
+        }
+        _ => Ok(None),
+    }
+}

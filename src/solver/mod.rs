@@ -1,0 +1,11 @@
+//! The public solver, and which method runs when.
+
+mod embedded;
+mod handle;
+mod lists;
+mod methods;
+mod minimum;
+#[cfg(test)]
+mod tests;
+
+pub use handle::{Solver, min_cut};

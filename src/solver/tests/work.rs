@@ -1,0 +1,136 @@
+//! The count of work on shapes chosen to hurt, against the bound O(n log n log k).
+
+use super::common::Instance;
+use super::common::random::Rng;
+use super::{NO_PAIRS, Tuning, solver};
+use crate::{Algorithm, Options, Solver};
+
+type Shape = fn(u32) -> Vec<[u32; 2]>;
+
+fn path(n: u32) -> Vec<[u32; 2]> {
+    (1..n).map(|v| [v - 1, v]).collect()
+}
+
+fn star(n: u32) -> Vec<[u32; 2]> {
+    (1..n).map(|v| [0, v]).collect()
+}
+
+fn wheel(n: u32) -> Vec<[u32; 2]> {
+    (1..n)
+        .flat_map(|v| [[0, v], [v, v % (n - 1) + 1]])
+        .collect()
+}
+
+/// Two hubs that share all their neighbors, which form a path.
+fn double_fan(n: u32) -> Vec<[u32; 2]> {
+    (2..n)
+        .flat_map(|v| [[0, v], [1, v], [v, (v + 1).min(n - 1)]])
+        .collect()
+}
+
+/// One huge face, with every vertex on it.
+fn zigzag(n: u32) -> Vec<[u32; 2]> {
+    path(n)
+        .into_iter()
+        .chain((2..n).map(|v| [v - 2, v]))
+        .collect()
+}
+
+fn cylinder(n: u32, around: u32) -> Vec<[u32; 2]> {
+    let n = n / around * around;
+    let rings = (0..n).map(|v| [v, v / around * around + (v + 1) % around]);
+    rings.chain((around..n).map(|v| [v - around, v])).collect()
+}
+
+const SHAPES: [(&str, Shape); 8] = [
+    ("path", path),
+    ("star", star),
+    ("wheel", wheel),
+    ("double fan", double_fan),
+    ("one huge face", zigzag),
+    ("nested triangles", |n| cylinder(n, 3)),
+    ("ladder", |n| cylinder(n, n / 2)),
+    ("square cylinder", |n| cylinder(n, n.isqrt())),
+];
+
+/// The weight of an edge, from its number and a random number.
+type Weighting = fn(usize, u64) -> i64;
+
+const WEIGHTINGS: [(&str, Weighting); 5] = [
+    ("equal", |_, _| 1),
+    ("zero", |_, _| 0),
+    ("doubling", |edge, _| 1 << (edge % 40)),
+    ("falling", |edge, _| (1 << 30) - edge as i64),
+    ("nearly equal", |_, random| 1000 + (random % 10) as i64),
+];
+
+/// Terminals are spread evenly, and their own edges are heavy, so that the first bound is poor.
+fn instance(edges: Vec<[u32; 2]>, weighting: Weighting, terminals: usize) -> Instance {
+    let vertex_count = *edges.as_flattened().iter().max().unwrap() as usize + 1;
+    let step = (vertex_count - 1) / (terminals.min(vertex_count) - 1);
+    let mut rng = Rng(7);
+    let weights = edges.iter().enumerate().map(|(edge, ends)| {
+        let weight = weighting(edge, rng.bits());
+        if step > 1 && ends.iter().any(|&end| (end as usize).is_multiple_of(step)) {
+            (weight + 1) << 14
+        } else {
+            weight
+        }
+    });
+    let weights = weights.collect();
+    Instance {
+        vertex_count,
+        edges,
+        weights,
+        terminals: (0..vertex_count as u32).step_by(step).collect(),
+    }
+}
+
+/// The work of one solve, for each dart and each level of the two recursions.
+fn work_per_level(instance: &Instance, mut solver: Solver) -> f64 {
+    solver
+        .min_cut(&instance.weights, &instance.terminals)
+        .unwrap();
+    let levels = (instance.vertex_count as f64).log2() * (instance.terminals.len() as f64).log2();
+    solver.scratch.work as f64 / (2 * instance.edges.len()) as f64 / levels
+}
+
+/// Work that grew as n^1.5 would be over twice as large for each level at the larger size.
+#[test]
+fn work_grows_as_the_bound_says() {
+    const SIZES: [u32; 2] = [1 << 8, 1 << 13];
+    let terminal_counts: [fn(u32) -> u32; 4] = [|_| 2, u32::isqrt, |n| n / 8, |n| n];
+    for ((shape_name, shape), (weighting_name, weighting)) in SHAPES
+        .iter()
+        .flat_map(|shape| WEIGHTINGS.map(|weighting| (shape, weighting)))
+    {
+        for terminals in terminal_counts {
+            let instances = SIZES.map(|n| instance(shape(n), weighting, terminals(n) as usize));
+            for tuning in [Tuning::TUNED, Tuning::PLAIN, NO_PAIRS] {
+                let [small, large] = instances
+                    .each_ref()
+                    .map(|instance| work_per_level(instance, solver(&instance.graph(), tuning, 1)));
+                let case = format!(
+                    "{shape_name}, {weighting_name}, k = {}",
+                    instances[1].terminals.len()
+                );
+                assert!(large <= 10.0, "{case}: {large}, with {tuning:?}");
+                // A shortcut may pay at one size and not at the other.
+                assert!(
+                    tuning.shortcuts || large <= 1.25 * small,
+                    "{case}: {small} grew to {large}"
+                );
+            }
+            // Flows have no such bound, but keep to it on these shapes.
+            let flows = Solver::new(
+                &instances[1].graph(),
+                Options::new().set_algorithm(Algorithm::General),
+            );
+            let large = work_per_level(&instances[1], flows);
+            assert!(
+                large <= 10.0,
+                "{shape_name}, {weighting_name}: {large} by flows"
+            );
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! What every other module stands on: ids, memory, the meter, threads and union-find.
+
+mod buffer;
+pub(crate) mod error;
+mod ids;
+mod memory;
+mod meter;
+pub(crate) mod options;
+mod sets;
+pub(crate) mod threads;
+
+pub(crate) use buffer::{IdSlice, IdVec, List};
+pub(crate) use error::{Alloc, Error, ErrorKind, OutOfMemory, Result, refuse};
+pub(crate) use ids::{Id, Span, ids};
+pub(crate) use memory::{collected, filled, prefetch, pushed};
+pub(crate) use meter::{Meter, Step, Watch, stop_of, unstoppable};
+pub(crate) use options::{Algorithm, Options, Stop};
+pub(crate) use sets::Sets;
+
+/// Bits that look random, and are the same on every run.
+pub(crate) fn scramble(number: usize) -> u32 {
+    let bits = (number as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    ((bits ^ (bits >> 32)).wrapping_mul(0xd6e8_feb8_6659_fd93) >> 32) as u32
+}
