@@ -10,21 +10,21 @@ use std::{env, fs};
 
 use super::abi::Library;
 use super::table::{self, figure};
-use super::{REPEAT_SECONDS, cache, printed};
+use super::{REPEAT_SECONDS, cache, memory, printed};
 
 /// A short piece of work is repeated for this long before the next build's turn, in seconds.
 const TURN_SECONDS: f64 = 0.01;
 /// A build that has run for this long takes no more turns, in seconds.
-const ENOUGH_SECONDS: f64 = 6.0;
+const ENOUGH_SECONDS: f64 = 4.0;
 
 /// The flags that choose the builds.
 #[derive(clap::Args)]
 pub struct Choice {
     /// Also time an earlier commit, or the shared library at this path, in turns with the current
-    /// code. "Gain" is its time over ours
+    /// code. "Gain" is its time over ours, as the median of the turns
     #[arg(long, value_name = "COMMIT")]
     beside: Option<String>,
-    /// The least number of turns for each build; the best time counts [default: 3 with --beside,
+    /// The least number of turns for each build, up to 4 s of them [default: 14 with --beside,
     /// else 1]
     #[arg(long)]
     turns: Option<usize>,
@@ -39,7 +39,8 @@ pub struct Builds {
 /// What the builds did with one piece of work. The current build is first.
 pub struct Timed<T> {
     pub results: Vec<T>,
-    times: Vec<f64>,
+    /// By build and by turn: the least time.
+    times: Vec<Vec<f64>>,
 }
 
 impl Builds {
@@ -55,7 +56,9 @@ impl Builds {
             };
             libraries.push(Library::load(&path)?);
         }
-        let turns = choice.turns.unwrap_or(2 * libraries.len() - 1);
+        let turns = choice
+            .turns
+            .unwrap_or(if libraries.len() > 1 { 14 } else { 1 });
         Ok(Self { libraries, turns })
     }
 
@@ -64,39 +67,60 @@ impl Builds {
     }
 
     /// What each build needs before it is timed.
-    pub fn each<S>(&self, prepare: impl FnMut(&'static Library) -> S) -> Vec<S> {
-        self.libraries.iter().copied().map(prepare).collect()
+    pub fn each<S>(&self, mut prepare: impl FnMut(&'static Library) -> S) -> Vec<S> {
+        let on_new_pages = |&library| {
+            // Or the first build would get used pages, which are small, and the second huge ones.
+            memory::trim();
+            prepare(library)
+        };
+        self.libraries.iter().map(on_new_pages).collect()
     }
 
-    /// Runs `work` on each state in turns, and keeps the least times. Dropping a result is not timed.
+    /// Runs `work` on each state in turns, and keeps the least times.
     pub fn time<S, T>(&self, states: &[S], work: impl Fn(&S) -> T) -> Timed<T> {
-        let mut results: Vec<Option<T>> = states.iter().map(|_| None).collect();
-        let (mut times, mut spent) = (vec![f64::INFINITY; states.len()], vec![0.0; states.len()]);
+        self.time_and_keep(states, work, |result| result)
+    }
+
+    /// The same, with each result cut down by `keep`, outside the time. If one build still held
+    /// much memory in the other's turn, the two would not find the heap in the same state.
+    pub fn time_and_keep<S, T, K>(
+        &self,
+        states: &[S],
+        work: impl Fn(&S) -> T,
+        keep: impl Fn(T) -> K,
+    ) -> Timed<K> {
+        let mut results: Vec<Option<K>> = states.iter().map(|_| None).collect();
+        let (mut times, mut spent) = (vec![Vec::new(); states.len()], vec![0.0; states.len()]);
         let begun = Instant::now();
         for turn in 0.. {
             let is_long = begun.elapsed().as_secs_f64() >= REPEAT_SECONDS * states.len() as f64;
             if turn >= self.turns && is_long {
                 break;
             }
-            for (at, state) in states.iter().enumerate() {
+            // Who goes first changes, or a heap that grows and shrinks in step would favor one build.
+            for at in (0..states.len()).map(|at| (at + turn) % states.len()) {
                 let until = f64::min(spent[at] + TURN_SECONDS, ENOUGH_SECONDS);
+                let mut least = f64::INFINITY;
                 while spent[at] < until {
                     results[at] = None;
                     let start = Instant::now();
-                    results[at] = Some(black_box(work(state)));
+                    let result = black_box(work(&states[at]));
                     let seconds = start.elapsed().as_secs_f64();
-                    times[at] = times[at].min(seconds);
+                    results[at] = Some(keep(result));
+                    least = least.min(seconds);
                     spent[at] += seconds;
                 }
+                times[at].extend(least.is_finite().then_some(least));
             }
         }
         let results = results.into_iter().flatten().collect();
         Timed { results, times }
     }
 
-    /// Prints a table's header. The columns of gains are left out without an earlier build.
+    /// Prints a table's header. Columns that begin with "Gain" or "Earlier" need an earlier build.
     pub fn header(&self, columns: &[&str]) {
-        let is_wanted = |column: &&&str| self.libraries.len() > 1 || !column.starts_with("Gain");
+        let compares = |column: &str| column.starts_with("Gain") || column.starts_with("Earlier");
+        let is_wanted = |column: &&&str| self.libraries.len() > 1 || !compares(column);
         table::header(&columns.iter().filter(is_wanted).collect::<Vec<_>>());
     }
 }
@@ -104,12 +128,17 @@ impl Builds {
 impl<T> Timed<T> {
     /// The current build's least time.
     pub fn seconds(&self) -> f64 {
-        self.times[0]
+        self.times[0].iter().copied().fold(f64::INFINITY, f64::min)
     }
 
-    /// The cell of a column of gains, if there is an earlier build.
+    /// The cell of a column of gains, if there is an earlier build. It is the median over the
+    /// turns, as a machine's speed drifts less within one than between two.
     pub fn gain(&self) -> Option<String> {
-        Some(figure(self.times.get(1)? / self.times[0]))
+        let turns = self.times.get(1)?.iter().zip(&self.times[0]);
+        let mut gains: Vec<f64> = turns.map(|(earlier, ours)| earlier / ours).collect();
+        gains.sort_by(f64::total_cmp);
+        let middle = [(gains.len() - 1) / 2, gains.len() / 2].map(|at| gains[at]);
+        Some(figure((middle[0] * middle[1]).sqrt()))
     }
 
     /// The current build's time in `unit` seconds, and then its gain if it has one.

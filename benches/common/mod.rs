@@ -9,6 +9,7 @@ pub mod cache;
 #[path = "../../tests/families/mod.rs"]
 pub mod families;
 pub mod heap;
+pub mod memory;
 pub mod networks;
 pub mod peers;
 pub mod python;

@@ -9,8 +9,8 @@ use crate::common::abi::{self, Cut, Library, Weight};
 use crate::common::builds::{Builds, Timed};
 use crate::common::families::{Instance, Random};
 use crate::common::peers::{self, Peer};
-use crate::common::table::figure;
-use crate::common::{cache, heap, or_exit};
+use crate::common::table::{figure, optional};
+use crate::common::{cache, memory, or_exit};
 use crate::rows::Row;
 use crate::settings::Settings;
 
@@ -75,11 +75,12 @@ impl<'a> Problem<'a> {
 
     /// Times the first call on a new solver, which has all its memory still to fetch.
     pub fn first_call<T>(&self, graphs: &[Prepared], call: impl Fn(&abi::Solver) -> T) -> Timed<T> {
-        let timed = self.builds.time(graphs, |(graph, options)| {
+        let work = |(graph, options): &Prepared| {
             let solver = graph.solver(Some(options));
             (call(&solver), solver)
-        });
-        timed.map(|(result, _)| result)
+        };
+        self.builds
+            .time_and_keep(graphs, work, |(result, _)| result)
     }
 
     fn side_weight(&self, cut: &Cut) -> i64 {
@@ -125,8 +126,7 @@ impl<'a> Problem<'a> {
             if self.instance.is_rotation && self.edges.is_none() {
                 return library.min_cut(&self.instance, self.terminals(), options);
             }
-            let solver = self.graph(library).solver(Some(options));
-            solver.min_cut(&self.weights, self.terminals())
+            self.build_and_solve(library).0
         }))
     }
 
@@ -147,9 +147,19 @@ impl<'a> Problem<'a> {
         cut.unwrap_or_else(|error| panic!("{}: {error}", self.file.display()));
     }
 
-    /// The peak memory of some work, for each edge.
-    pub fn bytes_an_edge<T>(&self, work: impl FnOnce() -> T) -> String {
-        (heap::measure(work).1.peak / self.instance.edge_count()).to_string()
+    /// By build: the peak memory of some work, for each edge.
+    pub fn bytes_an_edge<T>(&self, work: impl Fn(&'static Library) -> T) -> Vec<String> {
+        self.builds.each(|library| {
+            let bytes = memory::peak(|| work(library));
+            optional(bytes.map(|bytes| bytes / self.instance.edge_count()))
+        })
+    }
+
+    /// Builds the graph and solves.
+    pub fn build_and_solve(&self, library: &'static Library) -> (Cut, abi::Solver) {
+        let options = library.options(self.algorithm, self.threads);
+        let solver = self.graph(library).solver(Some(&options));
+        (solver.min_cut(&self.weights, self.terminals()), solver)
     }
 
     /// Two cells: the fastest peer's time in `unit` seconds, and its time over `ours`. A peer may

@@ -77,7 +77,7 @@ pub struct Settings {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Table {
-    /// The first solve on a new solver, against the peers, and peak memory
+    /// The first solve on a new solver, against the peers, and peak resident memory
     Solve,
     /// Building and solving together: the one call, if the rows are a rotation
     Once,

@@ -4,8 +4,9 @@ use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
-use steinercut::{Algorithm, Graph, Options};
+use steinercut::{Algorithm, Options};
 
+use crate::common::abi::Library;
 use crate::common::builds::{Builds, Timed};
 use crate::common::heap;
 use crate::common::table::{self, figure, optional};
@@ -50,7 +51,12 @@ impl Run {
         if !self.settings.no_floats {
             columns.extend(["Passes, f64", "Gain, f64"]);
         }
-        columns.extend(["Fastest peer", "Times faster", "Peak bytes an edge"]);
+        columns.extend([
+            "Fastest peer",
+            "Times faster",
+            "Peak bytes an edge",
+            "Earlier",
+        ]);
         self.table(&columns, |row, problem, cells| {
             let graphs = problem.graphs();
             let (minimum, timed) = problem.with_integers(&graphs);
@@ -67,8 +73,7 @@ impl Run {
                 self.peer_cap(),
                 self.pass,
             ));
-            let all = || problem.solve_linked(&mut problem.linked_solver(&mut Options::new()));
-            cells.push(problem.bytes_an_edge(all));
+            cells.extend(problem.bytes_an_edge(|library| problem.build_and_solve(library)));
         });
     }
 
@@ -142,27 +147,31 @@ impl Run {
             "Passes from rows",
             "Gain",
             "Peak bytes an edge",
+            "Earlier",
             "Passes from an edge list",
             "Gain",
             "Peak bytes an edge",
+            "Earlier",
         ];
         self.table(&columns, |row, problem, cells| {
             let (instance, edges) = (&problem.instance, problem.edge_list());
             let (count, libraries) = (instance.vertex_count(), self.builds.each(|library| library));
-            let from_rows = self
-                .builds
-                .time(&libraries, |library| library.graph(instance));
-            let from_rows = from_rows.map(|graph| graph.is_planar());
-            let from_edges = self.builds.time(&libraries, |library| {
-                library.graph_from_edges(count, &edges)
+            let rows = |library: &'static Library| library.graph(instance);
+            let list = |library: &'static Library| library.graph_from_edges(count, &edges);
+            let builds: [&dyn Fn(_) -> _; 2] = [&rows, &list];
+            let [from_rows, from_edges] = builds.map(|build| {
+                self.builds.time_and_keep(
+                    &libraries,
+                    |&library| build(library),
+                    |graph| graph.is_planar(),
+                )
             });
-            let from_edges = from_edges.map(|graph| graph.is_planar());
             assert_eq!(from_rows.agreed(), from_edges.agreed());
             *cells = vec![row.name.clone(), edges.len().to_string()];
             cells.extend(from_rows.cells(self.pass));
-            cells.push(problem.bytes_an_edge(|| instance.graph()));
+            cells.extend(problem.bytes_an_edge(rows));
             cells.extend(from_edges.cells(self.pass));
-            cells.push(problem.bytes_an_edge(|| Graph::from_edges(count, &edges)));
+            cells.extend(problem.bytes_an_edge(list));
         });
     }
 
@@ -187,8 +196,7 @@ impl Run {
             ));
             let mut solver = problem.linked_solver(&mut Options::new());
             problem.solve_linked(&mut solver);
-            let usage = heap::measure(|| problem.solve_linked(&mut solver)).1;
-            cells.push(usage.allocations.to_string());
+            cells.push(heap::allocations(|| problem.solve_linked(&mut solver)).to_string());
         });
     }
 
