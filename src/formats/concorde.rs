@@ -1,13 +1,14 @@
 //! Concorde's edge files: a line `n m`, then `m` lines `u v w`, with vertices from 0.
 
+use super::arcs::{self, Listing};
 use super::error::ReadResult;
 use super::instance::{Edges, Instance};
 use super::lines::{Line, Lines, counts_line};
 use super::names::Names;
 use super::number::{Numeral, whole_number};
-use super::options::Format;
+use super::options::{Format, ReadOptions};
 
-pub(super) fn read(text: &str) -> ReadResult<Instance> {
+pub(super) fn read(text: &str, options: &ReadOptions) -> ReadResult<Instance> {
     let mut lines = Lines::new(text);
     let mut notes = Vec::new();
     let mut header = counts_line(&mut lines, &mut notes)?;
@@ -44,6 +45,7 @@ pub(super) fn read(text: &str) -> ReadResult<Instance> {
         edges.push(ends, weight);
     }
     count.check(edges.len())?;
+    notes.extend(arcs::settle(&mut edges, Listing::Parallel, options));
     let names = Names::numbered(ids);
     Ok(Instance::new(Format::Concorde, names, edges, notes))
 }

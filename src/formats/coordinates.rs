@@ -6,49 +6,76 @@ use super::error::{ReadError, ReadResult, quoted, refuse_line};
 use super::lines::{Lines, title_note};
 use super::names::Names;
 use super::options::ReadOptions;
+use super::sphere::is_on_earth;
 use super::table::{MAX_TITLE_ROWS, Numbers, Row, Table};
 use super::{dimacs, number, text};
 
 const IDS: [&str; 7] = [
     "id", "node", "nodeid", "vertex", "vertexid", "osmid", "name",
 ];
-const XS: [&str; 4] = ["x", "xcoord", "east", "easting"];
-const YS: [&str; 4] = ["y", "ycoord", "north", "northing"];
-const LONGITUDES: [&str; 4] = ["lon", "lng", "long", "longitude"];
-const LATITUDES: [&str; 2] = ["lat", "latitude"];
+pub(super) const XS: [&str; 4] = ["x", "xcoord", "east", "easting"];
+pub(super) const YS: [&str; 4] = ["y", "ycoord", "north", "northing"];
+#[rustfmt::skip]
+pub(super) const LONGITUDES: [&str; 12] = [
+    "lon", "lng", "long", "longitude", "stoplon", "londeg", "decimallongitude", "längengrad",
+    "longitud", "longitudine", "lengtegraad", "经度",
+];
+#[rustfmt::skip]
+pub(super) const LATITUDES: [&str; 10] = [
+    "lat", "latitude", "stoplat", "latdeg", "decimallatitude", "breitengrad", "latitud",
+    "latitudine", "breedtegraad", "纬度",
+];
 
 /// Where a file puts the vertices.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Coordinates {
     /// The vertices that have coordinates, each with its x and y.
     pub points: Vec<(u32, [f64; 2])>,
-    /// The header calls x a longitude and y a latitude.
+    /// x is a longitude and y a latitude, in degrees.
     pub geographic: bool,
 }
 
 /// Reads the coordinates of the vertices that `names` has.
 pub fn read_coordinates(
-    input: impl Read,
+    mut input: impl Read,
     names: &Names,
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> ReadResult<Coordinates> {
-    text::parse_with(input, options.encoding, |text| {
+    text::parse_with(&mut input, options.encoding, |text| {
         let mut found = PointRows {
             names,
             points: Vec::new(),
             strangers: 0,
             first_stranger: None,
         };
-        let mut geographic = false;
-        if is_dimacs(&text.content) {
-            read_dimacs(&text.content, &mut found)?;
-        } else {
-            geographic = read_table(&text.content, options, &mut found, notes)?;
+        if !is_dimacs(&text.content) {
+            let geographic = read_table(&text.content, options, &mut found, notes)?;
+            let points = found.finish(notes)?;
+            return Ok(Coordinates { points, geographic });
         }
-        let points = found.finish(notes)?;
+        read_dimacs(&text.content, &mut found)?;
+        let mut points = found.finish(notes)?;
+        let geographic = are_millionths(&points);
+        if geographic {
+            points
+                .iter_mut()
+                .for_each(|(_, point)| *point = point.map(|value| value / 1e6));
+            notes.push(
+                "the coordinates were read as millionths of a degree, as on DIMACS's road maps"
+                    .to_owned(),
+            );
+        }
         Ok(Coordinates { points, geographic })
     })
+}
+
+/// A map lies away from the origin. A drawing in the plane seldom does so by this much.
+fn are_millionths(points: &[(u32, [f64; 2])]) -> bool {
+    let fits = |&(_, [x, y]): &(u32, [f64; 2])| {
+        x.fract() == 0.0 && y.fract() == 0.0 && x.hypot(y) >= 1e7 && is_on_earth([x / 1e6, y / 1e6])
+    };
+    !points.is_empty() && points.iter().all(fits)
 }
 
 struct PointRows<'a> {
@@ -72,7 +99,8 @@ impl PointRows<'_> {
     }
 
     fn finish(mut self, notes: &mut Vec<String>) -> ReadResult<Vec<(u32, [f64; 2])>> {
-        self.points.sort_by_key(|&(vertex, ..)| vertex);
+        self.points
+            .sort_unstable_by_key(|&(vertex, line, _)| (vertex, line));
         for pair in self.points.windows(2) {
             let [(vertex, first, here), (other, line, there)] = [pair[0], pair[1]];
             if vertex == other && here != there {
@@ -133,11 +161,19 @@ fn read_dimacs(text: &str, found: &mut PointRows) -> ReadResult<()> {
 
 /// The columns of the name, x and y in a header, and whether they are degrees.
 fn named_columns(row: &Row) -> Option<([usize; 3], bool)> {
-    let column = |names: &[&str]| names.iter().flat_map(|&n| row.columns_named(&[n])).next();
-    let plane = column(&XS).zip(column(&YS));
-    let (x, y) = plane.or_else(|| column(&LONGITUDES).zip(column(&LATITUDES)))?;
-    let id = column(&IDS).or_else(|| (0..row.width()).find(|&c| c != x && c != y))?;
-    Some(([id, x, y], plane.is_none()))
+    let pair = |xs, ys| row.column_named(xs).zip(row.column_named(ys));
+    let (degrees, plane) = (pair(&LONGITUDES, &LATITUDES), pair(&XS, &YS));
+    let (x, y) = degrees.or(plane)?;
+    let is_free = |&column: &usize| {
+        [degrees, plane]
+            .iter()
+            .flatten()
+            .all(|&(x, y)| column != x && column != y)
+    };
+    let id = row
+        .column_named(&IDS)
+        .or_else(|| (0..row.width()).find(is_free))?;
+    Some(([id, x, y], degrees.is_some()))
 }
 
 /// Returns whether the coordinates are degrees.
@@ -149,11 +185,9 @@ fn read_table(
 ) -> ReadResult<bool> {
     let table = Table::new(text, None)?;
     let top = || table.head.iter().take(MAX_TITLE_ROWS);
-    let caption = table.caption.iter().filter(|c| c.width() == table.width());
-    let mut headers = top()
-        .zip(1_usize..)
-        .chain(caption.map(|caption| (caption, 0)));
-    let header = headers.find_map(|(row, start)| Some((named_columns(row)?, row, start)));
+    let header = table
+        .headers()
+        .find_map(|(row, start)| Some((named_columns(row)?, row, start)));
     let (([id, x, y], geographic), width, start) = match header {
         Some((columns, row, start)) => {
             notes.extend(title_note(start.saturating_sub(1), row.line));

@@ -1,36 +1,44 @@
 //! Tells a graph file's format from its content.
 //!
-//! STP and DIMACS announce themselves. METIS, Concorde and edge lists are all lines of numbers, and
+//! Most formats announce themselves. METIS, Concorde and edge lists are all lines of numbers, and
 //! a damaged file of the first two must not pass for the third, where any row is a valid edge.
 
-use super::error::{ReadError, ReadResult, refuse_line};
+use super::bytes::Tape;
+use super::error::{ReadResult, refuse_line};
 use super::lines::{Line, Lines, counts_line};
 use super::number::{is_digits, whole_number};
-use super::options::Format;
-use super::{columns, dimacs, metis, stp};
+use super::options::{Format, ReadOptions};
+use super::{dimacs, edge_list, foreign, matrix_market, metis, osm, stp, sttsp, tntp, xml};
 
 /// The lines, comments aside, among which a file announces its format.
 const HEAD_LINES: usize = 100;
 
-/// How the lines of formats that we do not read begin. Some would pass for edge lists.
-const FOREIGN: [(&str, &str); 11] = [
-    ("NODE_COORD_SECTION", "TSPLIB"),
-    ("EDGE_WEIGHT_SECTION", "TSPLIB"),
-    ("*Vertices", "Pajek"),
-    ("*vertices", "Pajek"),
-    ("<?xml", "XML"),
-    ("<graphml", "GraphML"),
-    ("<!DOCTYPE", "HTML"),
-    ("graph [", "GML"),
-    ("digraph ", "DOT"),
-    ("{\"", "JSON"),
-    ("[[", "JSON"),
-];
+/// The format of a file that is read piece by piece, and `None` for one of lines.
+pub(super) fn streamed_format(
+    tape: &mut Tape,
+    options: &ReadOptions,
+) -> ReadResult<Option<Format>> {
+    let head = tape.head()?;
+    if osm::is_pbf(&head) {
+        return Ok(Some(Format::Osm));
+    }
+    if !xml::opens(&head) {
+        return Ok(None);
+    }
+    match xml::root(tape.pass()?, options)?.as_str() {
+        "osm" => Ok(Some(Format::Osm)),
+        "graphml" => Ok(Some(Format::GraphMl)),
+        root => Err(foreign::of_xml(root)),
+    }
+}
 
-/// `tabular` says that the user has described columns, which settles what lines of numbers are.
-pub(super) fn format_of(text: &str, tabular: bool, notes: &mut Vec<String>) -> ReadResult<Format> {
-    if text.starts_with("%%MatrixMarket") {
-        return Err(foreign("Matrix Market"));
+pub(super) fn format_of(
+    text: &str,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> ReadResult<Format> {
+    if text.lines().take(HEAD_LINES).any(matrix_market::opens) {
+        return Ok(Format::MatrixMarket);
     }
     let lines = Lines::new(text).filter(|line| !dimacs::is_comment(line));
     for line in lines.take(HEAD_LINES) {
@@ -40,21 +48,24 @@ pub(super) fn format_of(text: &str, tabular: bool, notes: &mut Vec<String>) -> R
         if dimacs::opens(line.clone()) {
             return Ok(Format::Dimacs);
         }
-        if let Some((_, name)) = FOREIGN.iter().find(|(m, _)| line.rest.starts_with(m)) {
-            return Err(foreign(name));
+        if tntp::opens(&line) {
+            return Ok(Format::Tntp);
         }
+        if sttsp::opens(&line) {
+            return Ok(Format::Sttsp);
+        }
+        foreign::check_line(&line)?;
     }
-    if tabular {
+    // Described columns settle what lines of numbers are.
+    if options.describe_edge_list() {
+        return Ok(Format::Edges);
+    }
+    foreign::check_shape(text)?;
+    // So does the header that pandas makes up, above its index.
+    if options.directed || text.starts_with("\t0\t1") {
         return Ok(Format::Edges);
     }
     format_of_numbers(text, notes)
-}
-
-fn foreign(name: &str) -> ReadError {
-    ReadError::new(format!(
-        "this looks like {name}, which steinercut does not read; \
-         export the edges as CSV, or pass --format edges if it is an edge list"
-    ))
 }
 
 /// How many of the rows below the first line have each shape.
@@ -157,6 +168,6 @@ fn format_of_numbers(text: &str, notes: &mut Vec<String>) -> ReadResult<Format> 
 fn has_header(text: &str, first: &Line) -> bool {
     let mut above = Lines::new(text).take_while(|line| line.number < first.number);
     above.any(|line| {
-        line.clone().count() == first.clone().count() && columns::end_columns(line).is_some()
+        line.clone().count() == first.clone().count() && edge_list::end_columns(line).is_some()
     })
 }

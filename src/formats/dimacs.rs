@@ -1,14 +1,15 @@
-//! The DIMACS formats: shortest paths (`p sp`), maximum flow (`p max`) and plain graphs (`p edge`).
+//! The DIMACS formats: shortest paths (`p sp`), maximum flow (`p max`), minimum cut (`p cut`)
+//! and plain graphs (`p edge`).
 
 use std::ops::Range;
 
-use super::arcs;
+use super::arcs::{self, Listing};
 use super::error::{ReadError, ReadResult, quoted, refuse_line};
 use super::instance::{Edges, Instance};
 use super::lines::{Line, Lines, title_note};
 use super::names::Names;
 use super::number::{Numeral, is_digits, is_numeric};
-use super::options::Format;
+use super::options::{Format, ReadOptions};
 
 const ARC_PROBLEMS: [&str; 2] = ["sp", "max"];
 const EDGE_PROBLEMS: [&str; 5] = ["edge", "edges", "col", "cut", "tw"];
@@ -26,7 +27,7 @@ pub(super) fn is_comment(line: &Line) -> bool {
     line.is_blank() || matches!(line.clone().next(), Some("c" | "C"))
 }
 
-pub(super) fn read(text: &str) -> ReadResult<Instance> {
+pub(super) fn read(text: &str, options: &ReadOptions) -> ReadResult<Instance> {
     let mut lines = Lines::new(text);
     let mut notes = Vec::new();
     let mut header = problem_line(&mut lines, &mut notes)?;
@@ -35,28 +36,41 @@ pub(super) fn read(text: &str) -> ReadResult<Instance> {
     if !directed && !EDGE_PROBLEMS.contains(&problem.as_str()) {
         refuse_line!(
             header.number,
-            "the DIMACS problem {} is none of sp, max and edge",
+            "the DIMACS problem {} is none of sp, max, cut and edge",
             quoted(&problem)
         );
     }
-    let ids = header.vertex_count()?.ids_from(1);
+    let vertices = header.vertex_count()?;
     let count = header.count_of(if directed { "arcs" } else { "edges" })?;
     header.finish()?;
 
-    let mut body = DimacsBody {
-        ids,
-        directed,
-        flow: problem == "max",
-        weighted: directed.then_some(true),
-        edges: Edges::new(),
-        source: None,
-        sink: None,
+    let read_from = |first| {
+        let mut body = DimacsBody {
+            ids: vertices.ids_from(first),
+            directed,
+            flow: problem == "max",
+            weighted: directed.then_some(true),
+            edges: Edges::new(),
+            source: None,
+            sink: None,
+        };
+        let mut lines = lines.clone();
+        while let Some(line) = lines.next() {
+            let found = body.edges.len();
+            let outcome = body.read_line(line);
+            outcome.map_err(|error| count.explain(error, found, &lines))?;
+        }
+        Ok(body)
     };
-    while let Some(line) = lines.next() {
-        let found = body.edges.len();
-        let outcome = body.read_line(line);
-        outcome.map_err(|error| count.explain(error, found, &lines))?;
-    }
+    let mut body = match read_from(1) {
+        Ok(body) => body,
+        // Some writers number the vertices from 0. Then n is none of them.
+        Err(error) => {
+            let body = read_from(0).map_err(|_: ReadError| error)?;
+            notes.push("the vertices run from 0, not from 1".to_owned());
+            body
+        }
+    };
     count.check(body.edges.len())?;
     let terminals = match (body.source, body.sink) {
         (Some(source), Some(sink)) => Some(vec![source, sink]),
@@ -66,12 +80,12 @@ pub(super) fn read(text: &str) -> ReadResult<Instance> {
         ),
         _ => None,
     };
-    // Many files of edges list each one in both directions, and they mean it once.
-    let listed = body.edges.len();
-    let note = arcs::undirect(&mut body.edges, 0);
-    if directed || body.edges.len() < listed {
-        notes.push(note);
-    }
+    let listing = match problem.as_str() {
+        "cut" => Listing::Parallel,
+        _ if directed => Listing::Arcs,
+        _ => Listing::Mirrored,
+    };
+    notes.extend(arcs::settle(&mut body.edges, listing, options));
     let names = Names::numbered(body.ids);
     Ok(Instance {
         terminals,
@@ -112,7 +126,7 @@ impl DimacsBody {
         let whole = line.clone();
         match line.next() {
             None | Some("c" | "C") => Ok(()),
-            Some("a" | "A") if self.directed => self.read_edge(line),
+            Some("a" | "A") => self.read_edge(line),
             Some("e" | "E") if !self.directed => self.read_edge(line),
             Some("n" | "N") if self.flow => self.read_terminal(line),
             Some(word) if !self.directed && is_digits(word) => self.read_edge(whole),

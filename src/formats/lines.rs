@@ -82,7 +82,10 @@ impl<'a> Iterator for Line<'a> {
         if self.is_blank() {
             return None;
         }
-        let end = self.rest.bytes().position(|b| b.is_ascii_whitespace());
+        // A comment may follow a number without a space.
+        let is_number = self.rest.starts_with(|c: char| c.is_ascii_digit());
+        let ends_word = |b: u8| b.is_ascii_whitespace() || (b == b'#' && is_number);
+        let end = self.rest.bytes().position(ends_word);
         let (word, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
         self.rest = rest.trim_ascii_start();
         Some(word)

@@ -9,6 +9,8 @@ use unicode_normalization::UnicodeNormalization;
 use super::error::quoted;
 use super::number::{EXACT_IN_F64, whole_number};
 
+pub(super) const UNKNOWN: &str = "the graph has no vertex";
+
 /// The name of one vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Name<'a> {
@@ -42,6 +44,10 @@ enum Naming {
 impl Names {
     pub(super) fn numbered(ids: Range<u32>) -> Self {
         Self(Naming::Range(ids))
+    }
+
+    pub(super) fn ascending(numbers: Vec<i64>) -> Self {
+        Self(Naming::Numbers(numbers))
     }
 
     /// The number of vertices.
@@ -79,7 +85,7 @@ impl Names {
 
     /// Says that a name is unknown, and what may have been meant.
     pub(super) fn unknown(&self, name: &str) -> String {
-        let unknown = format!("the graph has no vertex {}", quoted(name));
+        let unknown = format!("{UNKNOWN} {}", quoted(name));
         match &self.0 {
             Naming::Range(ids) if !ids.is_empty() => {
                 format!("{unknown}; they run from {} to {}", ids.start, ids.end - 1)
@@ -102,6 +108,18 @@ impl Names {
         }
     }
 
+    /// A name that spreadsheets and data frames write where a value is missing.
+    pub(super) fn placeholder(&self) -> Option<&str> {
+        #[rustfmt::skip]
+        const WORDS: [&str; 11] = [
+            "NaN", "nan", "NA", "<NA>", "N/A", "n/a", "NULL", "None", "#N/A", "#DIV/0!", "#REF!",
+        ];
+        self.texts()
+            .iter()
+            .map(String::as_str)
+            .find(|text| WORDS.contains(text))
+    }
+
     /// Two names that may be one name typed in two ways.
     pub(super) fn lookalikes(&self) -> Option<[&str; 2]> {
         let mut seen = HashMap::new();
@@ -111,12 +129,13 @@ impl Names {
 }
 
 /// Spellings with one key are one vertex: `é` composed or not, a space that breaks or not, and `7`
-/// exported as `7.0`.
+/// exported as `7.0`, or 100000 as `1e+05`.
 fn key(name: &str) -> Cow<'_, str> {
     if !name.is_ascii() {
         return Cow::Owned(name.replace('\u{a0}', " ").nfc().collect());
     }
-    match name.contains('.').then(|| whole_number(name)).flatten() {
+    let is_float = name.bytes().skip(1).any(|b| b == b'.' || b == b'+') || name.starts_with('.');
+    match is_float.then(|| whole_number(name)).flatten() {
         Some(number) => Cow::Owned(number.to_string()),
         None => Cow::Borrowed(name),
     }
@@ -177,8 +196,8 @@ impl Interner {
         vertex
     }
 
-    /// If all names are numbers, renumbers the vertices, in `edges` too, so that they ascend.
-    pub(super) fn finish(mut self, edges: &mut [[u32; 2]]) -> Names {
+    /// If all names are numbers, renumbers the vertices, in `lists` too, so that they ascend.
+    pub(super) fn finish(mut self, lists: &mut [&mut [u32]]) -> Names {
         let numbers = self.texts.iter().zip(0..);
         let numbers = numbers.map(|(text, vertex)| Some((plain_number(text)?, vertex)));
         let Some(mut numbers) = numbers.collect::<Option<Vec<(i64, usize)>>>() else {
@@ -192,8 +211,8 @@ impl Interner {
         for (position, &(_, vertex)) in (0..).zip(&numbers) {
             rank[vertex] = position;
         }
-        for end in edges.as_flattened_mut() {
-            *end = rank[*end as usize];
+        for vertex in lists.iter_mut().flat_map(|list| list.iter_mut()) {
+            *vertex = rank[*vertex as usize];
         }
         Names(Naming::Numbers(numbers.iter().map(|pair| pair.0).collect()))
     }

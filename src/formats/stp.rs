@@ -152,7 +152,7 @@ impl<'a> StpReader<'a> {
     fn read_graph(&mut self, start: usize) -> ReadResult<bool> {
         let (mut vertices, mut edge_count, mut arc_count) = (None, None, None);
         let mut edges = Edges::new();
-        let mut directed = Vec::new();
+        let (mut directed, mut notes) = (Vec::new(), Vec::new());
         let outcome = self.each_line(|keyword, mut line| {
             if is(keyword, "e") || is(keyword, "a") {
                 let ends = line.ends(&ids_of(vertices, line.number)?)?;
@@ -169,10 +169,11 @@ impl<'a> StpReader<'a> {
             } else if is(keyword, "arcs") && arc_count.is_none() {
                 arc_count = Some(line.count_of("arcs")?);
             } else {
-                return unexpected(keyword, "Graph", &line);
+                return skip_setting(keyword, "Graph", line, &mut notes);
             }
             line.finish()
         });
+        self.notes.append(&mut notes);
         let outcome = self.settle(outcome, edge_count, edges.len());
         let closed = self.settle(outcome, arc_count, directed.len())?;
         if vertices.is_none() {
@@ -192,7 +193,7 @@ impl<'a> StpReader<'a> {
     fn read_terminals(&mut self, start: usize) -> ReadResult<bool> {
         let ids = self.ids(start)?;
         let (mut count, mut root, mut prizes) = (None, None, false);
-        let mut terminals = Vec::new();
+        let (mut terminals, mut notes) = (Vec::new(), Vec::new());
         let outcome = self.each_line(|keyword, mut line| {
             if is(keyword, "t") {
                 terminals.push(line.vertex(&ids)?);
@@ -205,10 +206,11 @@ impl<'a> StpReader<'a> {
             } else if (is(keyword, "root") || is(keyword, "rootp")) && root.is_none() {
                 root = Some(line.vertex(&ids)?);
             } else {
-                return unexpected(keyword, "Terminals", &line);
+                return skip_setting(keyword, "Terminals", line, &mut notes);
             }
             line.finish()
         });
+        self.notes.append(&mut notes);
         // Files differ on whether the root is listed again, and on whether it is counted.
         let root = root.filter(|root| !terminals.contains(root));
         let counted = root.is_some() && count.is_some_and(|c| c.declared > terminals.len());
@@ -247,6 +249,28 @@ fn ids_of(vertices: Option<Declared>, line: usize) -> ReadResult<Range<u32>> {
         Some(count) => Ok(count.ids_from(1)),
         None => refuse_line!(line, "the line Nodes of SECTION Graph must come first"),
     }
+}
+
+/// Variants of the problem add settings such as `HopLimit 5`, which mean nothing to a cut.
+fn skip_setting(
+    keyword: &str,
+    section: &str,
+    line: Line,
+    notes: &mut Vec<String>,
+) -> ReadResult<()> {
+    const OURS: [&str; 6] = ["nodes", "edges", "arcs", "terminals", "root", "rootp"];
+    const MAX_SETTINGS: usize = 5;
+    let is_word = keyword.len() > 2 && keyword.bytes().all(|b| b.is_ascii_alphabetic());
+    let is_new = !OURS.iter().any(|ours| is(keyword, ours)) && notes.len() < MAX_SETTINGS;
+    if !(is_word && is_new && line.clone().count() == 1) {
+        return unexpected(keyword, section, &line);
+    }
+    notes.push(format!(
+        "line {}: the setting {} was ignored",
+        line.number,
+        quoted(keyword)
+    ));
+    Ok(())
 }
 
 fn unexpected(keyword: &str, section: &str, line: &Line) -> ReadResult<()> {

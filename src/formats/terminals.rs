@@ -30,21 +30,29 @@ pub fn parse_terminals(list: &str, names: &Names) -> ReadResult<Vec<u32>> {
 
 /// Reads a file with one or more terminals a line, or a table with a column of them.
 pub fn read_terminals(
-    input: impl Read,
+    mut input: impl Read,
     names: &Names,
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> ReadResult<Vec<u32>> {
-    text::parse_with(input, options.encoding, |text| {
-        let terminals = match read_table(&text.content, names, notes)? {
-            Some(terminals) => terminals,
-            None => terminals_in(text.content.split('\n').zip(1..), names)?,
-        };
-        if terminals.is_empty() {
-            return Err(ReadError::new("the file lists no terminals"));
-        }
-        Ok(terminals)
+    text::parse_with(&mut input, options.encoding, |text| {
+        listed_in(&text.content, names, notes)
     })
+}
+
+pub(super) fn listed_in(
+    text: &str,
+    names: &Names,
+    notes: &mut Vec<String>,
+) -> ReadResult<Vec<u32>> {
+    let terminals = match read_table(text, names, notes)? {
+        Some(terminals) => terminals,
+        None => terminals_in(text.split('\n').zip(1..), names)?,
+    };
+    if terminals.is_empty() {
+        return Err(ReadError::new("the file lists no terminals"));
+    }
+    Ok(terminals)
 }
 
 /// `None` if there is no header. Any other unknown first line may be a mistyped terminal.
@@ -61,8 +69,7 @@ fn read_table(text: &str, names: &Names, notes: &mut Vec<String>) -> ReadResult<
         .take_while(|row| !is_vertex(row))
         .enumerate();
     let Some((titles, header, column)) = top.find_map(|(titles, row)| {
-        let mut columns = HEADERS.iter().flat_map(|name| row.columns_named(&[name]));
-        let column = columns.next()?;
+        let column = row.column_named(&HEADERS)?;
         // A title may hold such a word too, but the rows below it are not as wide.
         let mut below = RowReader::new(text, separator).map_while(ReadResult::ok);
         let next = below.find(|next| next.line > row.line && !next.comment);

@@ -1,25 +1,26 @@
 //! Turns the bytes of any input into text with `\n` line ends, within the size limits.
 
 use std::borrow::Cow;
-use std::io::{self, BufReader, Read};
+use std::io::{self, Read};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use flate2::bufread::MultiGzDecoder;
 
-use super::error::{ReadError, ReadResult, refuse_line};
+use super::bytes::{check_size, unpack, unreadable};
+use super::error::{ReadError, ReadResult, quoted, refuse_line};
 
-const MAX_BYTES: u64 = 2 << 30;
-const MAX_LINE_BYTES: usize = 32 << 20;
-/// Graphs pack by a factor of 3 to 10, so a far higher one shows early that the limit is coming.
-const MAX_INFLATION: u64 = 64;
-const FREE_INFLATED_BYTES: u64 = 32 << 20;
+pub(super) const MAX_LINE_BYTES: usize = 32 << 20;
 const CHUNK_BYTES: u64 = 256 << 10;
 
 /// Containers that we do not open, by their first bytes.
-const CONTAINERS: [(&[u8], &str); 6] = [
+const CONTAINERS: [(&[u8], &str); 8] = [
     (b"PK\x03\x04", "a zip archive or a workbook"),
+    (b"SQLite format 3", "a GeoPackage or another database"),
+    (b"\0\0\x27\x0a", "a shapefile"),
+    (
+        b"\xff\xe0\x04o5",
+        "OpenStreetMap in o5m, which osmium turns into PBF",
+    ),
     (b"\xd0\xcf\x11\xe0", "a workbook"),
-    (b"BZh91AY", "a bzip2 archive"),
     (b"\xfd7zXZ", "an xz archive"),
     (b"\x28\xb5\x2f\xfd", "a zstd archive"),
     (b"\x1f\x8b", "a gzip archive inside another"),
@@ -31,9 +32,18 @@ pub(super) struct Text {
     pub(super) guessed: bool,
 }
 
+/// The note for a name whose encoding was guessed.
+pub(super) fn guess_note(name: &str) -> String {
+    format!(
+        "the file is not UTF-8, and was read as Windows-1252; \
+         if names such as {} look wrong, --encoding names the right encoding",
+        quoted(name)
+    )
+}
+
 /// Reads an input, and hands its text to `parse`.
 pub(super) fn parse_with<T>(
-    input: impl Read,
+    input: &mut dyn Read,
     encoding: Option<&'static Encoding>,
     parse: impl FnOnce(&Text) -> ReadResult<T>,
 ) -> ReadResult<T> {
@@ -53,51 +63,18 @@ pub(super) fn parse_with<T>(
     })
 }
 
-pub(super) fn check_size(bytes: u64) -> ReadResult<()> {
-    if bytes > MAX_BYTES {
-        return Err(ReadError::new(format!(
-            "the input is larger than the limit of {} GiB",
-            MAX_BYTES >> 30
-        )));
-    }
-    Ok(())
-}
-
-pub(super) fn unreadable(error: io::Error) -> ReadError {
-    ReadError::new(format!("cannot read it: {error}"))
-}
-
 /// Returns the unpacked bytes, and whether they are all there.
-fn load(mut input: impl Read) -> ReadResult<(Vec<u8>, bool)> {
-    let mut magic = Vec::new();
-    let start = input.by_ref().take(2).read_to_end(&mut magic);
-    start.map_err(unreadable)?;
-    // `Take` counts the bytes that pass through it.
-    let mut input = magic.as_slice().chain(input).take(u64::MAX);
+fn load(input: &mut dyn Read) -> ReadResult<(Vec<u8>, bool)> {
+    let mut input = unpack(input)?;
     let mut buffer = LineBuffer::default();
-    if magic != b"\x1f\x8b" {
-        while buffer.fill(&mut input).map_err(unreadable)? {
-            buffer.check()?;
-        }
-        return Ok((buffer.bytes, true));
-    }
-    let mut gzip = MultiGzDecoder::new(BufReader::with_capacity(32 << 10, input));
     loop {
-        match buffer.fill(&mut gzip) {
+        match buffer.fill(&mut input) {
             Ok(true) => buffer.check()?,
             Ok(false) => return Ok((buffer.bytes, true)),
             Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => {
                 return Ok((buffer.bytes, false));
             }
             Err(error) => return Err(unreadable(error)),
-        }
-        let packed = u64::MAX - gzip.get_ref().get_ref().limit();
-        let inflated = buffer.bytes.len() as u64;
-        if inflated > FREE_INFLATED_BYTES.max(packed * MAX_INFLATION) {
-            return Err(ReadError::new(format!(
-                "{packed} bytes of gzip inflate to {inflated}, past the limit of {MAX_INFLATION} \
-                 times their size; if that is meant, unpack the file first"
-            )));
         }
     }
 }
@@ -137,7 +114,14 @@ fn line_after(bytes: &[u8]) -> usize {
 }
 
 fn decode(bytes: Vec<u8>, chosen: Option<&'static Encoding>) -> ReadResult<Text> {
-    if let Some((_, kind)) = CONTAINERS.iter().find(|(m, _)| bytes.starts_with(m)) {
+    let is_bzip2 = matches!(bytes[..], [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..]);
+    let container = CONTAINERS
+        .iter()
+        .find(|(magic, _)| bytes.starts_with(magic));
+    if let Some(kind) = container
+        .map(|found| found.1)
+        .or(is_bzip2.then_some("a bzip2 archive"))
+    {
         return Err(ReadError::new(format!(
             "this is {kind}; unpack it, or save it as text or CSV"
         )));
@@ -159,7 +143,7 @@ fn decode(bytes: Vec<u8>, chosen: Option<&'static Encoding>) -> ReadResult<Text>
 }
 
 /// ASCII characters in UTF-16 have a zero in every second byte.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+pub(super) fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let units = || bytes.chunks_exact(2).take(256);
     let mostly_zero = |at: usize| 2 * units().filter(|u| u[at] == 0).count() > units().count();
     match (mostly_zero(0), mostly_zero(1)) {

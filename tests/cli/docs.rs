@@ -41,7 +41,7 @@ fn check_page(name: &str) -> usize {
 #[test]
 fn the_pages_show_real_output() {
     assert_eq!(check_page("README.md"), 1);
-    for name in ["docs/command.md", "docs/formats.md"] {
+    for name in ["docs/command.md", "docs/formats.md", "docs/maps.md"] {
         assert!(check_page(name) >= 3);
     }
     assert!(check_page("docs/tour-bounds.md") >= 1);

@@ -4,5 +4,7 @@
 mod bound;
 mod cut;
 mod docs;
+mod maps;
 mod pictures;
 mod run;
+mod shared;

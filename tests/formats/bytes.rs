@@ -9,7 +9,7 @@ use steinercut::formats::{self, Encoding, ReadOptions};
 use crate::keywords::STP;
 use crate::{assert_mentions, assert_noted, assert_refused, edges, options, read, read_with};
 
-fn gzip(bytes: &[u8]) -> Vec<u8> {
+pub fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
     encoder.write_all(bytes).unwrap();
     encoder.finish().unwrap()

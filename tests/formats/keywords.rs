@@ -2,7 +2,9 @@
 
 use steinercut::formats::{Format, Weights};
 
-use crate::{assert_noted, assert_refused, edges, read};
+use crate::{
+    assert_noted, assert_refused, edges, error_with, options, read, read_with, weighted_by,
+};
 
 pub const STP: &str = "33D32945 STP File, STP Format Version 1.0
 
@@ -160,4 +162,90 @@ fn bad_dimacs_is_refused() {
     assert_refused("p sp 3 1\na 1 4 1\n", &["line 2", "\"4\""]);
     assert_refused("p sp 3\na 1 2 1\na 2 3 1\n", &["line 1", "number of arcs"]);
     assert_refused("c x\na 1 2 1\na 2 3 1\n", &["line 2", "must come first"]);
+}
+
+#[test]
+fn stp_takes_comments_after_numbers_and_settings_of_variants() {
+    assert_eq!(read(STP.replace("E 1 2 5", "E 1 2 5#a bridge")), read(STP));
+    let limited = STP.replace("Edges 3", "Edges 3\nHopLimit 4");
+    assert_noted(limited, "1-2:5 2-3:17 3-1:9", &["line 10", "HopLimit"]);
+}
+
+#[test]
+fn dimacs_cuts_have_parallel_edges_under_either_letter() {
+    assert_eq!(edges(&read("p cut 3 2\na 1 2 5\na 2 3 4\n")), "1-2:5 2-3:4");
+    let both_ways = "p cut 2 2\ne 1 2 5\ne 2 1 5\n";
+    assert_noted(both_ways, "1-2:5 2-1:5", &["--directed"]);
+    assert_eq!(
+        edges(&read_with(both_ways, &options(|o| o.directed = true))),
+        "1-2:5"
+    );
+}
+
+#[test]
+fn dimacs_may_number_from_zero() {
+    let file = "p max 3 2\nn 0 s\nn 2 t\na 0 1 4\na 1 2 6\n";
+    assert_noted(file, "0-1:4 1-2:6", &["from 0"]);
+    assert_eq!(read(file).terminals, Some(vec![0, 2]));
+    assert_refused("p edge 3 2\ne 0 1\ne 2 3\n", &["line 2", "out of range"]);
+}
+
+#[test]
+fn weights_without_names_can_only_be_dropped() {
+    assert_eq!(
+        edges(&read_with(STP, &weighted_by("none"))),
+        "1-2:1 2-3:1 3-1:1"
+    );
+    assert!(error_with(STP, &weighted_by("capacity")).contains("\"capacity\""));
+}
+
+const TNTP: &str =
+    "<NUMBER OF ZONES> 1\n<FIRST THRU NODE> 2\n<NUMBER OF LINKS> 3\n<END OF METADATA>\n
+~ \tInit node \tTerm node \tCapacity \tLength \tFree Flow Time \t;
+\t1\t2\t900.5\t3\t7\t;\n\t2\t1\t900.5\t3\t7\t;\n\t2\t30\t800\t4\t8;\n";
+
+#[test]
+fn tntp_gives_capacities_to_a_cut_and_lengths_to_a_tour() {
+    assert_noted(
+        TNTP,
+        "1-2:900.5 2-30:800",
+        &["\"Length\"", "3 arcs gave 2", "zones"],
+    );
+    assert_eq!(
+        edges(&read_with(TNTP, &options(|o| o.lengths = true))),
+        "1-2:3 2-30:4"
+    );
+    for file in [TNTP.to_owned(), TNTP.replace("Init node \t", "")] {
+        assert_eq!(
+            edges(&read_with(file, &weighted_by("free_flow_time"))),
+            "1-2:7 2-30:8"
+        );
+    }
+    assert_refused(TNTP.replace("LINKS> 3", "LINKS> 4"), &["4 links", "has 3"]);
+    assert_refused(TNTP.replace("\t4\t8", ""), &["line 9", "3 fields"]);
+    assert_refused(
+        "<NUMBER OF ZONES> 2\n<END OF METADATA>\nOrigin 1\n",
+        &["_net"],
+    );
+}
+
+const STTSP: &str = "NAME : ring\nTYPE : STTSP\nDIMENSION : 3\nEDGE_DATA_FORMAT : EDGE_LIST
+EDGE_DATA_SECTION\n1 2 5\n2 3 6\n2 1 5\n-1\nREQUIRED_NODES_SECTION\n3 1\n-1\nEOF\n";
+
+#[test]
+fn steiner_tsp_gives_edges_and_required_nodes() {
+    assert_noted(STTSP, "1-2:5 2-3:6", &["3 arcs gave 2"]);
+    let instance = read(STTSP);
+    assert_eq!(
+        (instance.format, instance.terminals),
+        (Format::Sttsp, Some(vec![2, 0]))
+    );
+    assert_refused(STTSP.replace("2 3 6", "2 4 6"), &["line 7", "out of range"]);
+    assert_refused(
+        STTSP.replace("EDGE_LIST", "ADJ_LIST"),
+        &["line 4", "ADJ_LIST"],
+    );
+    for end in STTSP.find("DIMENSION").unwrap()..STTSP.rfind("-1").unwrap() + 2 {
+        assert_refused(&STTSP[..end], &[]);
+    }
 }

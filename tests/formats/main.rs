@@ -4,7 +4,12 @@
 mod bytes;
 mod counted;
 mod edge_lists;
+mod exports;
+mod graphml;
 mod keywords;
+mod matrices;
+mod osm;
+mod places;
 mod side_files;
 
 use steinercut::formats::{self, Instance, ReadOptions, Weights};
@@ -17,6 +22,17 @@ fn read_with(file: impl AsRef<[u8]>, options: &ReadOptions) -> Instance {
 
 fn read(file: impl AsRef<[u8]>) -> Instance {
     read_with(file, &ReadOptions::default())
+}
+
+fn weighted_by(name: &str) -> ReadOptions {
+    options(|o| o.weight = Some(name.to_owned()))
+}
+
+#[track_caller]
+fn error_with(file: impl AsRef<[u8]>, options: &ReadOptions) -> String {
+    formats::read(file.as_ref(), options)
+        .unwrap_err()
+        .to_string()
 }
 
 fn options(set: impl FnOnce(&mut ReadOptions)) -> ReadOptions {

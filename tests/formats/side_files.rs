@@ -104,3 +104,18 @@ fn bad_coordinates_are_refused() {
         assert_mentions(&coordinates(file, &numbered()).unwrap_err(), &parts);
     }
 }
+
+#[test]
+fn dimacs_road_maps_are_in_millionths_of_a_degree() {
+    let file = "v 1 -73500000 41250000\nv 2 -73000000 41000000\nv 3 -74000000 41000000\n";
+    let degrees = coordinates(file, &numbered()).unwrap();
+    assert_eq!(
+        (degrees.geographic, degrees.points[0]),
+        (true, (0, [-73.5, 41.25]))
+    );
+    let plane = coordinates("v 1 500 900\nv 2 0 0\nv 3 7 7\n", &numbered()).unwrap();
+    assert_eq!(
+        (plane.geographic, plane.points[0]),
+        (false, (0, [500.0, 900.0]))
+    );
+}

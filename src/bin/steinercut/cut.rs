@@ -1,28 +1,34 @@
 //! `steinercut cut`.
 
 use serde_json::{Value, json};
-use steinercut::formats::Weights;
+use steinercut::formats::{WeightUnit, Weights};
 use steinercut::{ErrorKind, Solver};
 
 use crate::amount::Amount;
 use crate::args::CutArgs;
 use crate::failure::{Failure, Outcome};
+use crate::geojson::Features;
+use crate::json::{self, Members};
+use crate::load::load;
+use crate::map::Map;
 use crate::monitor::Monitor;
 use crate::parting::Parting;
 use crate::picture;
-use crate::problem::LoadedProblem;
-use crate::report::{self, Report, name_json, name_text, some_names};
-use crate::words::SHOWN;
+use crate::report::{self, Report, Summary, labelled, listable, some_names};
+use crate::words::{SHOWN, printable};
+
+/// The roads of a cut are its point, so a summary shows more of them than of other lists.
+const SHOWN_ROADS: usize = 50;
 
 pub fn run(args: &CutArgs) -> Outcome<()> {
     let monitor = Monitor::start();
-    let problem = LoadedProblem::load(&args.common, &monitor)?;
+    let (problem, _) = load(&args.common, &monitor)?;
     let mut options = monitor.search(&args.common, |progress, _| match progress.upper {
         f64::INFINITY => "searching".to_owned(),
         weight => format!("lightest cut so far: {}", Amount::Float(weight)),
     });
     options.set_algorithm(args.algorithm);
-    let mut solver = Solver::new(&problem.graph, &options);
+    let mut solver = Solver::new(&problem.contracted_graph()?, &options);
     let report = match &problem.instance.weights {
         Weights::Integers(weights) => solver
             .min_cut(weights, problem.terminals())
@@ -43,63 +49,151 @@ pub fn run(args: &CutArgs) -> Outcome<()> {
 
 impl Parting<'_> {
     fn edge_rows(&self) -> Vec<String> {
-        let describe = |&edge: &u32| {
-            let [u, v] = self.ends(edge).map(|end| name_text(self.problem, end));
-            format!("{u} - {v} (weight {})", self.problem.weight(edge))
+        let shown = if self.problem.instance.streets.is_empty() {
+            SHOWN
+        } else {
+            SHOWN_ROADS
         };
-        let mut rows: Vec<_> = self.edges.iter().take(SHOWN).map(describe).collect();
+        let edges = self.edges.iter().take(shown);
+        let mut rows: Vec<_> = edges.map(|&edge| self.describe_edge(edge)).collect();
         match self.edges.len() {
             0 => rows.push("none: the terminals lie in different components".to_owned()),
-            1..=SHOWN => {}
-            count => rows.push(format!("... {count} in all, which --json lists")),
+            count if count > shown => rows.push(format!("... {count} in all, which --json lists")),
+            _ => {}
         }
         rows
+    }
+
+    /// The name of an edge's road, or what stands in for it.
+    fn road(&self, edge: u32) -> Option<String> {
+        let street = self.problem.instance.streets.of(edge)?;
+        Some(match (street.name.as_str(), street.class.as_str()) {
+            ("", "") => "unnamed".to_owned(),
+            ("", class) => format!("unnamed ({class})"),
+            (name, _) => name.to_owned(),
+        })
+    }
+
+    fn describe_edge(&self, edge: u32) -> String {
+        let problem = self.problem;
+        let ends = self.ends(edge);
+        let [u, v] = ends.map(|end| listable(&problem.name(end).to_string()));
+        let weight = problem.measured(problem.weight(edge));
+        let Some(road) = self.road(edge) else {
+            return format!("{u} - {v} (weight {weight})");
+        };
+        let mut details = match problem.instance.unit {
+            None => vec![format!("weight {weight}")],
+            Some(WeightUnit::Roads) => Vec::new(),
+            Some(_) => vec![weight],
+        };
+        let way = problem
+            .instance
+            .streets
+            .of(edge)
+            .and_then(|street| street.way);
+        details.extend(way.map(|way| format!("way {way}")));
+        details.push(format!("nodes {u} - {v}"));
+        let point = problem
+            .atlas
+            .point(ends[0])
+            .filter(|_| problem.atlas.geographic);
+        let near = point.map_or(String::new(), |[lon, lat]| {
+            format!(" at {lat:.5}, {lon:.5}")
+        });
+        format!("{}{near} ({})", printable(&road), details.join(", "))
+    }
+
+    /// The size of a side, with its places, or else with its vertices if they are `wanted`.
+    fn side_row(&self, inside: bool, wanted: bool) -> String {
+        let problem = self.problem;
+        let mut named = match problem.sites.is_empty() {
+            true if !wanted => return self.describe_side(inside),
+            true => (0..problem.instance.vertex_count() as u32).collect(),
+            false => problem.terminal_list(),
+        };
+        let in_side = self.marks();
+        named.retain(|&vertex| in_side[vertex as usize] == inside);
+        format!(
+            "{}: {}",
+            self.describe_side(inside),
+            some_names(problem, &named)
+        )
     }
 }
 
 impl Report for Parting<'_> {
-    fn summary(&self) -> Vec<(&'static str, String)> {
-        let weight = self.weight;
+    fn summary(&self) -> Summary {
+        let weight = self.problem.measured(self.weight);
         let mut rows = vec![match self.stopped {
-            None => ("minimum cut", weight.to_string()),
-            Some(stop) => {
-                let why = report::stop_text(stop);
-                ("best cut", format!("{weight}, unproven: {why}"))
-            }
+            None => ("minimum cut", weight),
+            Some(stop) => (
+                "best cut",
+                format!("{weight}, unproven: {}", report::stop_text(stop)),
+            ),
         }];
-        let labels = std::iter::once("cut edges").chain(std::iter::repeat(""));
-        rows.extend(labels.zip(self.edge_rows()));
-        let names = some_names(self.problem, &self.side);
-        rows.push(("side", format!("{}: {names}", self.describe_side(true))));
-        let mut other = self.describe_side(false);
-        if self.other_side_is_smaller() {
-            let all = 0..self.problem.instance.vertex_count() as u32;
-            let vertices: Vec<_> = all.filter(|&v| !self.is_in_side(v)).collect();
-            other += &format!(": {}", some_names(self.problem, &vertices));
-        }
-        rows.push(("other side", other));
+        let has_roads = !self.problem.instance.streets.is_empty();
+        rows.extend(labelled(
+            if has_roads { "cut roads" } else { "cut edges" },
+            self.edge_rows(),
+        ));
+        rows.push(("side", self.side_row(true, true)));
+        rows.push((
+            "other side",
+            self.side_row(false, self.other_side_is_smaller()),
+        ));
         rows.push(("method", self.method.name().to_owned()));
         rows
     }
 
-    fn json(&self) -> Vec<(&'static str, Value)> {
-        let name = |vertex| name_json(self.problem, vertex);
+    fn json(&self) -> Members {
+        let problem = self.problem;
+        let name = |vertex| json::name(problem, vertex);
         let edge = |&edge: &u32| {
             let [u, v] = self.ends(edge).map(name);
-            json!([u, v, self.problem.weight(edge).json()])
+            json!([u, v, problem.weight(edge).json()])
         };
-        vec![
+        let mut members = vec![
             ("weight", self.weight.json()),
             ("proven", json!(self.stopped.is_none())),
-            ("stopped", report::stop_json(self.stopped)),
+            ("stopped", json::stop(self.stopped)),
             ("method", json!(self.method.name())),
             ("side", self.side.iter().copied().map(name).collect()),
             ("edges", self.edges.iter().map(edge).collect()),
-        ]
+        ];
+        if !problem.instance.streets.is_empty() {
+            let roads = self
+                .edges
+                .iter()
+                .map(|&edge| json::nested(json::street(problem, edge)));
+            members.push(("roads", roads.collect()));
+        }
+        if !problem.sites.is_empty() {
+            let inside = problem
+                .sites
+                .iter()
+                .filter(|site| self.is_in_side(site.anchor()));
+            members.push((
+                "side_places",
+                inside
+                    .map(|site| Value::from(site.place.name.as_str()))
+                    .collect(),
+            ));
+        }
+        members
     }
 
-    fn picture(&self) -> Option<String> {
-        let map = self.problem.map.as_ref()?;
-        Some(picture::of_cut(map, self))
+    fn picture(&self, map: &Map) -> String {
+        picture::of_cut(map, self)
+    }
+
+    fn features(&self, features: &mut Features) {
+        for &edge in &self.edges {
+            features.edge("cut", edge, self.ends(edge), Vec::new());
+        }
+        let terminals = self.problem.chosen.as_deref().unwrap_or_default();
+        features.terminals(terminals, &|vertex| {
+            vec![("in_side", json!(self.is_in_side(vertex)))]
+        });
     }
 }

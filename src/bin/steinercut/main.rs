@@ -2,15 +2,24 @@
 
 mod amount;
 mod args;
+mod atlas;
+mod bar;
 mod bound;
 mod cut;
 mod failure;
+mod files;
+mod geojson;
+mod json;
+mod load;
 mod map;
 mod monitor;
+mod nearest;
 mod parting;
 mod picture;
 mod problem;
 mod report;
+mod route;
+mod sites;
 mod usage;
 mod words;
 

@@ -1,8 +1,8 @@
-//! Where the vertices lie.
+//! The vertices as a picture lays them out.
 
-use steinercut::formats::Coordinates;
+use steinercut::formats::EARTH_RADIUS;
 
-pub type Point = [f64; 2];
+use crate::atlas::{Atlas, Point};
 
 /// A rectangle.
 #[derive(Clone, Copy)]
@@ -66,29 +66,77 @@ impl Area {
 pub struct Map {
     places: Vec<Option<Point>>,
     pub area: Area,
+    projection: Projection,
+    geographic: bool,
+}
+
+/// It works on halved coordinates, which keeps the differences of any two floats finite.
+struct Projection {
+    /// The map straddles the date line, so longitudes run from 0 to 360.
+    wraps: bool,
+    center: Point,
+    side: f64,
+    /// A degree of longitude shrinks towards the poles.
+    squeeze: f64,
+}
+
+impl Projection {
+    fn halved(&self, [x, y]: Point) -> Point {
+        let turn = if self.wraps && x < 0.0 { 180.0 } else { 0.0 };
+        [x / 2.0 + turn, y / 2.0]
+    }
+
+    fn apply(&self, point: Point) -> Point {
+        let ([x, y], center) = (self.halved(point), self.center);
+        [
+            (x - center[0]) / self.side * self.squeeze,
+            (center[1] - y) / self.side,
+        ]
+    }
 }
 
 impl Map {
-    pub fn new(coordinates: &Coordinates, vertex_count: usize) -> Self {
-        let nowhere = Area::square([0.0; 2], 0.0);
-        // Halving first keeps the differences of any two floats finite.
-        let halved = coordinates.points.iter();
-        let halved = halved.map(|&(vertex, point)| (vertex, point.map(|value| value / 2.0)));
-        let extent = Area::around(halved.clone().map(|(_, point)| point)).unwrap_or(nowhere);
-        let (center, side) = (extent.center(), extent.longer_side().max(f64::MIN_POSITIVE));
-        // A degree of longitude shrinks towards the poles.
-        let latitude = 2.0 * center[1];
-        let squeeze = match coordinates.geographic && latitude.abs() < 90.0 {
-            true => latitude.to_radians().cos(),
-            false => 1.0,
+    pub fn new(atlas: &Atlas) -> Self {
+        let (geographic, nowhere) = (atlas.geographic, Area::square([0.0; 2], 0.0));
+        let points = || atlas.points().iter().flatten().copied();
+        let wraps = geographic && points().all(|[lon, _]| lon.abs() > 90.0);
+        let mut projection = Projection {
+            wraps,
+            center: [0.0; 2],
+            side: 1.0,
+            squeeze: 1.0,
         };
-        let mut places = vec![None; vertex_count];
-        for (vertex, [x, y]) in halved {
-            let place = [(x - center[0]) / side * squeeze, (center[1] - y) / side];
-            places[vertex as usize] = Some(place);
+        let extent =
+            Area::around(points().map(|point| projection.halved(point))).unwrap_or(nowhere);
+        projection.center = extent.center();
+        projection.side = extent.longer_side().max(f64::MIN_POSITIVE);
+        let latitude = 2.0 * projection.center[1];
+        if geographic && latitude.abs() < 90.0 {
+            projection.squeeze = latitude.to_radians().cos();
         }
+        let places = atlas
+            .points()
+            .iter()
+            .map(|point| point.map(|point| projection.apply(point)));
+        let places: Vec<_> = places.collect();
         let area = Area::around(places.iter().flatten().copied()).unwrap_or(nowhere);
-        Self { places, area }
+        Self {
+            places,
+            area,
+            projection,
+            geographic,
+        }
+    }
+
+    /// Where any point of the file's coordinates lies.
+    pub fn project(&self, point: Point) -> Point {
+        self.projection.apply(point)
+    }
+
+    /// The metres in a length of 1, if this is a map of the Earth.
+    pub fn metres(&self) -> Option<f64> {
+        self.geographic
+            .then(|| (2.0 * self.projection.side).to_radians() * EARTH_RADIUS)
     }
 
     pub fn place(&self, vertex: u32) -> Option<Point> {

@@ -7,23 +7,20 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use signal_hook::consts::SIGINT;
 use steinercut::{Options, Progress};
 
 use crate::args::Common;
-use crate::failure::say;
+use crate::bar::Bar;
 
 const TICK: Duration = Duration::from_millis(100);
-const QUIET_TIME: Duration = Duration::from_secs(1);
 /// One Ctrl-C can arrive twice, through the process and through its group. Only after so many ticks
 /// does another count as the user's impatience.
 const TICKS_OF_GRACE: u32 = 5;
-const STEPS: u64 = 1000;
 const INTERRUPTED_STATUS: i32 = 128 + SIGINT;
 
-struct BarState {
-    bar: ProgressBar,
+struct Attention {
+    bar: Bar,
     /// A search has begun, so there will be a result to report.
     searching: AtomicBool,
     interrupted: Arc<AtomicBool>,
@@ -32,15 +29,15 @@ struct BarState {
 }
 
 pub struct Monitor {
-    shared: Arc<BarState>,
+    shared: Arc<Attention>,
     /// Dropping the sender ends the thread.
     ticker: Option<(mpsc::Sender<()>, JoinHandle<()>)>,
 }
 
 impl Monitor {
     pub fn start() -> Self {
-        let shared = Arc::new(BarState {
-            bar: ProgressBar::with_draw_target(Some(STEPS), ProgressDrawTarget::hidden()),
+        let shared = Arc::new(Attention {
+            bar: Bar::new(),
             searching: AtomicBool::new(false),
             interrupted: Arc::default(),
             fatal: Arc::default(),
@@ -59,15 +56,12 @@ impl Monitor {
 
     /// Names a stretch of work of unknown length.
     pub fn begin(&self, work: &'static str) {
-        self.shared.style("{spinner} {elapsed:>3}  {wide_msg}");
-        self.shared.bar.set_message(work);
+        self.shared.bar.set(work.to_owned(), None);
     }
 
     pub fn notes(&self, notes: &[String]) {
         for note in notes {
-            self.shared
-                .bar
-                .suspend(|| say(format_args!("note: {note}")));
+            self.shared.bar.say(&format!("note: {note}"));
         }
     }
 
@@ -76,19 +70,18 @@ impl Monitor {
     pub fn search(
         &self,
         args: &Common,
-        describe: impl Fn(&Progress, &ProgressBar) -> String + Send + Sync + 'static,
+        describe: impl Fn(&Progress, &Bar) -> String + Send + Sync + 'static,
     ) -> Options {
         let shared = Arc::clone(&self.shared);
         shared.searching.store(true, SeqCst);
-        shared.style("{spinner} {elapsed:>3}  [{bar:20}] {percent:>3}%  {wide_msg}");
-        shared.bar.set_message("searching");
+        shared.bar.set("searching".to_owned(), Some(0.0));
         let mut options = Options::new();
         options.set_threads(args.threads);
         options.set_time_limit(args.time_limit);
         options.set_progress(move |progress| {
-            let steps = progress.fraction * STEPS as f64;
-            shared.bar.set_position(steps as u64);
-            shared.bar.set_message(describe(progress, &shared.bar));
+            shared
+                .bar
+                .set(describe(progress, &shared.bar), Some(progress.fraction));
             match shared.interrupted.load(SeqCst) {
                 true => ControlFlow::Break(()),
                 false => ControlFlow::Continue(()),
@@ -98,31 +91,17 @@ impl Monitor {
     }
 }
 
-impl BarState {
-    fn style(&self, template: &str) {
-        if let Ok(style) = ProgressStyle::with_template(template) {
-            self.bar
-                .set_style(style.progress_chars("=> ").tick_chars("|/-\\ "));
-        }
-    }
-
+impl Attention {
     fn tick_until(&self, done: &mpsc::Receiver<()>) {
-        let mut shown = false;
         let mut ticks_interrupted = 0;
         while done.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
             if self.interrupted.load(SeqCst) {
                 if !self.searching.load(SeqCst) {
-                    self.bar.finish_and_clear();
-                    say("interrupted before the search began");
+                    self.bar.say("interrupted before the search began");
                     std::process::exit(INTERRUPTED_STATUS);
                 }
                 ticks_interrupted += 1;
                 self.fatal.store(ticks_interrupted > TICKS_OF_GRACE, SeqCst);
-            }
-            if !shown && self.bar.elapsed() >= QUIET_TIME {
-                // This target draws nothing unless standard error is a terminal.
-                self.bar.set_draw_target(ProgressDrawTarget::stderr());
-                shown = true;
             }
             self.bar.tick();
         }
@@ -135,7 +114,7 @@ impl Drop for Monitor {
             drop(sender);
             let _ = thread.join();
         }
-        self.shared.bar.finish_and_clear();
+        self.shared.bar.clear();
         self.shared.fatal.store(true, SeqCst);
     }
 }

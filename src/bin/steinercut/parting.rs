@@ -18,10 +18,12 @@ pub struct Parting<'a> {
 
 impl<'a> Parting<'a> {
     pub fn new<W>(problem: &'a LoadedProblem, cut: Cut<W>, amount: fn(W) -> Amount) -> Self {
+        let anchors = problem.anchors();
+        let inside = |&vertex: &u32| cut.side.binary_search(&anchors[vertex as usize]).is_ok();
         Self {
             problem,
             weight: amount(cut.weight),
-            side: cut.side,
+            side: (0..anchors.len() as u32).filter(inside).collect(),
             edges: cut.edges,
             stopped: cut.stopped,
             method: cut.method,
@@ -30,6 +32,15 @@ impl<'a> Parting<'a> {
 
     pub fn is_in_side(&self, vertex: u32) -> bool {
         self.side.binary_search(&vertex).is_ok()
+    }
+
+    /// By vertex: whether it is in `side`.
+    pub fn marks(&self) -> Vec<bool> {
+        let mut in_side = vec![false; self.problem.instance.vertex_count()];
+        for &vertex in &self.side {
+            in_side[vertex as usize] = true;
+        }
+        in_side
     }
 
     pub fn other_side_is_smaller(&self) -> bool {
@@ -51,7 +62,8 @@ impl<'a> Parting<'a> {
             return vertices;
         };
         let terminals = chosen.iter().filter(|&&t| self.is_in_side(t)).count();
-        let terminals = counted(share(terminals, chosen.len()), "terminal", "terminals");
+        let [one, many] = self.problem.terminal_nouns();
+        let terminals = counted(share(terminals, chosen.len()), one, many);
         format!("{vertices} with {terminals}")
     }
 }

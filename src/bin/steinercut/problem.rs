@@ -1,18 +1,13 @@
-//! Loads what the command line names: the graph, its terminals and its coordinates.
+//! The problem that the command line states: a graph, its terminals, and where they lie.
 
-use std::fmt::Display;
-use std::io::{self, Read};
-use std::path::Path;
+use std::collections::HashMap;
 
-use steinercut::formats::{self, Coordinates, Instance, Name, Weights, quoted};
+use steinercut::formats::{Instance, Name, WeightUnit, Weights};
 use steinercut::{Graph, Terminals};
 
 use crate::amount::Amount;
-use crate::args::{Common, is_standard_stream};
-use crate::failure::{Failure, Outcome};
-use crate::map::Map;
-use crate::monitor::Monitor;
-use crate::words::label;
+use crate::atlas::Atlas;
+use crate::sites::Site;
 
 /// Who chose the terminals.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,6 +15,8 @@ pub enum ChosenBy {
     File,
     Flag,
     TerminalsFile,
+    Places,
+    Tour,
     AllByFlag,
     AllByDefault,
 }
@@ -28,35 +25,16 @@ pub struct LoadedProblem {
     pub instance: Instance,
     pub graph: Graph,
     pub origin: ChosenBy,
-    /// Distinct, in the order given. `None` means all vertices.
+    /// Distinct, in the order given. `None` means all vertices. An area has its anchor here.
     pub chosen: Option<Vec<u32>>,
-    /// Present if a picture is wanted.
-    pub map: Option<Map>,
+    /// The places that gave the terminals, if any did.
+    pub sites: Vec<Site>,
+    /// By anchor: the first of its sites.
+    pub site_at: HashMap<u32, usize>,
+    pub atlas: Atlas,
 }
 
 impl LoadedProblem {
-    pub fn load(args: &Common, monitor: &Monitor) -> Outcome<Self> {
-        monitor.begin("reading");
-        let mut instance = read(&args.file, |input| formats::read(input, &args.reading))?;
-        monitor.notes(&instance.notes);
-        let told = instance.notes.len();
-        let (origin, chosen) = terminals(args, &mut instance)?;
-        let map = match args.svg {
-            Some(_) => Some(map(args, &mut instance)?),
-            None => None,
-        };
-        monitor.notes(&instance.notes[told..]);
-        monitor.begin("testing planarity");
-        let graph = Graph::from_edges(instance.vertex_count(), &instance.edges)?;
-        Ok(Self {
-            instance,
-            graph,
-            origin,
-            chosen,
-            map,
-        })
-    }
-
     pub fn terminals(&self) -> Terminals<'_> {
         self.chosen.as_ref().map_or(Terminals::All, Terminals::from)
     }
@@ -71,8 +49,53 @@ impl LoadedProblem {
         self.chosen.as_ref().map_or(all, Vec::len)
     }
 
+    /// What a terminal is called in a sentence, one and several.
+    pub fn terminal_nouns(&self) -> [&'static str; 2] {
+        match self.sites.is_empty() {
+            true => ["terminal", "terminals"],
+            false => ["place", "places"],
+        }
+    }
+
+    pub fn has_areas(&self) -> bool {
+        self.sites.iter().any(|site| site.vertices.len() > 1)
+    }
+
+    /// By vertex: the anchor of its area, or else the vertex itself.
+    pub fn anchors(&self) -> Vec<u32> {
+        let mut anchors: Vec<_> = (0..self.instance.vertex_count() as u32).collect();
+        for site in &self.sites {
+            for &vertex in &site.vertices {
+                anchors[vertex as usize] = site.anchor();
+            }
+        }
+        anchors
+    }
+
+    /// The graph with each area contracted into its anchor. Vertices and edges keep their numbers.
+    pub fn contracted_graph(&self) -> steinercut::Result<Graph> {
+        if !self.has_areas() {
+            return Ok(self.graph.clone());
+        }
+        let anchors = self.anchors();
+        let edges = self
+            .instance
+            .edges
+            .iter()
+            .map(|ends| ends.map(|end| anchors[end as usize]));
+        self.atlas.graph(&edges.collect::<Vec<_>>(), anchors.len())
+    }
+
     pub fn name(&self, vertex: u32) -> Name<'_> {
         self.instance.names.name(vertex)
+    }
+
+    /// What people call a vertex: its place, if it stands for one.
+    pub fn title(&self, vertex: u32) -> String {
+        match self.site_at.get(&vertex) {
+            Some(&site) => self.sites[site].place.name.clone(),
+            None => self.name(vertex).to_string(),
+        }
     }
 
     pub fn weight(&self, edge: u32) -> Amount {
@@ -81,93 +104,28 @@ impl LoadedProblem {
             Weights::Floats(weights) => Amount::Float(weights[edge as usize]),
         }
     }
-}
 
-fn failure_in(path: &Path, message: impl Display) -> Failure {
-    Failure(format!("{}: {message}", label(path)))
-}
-
-fn read<T>(path: &Path, parse: impl FnOnce(&mut dyn Read) -> formats::ReadResult<T>) -> Outcome<T> {
-    let outcome = match is_standard_stream(path) {
-        true => parse(&mut io::stdin().lock()),
-        false => formats::open(path).and_then(|mut file| parse(&mut file)),
-    };
-    outcome.map_err(|error| failure_in(path, error))
-}
-
-/// Reads a second file, whose notes join the graph's under that file's name.
-fn read_beside<T>(
-    path: &Path,
-    notes: &mut Vec<String>,
-    parse: impl FnOnce(&mut dyn Read, &mut Vec<String>) -> formats::ReadResult<T>,
-) -> Outcome<T> {
-    let mut own = Vec::new();
-    let value = read(path, |input| parse(input, &mut own))?;
-    notes.extend(own.iter().map(|note| format!("{}: {note}", label(path))));
-    Ok(value)
-}
-
-fn terminals(args: &Common, instance: &mut Instance) -> Outcome<(ChosenBy, Option<Vec<u32>>)> {
-    let names = &instance.names;
-    let (origin, source, mut listed) = if let Some(list) = &args.terminals {
-        let listed = formats::parse_terminals(list, names);
-        let listed = listed.map_err(|error| Failure(format!("--terminals: {error}")))?;
-        (ChosenBy::Flag, "--terminals".to_owned(), listed)
-    } else if let Some(path) = &args.terminals_file {
-        let listed = read_beside(path, &mut instance.notes, |input, notes| {
-            formats::read_terminals(input, names, &args.reading, notes)
-        })?;
-        (ChosenBy::TerminalsFile, label(path), listed)
-    } else if let Some(listed) = instance.terminals.take().filter(|_| !args.all) {
-        (ChosenBy::File, label(&args.file), listed)
-    } else if names.count() < 2 {
-        let count = names.count();
-        let message = format!("two terminals are needed, and the number of vertices is {count}");
-        return Err(failure_in(&args.file, message));
-    } else if args.all {
-        return Ok((ChosenBy::AllByFlag, None));
-    } else {
-        return Ok((ChosenBy::AllByDefault, None));
-    };
-
-    let mut seen = vec![false; names.count()];
-    listed.retain(|&vertex| !std::mem::replace(&mut seen[vertex as usize], true));
-    let found = match listed[..] {
-        [] => "none".to_owned(),
-        [only] => format!("only {}", quoted(&names.name(only).to_string())),
-        _ => return Ok((origin, Some(listed))),
-    };
-    Err(Failure(format!(
-        "two distinct terminals are needed, and {source} gives {found}"
-    )))
-}
-
-fn map(args: &Common, instance: &mut Instance) -> Outcome<Map> {
-    let coordinates = match &args.coordinates {
-        Some(path) => read_beside(path, &mut instance.notes, |input, notes| {
-            formats::read_coordinates(input, &instance.names, &args.reading, notes)
-        })?,
-        None => Coordinates {
-            points: std::mem::take(&mut instance.points),
-            geographic: false,
-        },
-    };
-    let path = args.coordinates.as_ref().unwrap_or(&args.file);
-    if coordinates.points.is_empty() {
-        let needed = "--svg needs coordinates, and this file has none; pass --coordinates FILE, \
-                      with a row \"id x y\" for each vertex or in the DIMACS .co format";
-        return Err(failure_in(path, needed));
+    /// A number with the unit of the weights, if that is known.
+    pub fn with_unit(&self, number: &str) -> String {
+        let unit = match (self.instance.unit, number) {
+            (None, _) => "",
+            (Some(WeightUnit::Metres), _) => " m",
+            (Some(WeightUnit::Roads), "1") => " road",
+            (Some(WeightUnit::Roads), _) => " roads",
+            (Some(WeightUnit::Lanes), "1") => " lane",
+            (Some(WeightUnit::Lanes), _) => " lanes",
+        };
+        format!("{number}{unit}")
     }
-    let map = Map::new(&coordinates, instance.vertex_count());
-    let mut ends = instance.edges.as_flattened().iter();
-    if let Some(&vertex) = ends.find(|&&vertex| map.place(vertex).is_none()) {
-        let message = format!(
-            "vertex {} has no coordinates, which --svg needs ({} of {} vertices have them)",
-            quoted(&instance.names.name(vertex).to_string()),
-            coordinates.points.len(),
-            instance.vertex_count()
-        );
-        return Err(failure_in(path, message));
+
+    /// An amount with its unit. No map is more exact than a millimetre.
+    pub fn measured(&self, amount: Amount) -> String {
+        let shown = match (amount, self.instance.unit) {
+            (Amount::Float(metres @ 0.001..1e12), Some(WeightUnit::Metres)) => {
+                Amount::Float((metres * 1e3).round() / 1e3)
+            }
+            _ => amount,
+        };
+        self.with_unit(&shown.to_string())
     }
-    Ok(map)
 }

@@ -1,63 +1,86 @@
-//! What the reports of both commands share: numbers, names, and the way out.
+//! What the reports of all commands share: the rows on the input, names, and the way out.
 
-use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::io::{self, Write};
 
-use serde_json::{Value, json};
+use serde_json::json;
 use steinercut::Stop;
-use steinercut::formats::Name;
 
 use crate::args::Common;
 use crate::failure::{Failure, Outcome};
+use crate::files::save;
+use crate::geojson::Features;
+use crate::json::{self, Members};
+use crate::map::Map;
 use crate::problem::{ChosenBy, LoadedProblem};
-use crate::words::{SHOWN, counted, label, printable};
+use crate::sites::Site;
+use crate::words::{SHOWN, counted, distance, printable};
 
-/// A result, in each of its three forms.
+/// Rows of a label and a text.
+pub type Summary = Vec<(&'static str, String)>;
+
+/// A result, in each of its forms.
 pub trait Report {
-    /// Rows of a label and a text.
-    fn summary(&self) -> Vec<(&'static str, String)>;
-    fn json(&self) -> Vec<(&'static str, Value)>;
-    /// `None` if no picture is wanted.
-    fn picture(&self) -> Option<String>;
+    fn summary(&self) -> Summary;
+    fn json(&self) -> Members;
+    fn picture(&self, map: &Map) -> String;
+    fn features(&self, features: &mut Features);
 }
 
-/// Prints a report and draws it. Each is done even if the other fails.
-pub fn deliver(report: &impl Report, problem: &LoadedProblem, args: &Common) -> Outcome<()> {
-    let mut out = BufWriter::new(io::stdout().lock());
-    let printed = match args.json {
-        true => write_json(&mut out, report, problem),
-        false => write_summary(&mut out, report, problem),
+/// Prints a report and writes its files. Each is done even if another fails.
+pub fn deliver(report: &dyn Report, problem: &LoadedProblem, args: &Common) -> Outcome<()> {
+    let text = match args.json {
+        true => json_text(report, problem),
+        false => summary_text(report, problem),
     };
-    let printed = printed.and_then(|()| out.flush());
-    if let Some((path, picture)) = args.svg.as_deref().zip(report.picture()) {
-        save(path, &picture)?;
-    }
-    match printed {
+    let mut out = io::stdout().lock();
+    let printed = match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         // A reader such as `head` has all that it wants.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Failure(format!("cannot write the result: {error}")))
         }
         _ => Ok(()),
-    }
+    };
+    let drawn = args.svg.as_deref().map_or(Ok(()), |path| {
+        save(path, &report.picture(&Map::new(&problem.atlas)))
+    });
+    let exported = args.geojson.as_deref().map_or(Ok(()), |path| {
+        let mut features = Features::new(problem);
+        report.features(&mut features);
+        save(path, &features.finish())
+    });
+    drawn.and(exported).and(printed)
 }
 
-fn save(path: &Path, picture: &str) -> Outcome<()> {
-    let failure = |error| Failure(format!("{}: cannot write it: {error}", label(path)));
-    std::fs::write(path, picture).map_err(failure)
+/// Rows under one label.
+pub fn labelled(label: &'static str, rows: Vec<String>) -> Summary {
+    std::iter::once(label)
+        .chain(std::iter::repeat(""))
+        .zip(rows)
+        .collect()
 }
 
-fn write_summary(
-    out: &mut impl Write,
-    report: &impl Report,
-    problem: &LoadedProblem,
-) -> io::Result<()> {
+fn summary_text(report: &dyn Report, problem: &LoadedProblem) -> String {
     let mut rows = report.summary();
-    rows.push(("terminals", describe_terminals(problem)));
-    rows.push(("graph", describe_graph(problem)));
-    for (label, text) in rows {
-        writeln!(out, "{label:<12} {text}")?;
+    rows.push((problem.terminal_nouns()[1], describe_terminals(problem)));
+    if let Some((site, moved)) = farthest_moved(problem) {
+        let name = listable(&site.place.name);
+        rows.push((
+            "moved",
+            format!("{} at most, from {name} to its vertex", distance(moved)),
+        ));
     }
-    Ok(())
+    rows.push(("graph", describe_graph(problem)));
+    rows.iter()
+        .map(|(label, text)| format!("{label:<12} {text}\n"))
+        .collect()
+}
+
+fn farthest_moved(problem: &LoadedProblem) -> Option<(&Site, f64)> {
+    let moves = problem
+        .sites
+        .iter()
+        .filter_map(|site| Some((site, site.moved?)));
+    moves.max_by(|a, b| a.1.total_cmp(&b.1))
 }
 
 fn describe_terminals(problem: &LoadedProblem) -> String {
@@ -67,6 +90,8 @@ fn describe_terminals(problem: &LoadedProblem) -> String {
         ChosenBy::AllByDefault => return format!("all {count} vertices, as the file names none"),
         ChosenBy::File => "the file",
         ChosenBy::Flag => "--terminals",
+        ChosenBy::Places => "--places",
+        ChosenBy::Tour => "--tour",
         ChosenBy::TerminalsFile => "--terminals-file",
     };
     let chosen = problem.chosen.as_deref().unwrap_or_default();
@@ -89,7 +114,7 @@ fn describe_graph(problem: &LoadedProblem) -> String {
 /// The line below a picture's title.
 pub fn describe_size(problem: &LoadedProblem) -> String {
     let terminals = match &problem.chosen {
-        Some(chosen) => format!("{} terminals", chosen.len()),
+        Some(chosen) => format!("{} {}", chosen.len(), problem.terminal_nouns()[1]),
         None => "every vertex a terminal".to_owned(),
     };
     format!("{}, {terminals}", vertices_and_edges(problem))
@@ -102,19 +127,36 @@ fn vertices_and_edges(problem: &LoadedProblem) -> String {
 }
 
 /// One line, with the keys in the order given.
-fn write_json(
-    out: &mut impl Write,
-    report: &impl Report,
-    problem: &LoadedProblem,
-) -> io::Result<()> {
+fn json_text(report: &dyn Report, problem: &LoadedProblem) -> String {
     let instance = &problem.instance;
     let origin = match problem.origin {
         ChosenBy::File => "file",
         ChosenBy::Flag => "option",
+        ChosenBy::Places => "places",
+        ChosenBy::Tour => "tour",
         ChosenBy::TerminalsFile => "terminals_file",
         ChosenBy::AllByFlag | ChosenBy::AllByDefault => "all",
     };
-    let about_input = [
+    let mut members = report.json();
+    if !problem.sites.is_empty() {
+        let sites = problem
+            .sites
+            .iter()
+            .map(|site| json::nested(json::site(problem, site)));
+        members.push(("places", sites.collect()));
+        members.push((
+            "moved",
+            json!(farthest_moved(problem).map(|(_, moved)| moved)),
+        ));
+    }
+    members.extend(instance.unit.map(|unit| ("unit", json!(unit.name()))));
+    members.extend(
+        instance
+            .credit
+            .as_ref()
+            .map(|credit| ("attribution", json!(credit))),
+    );
+    members.extend([
         ("terminal_count", json!(problem.terminal_count())),
         ("terminals_from", json!(origin)),
         ("vertex_count", json!(instance.vertex_count())),
@@ -122,27 +164,8 @@ fn write_json(
         ("planar", json!(problem.graph.is_planar())),
         ("format", json!(instance.format.name())),
         ("notes", json!(instance.notes)),
-    ];
-    let mut before = '{';
-    for (key, value) in report.json().into_iter().chain(about_input) {
-        write!(out, "{before}\"{key}\":{value}")?;
-        before = ',';
-    }
-    writeln!(out, "}}")
-}
-
-pub fn name_json(problem: &LoadedProblem, vertex: u32) -> Value {
-    match problem.name(vertex) {
-        Name::Number(number) => json!(number),
-        Name::Text(text) => json!(text),
-    }
-}
-
-pub fn stop_json(stopped: Option<Stop>) -> Value {
-    json!(stopped.map(|stop| match stop {
-        Stop::TimeLimit => "time_limit",
-        _ => "interrupt",
-    }))
+    ]);
+    json::object(&members) + "\n"
 }
 
 pub fn stop_text(stop: Stop) -> &'static str {
@@ -153,8 +176,8 @@ pub fn stop_text(stop: Stop) -> &'static str {
 }
 
 /// A name for a summary. It stands in quotes if it could be taken for several.
-pub fn name_text(problem: &LoadedProblem, vertex: u32) -> String {
-    let name = printable(&problem.name(vertex).to_string());
+pub fn listable(name: &str) -> String {
+    let name = printable(name);
     match name.contains(',') || name.contains(" - ") {
         true => format!("\"{}\"", name.replace('"', "\"\"")),
         false => name,
@@ -163,7 +186,9 @@ pub fn name_text(problem: &LoadedProblem, vertex: u32) -> String {
 
 pub fn some_names(problem: &LoadedProblem, vertices: &[u32]) -> String {
     let shown = vertices.iter().take(SHOWN);
-    let mut names: Vec<_> = shown.map(|&vertex| name_text(problem, vertex)).collect();
+    let mut names: Vec<_> = shown
+        .map(|&vertex| listable(&problem.title(vertex)))
+        .collect();
     if vertices.len() > SHOWN {
         names.push("...".to_owned());
     }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::builder::{BoolishValueParser, PossibleValue, PossibleValuesParser};
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
-use steinercut::formats::{Decimal, Encoding, Format, ReadOptions, Separator};
+use steinercut::formats::{Decimal, Encoding, Format, ReadOptions, RoadKinds, Separator};
 use steinercut::{Algorithm, BoundMethod};
 
 use crate::args::{BoundArgs, Common, CutArgs, Subcommand};
@@ -34,6 +34,17 @@ const FORMATS: Choices<Format> = &[
     (Format::Concorde, &["concorde"], "A line \"n m\", then m lines \"u v w\""),
     (Format::Edges, &["edges", "csv", "edgelist", "edge-list"],
         "One edge a row, parted by spaces, tabs, commas or semicolons"),
+    (Format::Osm, &["osm", "pbf", "osm.pbf"], "OpenStreetMap, as PBF or XML"),
+    (Format::GraphMl, &["graphml"], "GraphML, from OSMnx or plain"),
+    (Format::MatrixMarket, &["mtx", "matrix-market"], "Matrix Market"),
+    (Format::Tntp, &["tntp"], "A transport network of the TNTP collection"),
+    (Format::Sttsp, &["sttsp"], "Steiner TSP, with EDGE_DATA_SECTION and REQUIRED_NODES_SECTION"),
+];
+#[rustfmt::skip]
+const ROADS: Choices<RoadKinds> = &[
+    (RoadKinds::Drive, &["drive"], "Roads for cars (the default)"),
+    (RoadKinds::Walk, &["walk"], "Those but for motorways, and paths, tracks and steps"),
+    (RoadKinds::All, &["all"], "Every highway that is built"),
 ];
 const DECIMALS: Choices<Decimal> = &[
     (Decimal::Point, &["point"], "1,234.5"),
@@ -53,7 +64,7 @@ pub fn parse() -> Subcommand {
     let mut grammar = grammar();
     let matches = grammar.get_matches_mut();
     let (name, given) = matches.subcommand().expect("a subcommand is required");
-    let common = common(given);
+    let common = common(given, name == "bound");
     if let Some(conflict) = common.conflict() {
         let mut usage = grammar.find_subcommand(name).unwrap_or(&grammar).clone();
         usage.error(ErrorKind::ArgumentConflict, conflict).exit();
@@ -72,16 +83,20 @@ pub fn parse() -> Subcommand {
     }
 }
 
-fn common(given: &ArgMatches) -> Common {
+fn common(given: &ArgMatches, is_bound: bool) -> Common {
     Common {
         file: value(given, "FILE").expect("it is required"),
         terminals: value(given, "terminals"),
         terminals_file: value(given, "terminals-file"),
+        places: value(given, "places"),
+        tour: is_bound.then(|| value(given, "tour")).flatten(),
+        max_move: value(given, "max-move"),
         all: given.get_flag("all"),
         threads: value(given, "threads").unwrap_or_default(),
         time_limit: value(given, "time-limit"),
         json: given.get_flag("json"),
         svg: value(given, "svg"),
+        geojson: value(given, "geojson"),
         coordinates: value(given, "coordinates"),
         reading: ReadOptions {
             format: chosen(given, "format", FORMATS),
@@ -91,6 +106,11 @@ fn common(given: &ArgMatches) -> Common {
             header: value(given, "header"),
             columns: value(given, "columns").unwrap_or_default(),
             directed: given.get_flag("directed"),
+            undirected: given.get_flag("undirected"),
+            comments: value(given, "comments"),
+            weight: value(given, "weight"),
+            lengths: is_bound,
+            roads: chosen(given, "roads", ROADS),
         },
     }
 }
@@ -149,6 +169,9 @@ fn bound_args() -> Vec<Arg> {
         number("tour-length", "L",
             "The length of a tour, to be told how far at most it is from optimal")
             .value_parser(length),
+        path("tour", "F",
+            "The stops of your own route in their order, to have it measured and compared")
+            .conflicts_with("tour-length"),
     ]
 }
 
@@ -161,6 +184,13 @@ fn common_args() -> Vec<Arg> {
             "The terminals, named as in FILE [default: those of FILE, else all vertices]")
             .allow_hyphen_values(true).group("which"),
         path("terminals-file", "F", "A file that lists the terminals").group("which"),
+        path("places", "F",
+            "The terminals as places: a table with lat, lon and perhaps name and radius, or GeoJSON")
+            .group("which"),
+        number("max-move", "M",
+            "Refuse a place that is more metres from every vertex \
+             [default: 2000, or a tenth of the map's diagonal if that is more]")
+            .value_parser(length),
         switch("all", "Take every vertex as a terminal").group("which"),
         number("threads", "N", "The most threads to use; 0 means all cores")
             .value_parser(value_parser!(usize)).default_value("0"),
@@ -169,8 +199,9 @@ fn common_args() -> Vec<Arg> {
             .value_parser(seconds),
         switch("json", "Print the whole result as one JSON object"),
         path("svg", "OUT", "Draw the result in an SVG file"),
+        path("geojson", "OUT", "Write the result as GeoJSON, for QGIS and the like"),
         path("coordinates", "FILE",
-            "Where the vertices lie: a DIMACS .co file, or rows \"id x y\""),
+            "Where the vertices lie, if FILE does not tell: a DIMACS .co file, or rows \"id x y\""),
     ]
 }
 
@@ -178,6 +209,10 @@ fn common_args() -> Vec<Arg> {
 fn reading_args() -> Vec<Arg> {
     vec![
         choice("format", "FORMAT", "The format", FORMATS).ignore_case(true),
+        option("weight", "NAME",
+            "The column, key or attribute with the weights; for a map length, roads or lanes; \
+             none gives each edge 1"),
+        choice("roads", "KIND", "The ways of an OpenStreetMap file that count as roads", ROADS),
         option("encoding", "NAME",
             "The encoding of files without a byte-order mark, such as windows-1251 or shift_jis")
             .value_parser(encoding),
@@ -188,6 +223,9 @@ fn reading_args() -> Vec<Arg> {
             "An edge list's columns of the two ends and the weight, by name or by position from 1")
             .value_parser(columns),
         switch("directed", "The rows are arcs: one and its reverse of the same weight are one edge"),
+        switch("undirected", "Every row is an edge, even in a file that seems to list arcs")
+            .conflicts_with("directed"),
+        yes_or_no("comments", "Whether # just before a word starts a comment in an edge list"),
     ]
 }
 

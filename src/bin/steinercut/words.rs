@@ -2,14 +2,12 @@
 
 use std::path::Path;
 
+pub use steinercut::formats::counted;
+
 use crate::args::is_standard_stream;
 
 /// The most items of a list that a summary shows.
 pub const SHOWN: usize = 10;
-
-pub fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
-}
 
 /// Spells out what a terminal would obey, and what XML forbids.
 pub fn printable(text: &str) -> String {
@@ -31,4 +29,13 @@ pub fn label(path: &Path) -> String {
         return "standard input".to_owned();
     }
     printable(&path.to_string_lossy())
+}
+
+/// A distance on the ground, roughly.
+pub fn distance(metres: f64) -> String {
+    match metres {
+        ..10.0 => format!("{metres:.1} m"),
+        ..10_000.0 => format!("{metres:.0} m"),
+        _ => format!("{:.0} km", metres / 1000.0),
+    }
 }

@@ -32,11 +32,15 @@ fn fits(mark: Separator, lines: &[&str]) -> bool {
         let incidental = match mark {
             // One tab before the weight, and a space between the ends.
             Separator::Tab => fields.len() == 2 && words.len() == 3 && is_numeric(&words[2]),
-            // Decimal commas, or a dictionary, in a table of words.
+            // Decimal commas, tuples, or a dictionary, in a table of words.
             Separator::Comma => {
-                let inside = |word: &str| word.starts_with('{') || is_decimal(word);
+                let is_tuple = |word: &str| word.starts_with('(') && word.ends_with(')');
+                let is_value = |word: &str| word.starts_with('{') || is_decimal(word);
+                let is_inside = |at, word: &str| {
+                    is_tuple(word) || (at > 0 && words.len() >= 3 && is_value(word))
+                };
                 let mut with_comma = words.iter().enumerate().filter(|(_, w)| w.contains(','));
-                words.len() >= 3 && with_comma.all(|(at, word)| at > 0 && inside(word))
+                words.len() >= 2 && with_comma.all(|(at, word)| is_inside(at, word))
             }
             _ => false,
         };

@@ -20,7 +20,20 @@ pub struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub fn new(text: &'a str, separator: Option<Separator>) -> ReadResult<Self> {
-        let rows = RowReader::new(text, separator.unwrap_or_else(|| separator_of(text)));
+        Self::of(RowReader::new(
+            text,
+            separator.unwrap_or_else(|| separator_of(text)),
+        ))
+    }
+
+    /// A table in which `#` just before a word begins a name.
+    pub fn with_hash_names(text: &'a str, separator: Option<Separator>) -> ReadResult<Self> {
+        let mut rows = RowReader::new(text, separator.unwrap_or_else(|| separator_of(text)));
+        rows.hash_names = true;
+        Self::of(rows)
+    }
+
+    fn of(rows: RowReader<'a>) -> ReadResult<Self> {
         let (mut head, mut caption) = (Vec::new(), None);
         for row in rows.clone() {
             let row = row?;
@@ -35,6 +48,9 @@ impl<'a> Table<'a> {
         }
         if head.is_empty() {
             return Err(ReadError::new("the file is empty, or holds only comments"));
+        }
+        if lacks_row_names(&head) {
+            head[0].fields.insert(0, "".into());
         }
         Ok(Self {
             rows,
@@ -54,6 +70,16 @@ impl<'a> Table<'a> {
         rows.skip_while(move |row| row.as_ref().is_ok_and(|row| row.line <= above))
     }
 
+    /// The rows that may be a header, each with the position of the first row below it.
+    pub fn headers(&self) -> impl Iterator<Item = (&Row<'a>, usize)> {
+        let caption = self
+            .caption
+            .iter()
+            .filter(|row| row.width() == self.width());
+        let rows = self.head.iter().zip(1..).take(MAX_TITLE_ROWS);
+        rows.chain(caption.map(|caption| (caption, 0)))
+    }
+
     /// The commonest number of fields; of several, the largest.
     pub fn width(&self) -> usize {
         let mut widths: Vec<_> = self.head.iter().map(Row::width).collect();
@@ -61,4 +87,14 @@ impl<'a> Table<'a> {
         let runs = widths.chunk_by(|a, b| a == b);
         runs.max_by_key(|run| run.len()).map_or(0, |run| run[0])
     }
+}
+
+/// R's `write.table` begins each row with its name in quotes, and gives that column no header.
+fn lacks_row_names(head: &[Row]) -> bool {
+    let fits = |row: &Row| row.quoted && row.width() == head[0].width() + 1 && row.has_number_in(0);
+    head.len() >= 2
+        && head[0].quoted
+        && head[0].width() >= 2
+        && !head[0].has_numbers()
+        && head[1..].iter().all(fits)
 }

@@ -6,6 +6,7 @@ use super::separator::Separator;
 use crate::formats::error::{ReadResult, refuse_line};
 use crate::formats::lines::is_comment;
 use crate::formats::number::is_numeric;
+use crate::formats::python::{self, without_numpy_type};
 
 const MAX_FIELDS: usize = 10_000;
 
@@ -16,6 +17,10 @@ pub struct Row<'a> {
     pub fields: Vec<Cow<'a, str>>,
     /// The row is a comment, and the fields are what follows its mark.
     pub comment: bool,
+    /// The row begins with `#` and a word, which may be a name.
+    pub hashed: bool,
+    /// Its first field stands in quotes.
+    pub quoted: bool,
 }
 
 impl Row<'_> {
@@ -35,6 +40,14 @@ impl Row<'_> {
         self.fields.iter().any(|field| is_numeric(field))
     }
 
+    /// The column that bears the earliest of these names.
+    pub fn column_named(&self, names: &[&str]) -> Option<usize> {
+        let keys: Vec<_> = self.fields.iter().map(|field| column_key(field)).collect();
+        names
+            .iter()
+            .find_map(|name| keys.iter().position(|key| key == name))
+    }
+
     /// The columns that bear one of these names.
     pub fn columns_named(&self, names: &[&str]) -> Vec<usize> {
         let named = |&column: &usize| names.contains(&column_key(self.field(column)).as_str());
@@ -49,6 +62,8 @@ pub struct RowReader<'a> {
     line: usize,
     separator: Separator,
     max_fields: usize,
+    /// `#` just before a word begins a name, and not a comment.
+    pub(super) hash_names: bool,
 }
 
 impl<'a> RowReader<'a> {
@@ -59,6 +74,7 @@ impl<'a> RowReader<'a> {
             line: 1,
             separator,
             max_fields: MAX_FIELDS,
+            hash_names: false,
         }
     }
 
@@ -86,7 +102,8 @@ impl<'a> RowReader<'a> {
     fn read(&mut self) -> ReadResult<Row<'a>> {
         let line = self.line;
         self.skip_spaces();
-        let comment = is_comment(self.rest);
+        let (hashed, quoted) = (is_hashed(self.rest), self.rest.starts_with('"'));
+        let comment = self.is_at_comment();
         let fields = if comment {
             let text = self.take_until(|letter| letter == '\n');
             Self::split(text.trim_start_matches(['#', '%', '/']), self.separator)
@@ -99,7 +116,13 @@ impl<'a> RowReader<'a> {
             line,
             fields,
             comment,
+            hashed,
+            quoted,
         })
+    }
+
+    fn is_at_comment(&self) -> bool {
+        is_comment(self.rest) && !(self.hash_names && is_hashed(self.rest))
     }
 
     /// Reads up to the end of the row.
@@ -107,7 +130,7 @@ impl<'a> RowReader<'a> {
         let mut fields = Vec::new();
         loop {
             self.skip_spaces();
-            if self.separator == Separator::Space && is_comment(self.rest) {
+            if self.separator == Separator::Space && self.is_at_comment() {
                 self.take_until(|letter| letter == '\n');
             }
             if self.rest.is_empty() || self.rest.starts_with('\n') {
@@ -134,11 +157,48 @@ impl<'a> RowReader<'a> {
         {
             return Ok(field);
         }
-        // NetworkX ends a line with a dictionary of the edge's attributes.
-        let attributes = separator == Separator::Space && self.rest.starts_with("{'");
-        let field =
-            self.take_until(|letter| letter == '\n' || (!attributes && separator.parts(letter)));
-        Ok(Cow::Borrowed(field.trim()))
+        if let Some(length) = self.bracketed_length() {
+            let field;
+            (field, self.rest) = self.rest.split_at(length);
+            self.rest = self.after_spaces(self.rest);
+            return Ok(Cow::Borrowed(field));
+        }
+        let field = self.take_until(|letter| letter == '\n' || separator.parts(letter));
+        Ok(Cow::Borrowed(without_numpy_type(field.trim())))
+    }
+
+    /// NetworkX writes tuples as names, and a dictionary of attributes, both without quotes.
+    fn bracketed_length(&self) -> Option<usize> {
+        /// Keeps a line of brackets that never close from taking quadratic time.
+        const MAX_TUPLE_BYTES: usize = 200;
+        let length = match self.rest.as_bytes() {
+            [b'{', b'\'' | b'"', ..] => {
+                let line = self.rest.split('\n').next()?;
+                return Some(line.trim_end().len());
+            }
+            [b'(', ..] => {
+                let start = &self.rest.as_bytes()[..self.rest.len().min(MAX_TUPLE_BYTES)];
+                1 + python::end_of_item(&start[1..], b")")? + 1
+            }
+            _ => return None,
+        };
+        let (tuple, after) = self.rest.split_at(length);
+        let is_tuple = tuple.contains(',') && !tuple.contains('\n');
+        (is_tuple && self.ends_field(self.after_spaces(after))).then_some(length)
+    }
+
+    fn ends_field(&self, rest: &str) -> bool {
+        let mut letters = rest.chars();
+        letters
+            .next()
+            .is_none_or(|letter| letter == '\n' || self.separator.parts(letter))
+    }
+
+    /// Passes the spaces between the closing mark of a field and its end.
+    fn after_spaces(&self, rest: &'a str) -> &'a str {
+        rest.trim_start_matches(|c: char| {
+            c.is_whitespace() && c != '\n' && !self.separator.parts(c)
+        })
     }
 
     /// `None` if the quotes are part of a longer field, as in `"Alps" roads`.
@@ -156,11 +216,9 @@ impl<'a> RowReader<'a> {
             end += 2;
         }
         let (field, after) = (&inside[..end], &inside[end + 1..]);
-        let separator = self.separator;
-        let ends_field = |letter| letter == '\n' || separator.parts(letter);
-        let after = after.trim_start_matches(|c: char| c.is_whitespace() && !ends_field(c));
+        let after = self.after_spaces(after);
         let line_breaks = field.matches('\n').count();
-        if !after.is_empty() && !after.starts_with(ends_field) {
+        if !self.ends_field(after) {
             if line_breaks > 0 {
                 refuse_line!(self.line, "a quote is opened and never closed");
             }
@@ -185,6 +243,11 @@ impl<'a> RowReader<'a> {
         (taken, self.rest) = self.rest.split_at(end);
         taken
     }
+}
+
+fn is_hashed(text: &str) -> bool {
+    let word = text.strip_prefix('#');
+    word.is_some_and(|word| word.starts_with(|c: char| c.is_alphanumeric() || c == '_'))
 }
 
 impl<'a> Iterator for RowReader<'a> {

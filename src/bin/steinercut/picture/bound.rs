@@ -7,6 +7,8 @@ use crate::problem::LoadedProblem;
 use crate::report::describe_size;
 
 const GRAPH_COLOR: &str = "#ccd2d9";
+const ROUTE_LINE: Pen = Pen::round("#1a7f4b", 4.0);
+const ROUTE_BAND: Pen = Pen::round("#9fdcb8", 12.0);
 /// With the marks, these keep a picture under 5 MB.
 const GRAPH_STROKES: usize = 90_000;
 const CLASS_STROKES: usize = 20_000;
@@ -21,46 +23,74 @@ const CLASSES: [(f64, Pen, &str); 5] = [
     (1.75, Pen::round("#c4103a", 6.0), "about 2"),
 ];
 
-pub fn draw(
-    map: &Map,
-    problem: &LoadedProblem,
-    lower: &str,
-    solution: Option<&[(u32, f64)]>,
-) -> String {
-    let title = format!("No tour is shorter than {lower}");
+/// What there is to show of a bound.
+pub struct BoundView<'a> {
+    pub lower: String,
+    /// The edges that packing uses, each with how much.
+    pub solution: Option<&'a [(u32, f64)]>,
+    /// The vertices of the user's tour, and what is known of it.
+    pub route: Option<(&'a [u32], String)>,
+}
+
+pub fn draw(map: &Map, problem: &LoadedProblem, bound: &BoundView) -> String {
+    let title = format!("No tour is shorter than {}", bound.lower);
     let mut page = Page::new(&title, &describe_size(problem), map, false);
     let frame = page.map_frame;
     let mut panel = Panel::new(&mut page, frame, map, map.area);
     let width = panel.line_width();
+    let thinned = |pen: Pen| Pen::round(pen.color, pen.width * (0.25 + width / 2.4));
     let edges = &problem.instance.edges;
-    let segments = edges.iter().filter_map(|&ends| map.segment(ends));
-    panel.lines(segments, Pen::round(GRAPH_COLOR, width), GRAPH_STROKES);
+    panel.edges(
+        &mut edges.iter().copied(),
+        Pen::round(GRAPH_COLOR, width),
+        GRAPH_STROKES,
+    );
+    let meaning = match (bound.solution, &bound.route) {
+        (Some(_), _) => format!("x below {LEAST_SHARE}"),
+        (None, Some(_)) => "edge".to_owned(),
+        (None, None) => "edge (a fractional solution comes from packing)".to_owned(),
+    };
+    let mut legend = vec![(Pen::round(GRAPH_COLOR, 2.0), meaning)];
 
-    let mut legend = vec![(
-        Pen::round(GRAPH_COLOR, 2.0),
-        format!("x below {LEAST_SHARE}"),
-    )];
-    if solution.is_none() {
-        legend[0].1 = "edge (a fractional solution comes from packing)".to_owned();
+    if let Some((route, text)) = &bound.route {
+        // Beneath a solution, it shows as a band on either side.
+        let pen = if bound.solution.is_some() {
+            ROUTE_BAND
+        } else {
+            ROUTE_LINE
+        };
+        panel.edges(
+            &mut route.windows(2).map(|step| [step[0], step[1]]),
+            thinned(pen),
+            CLASS_STROKES,
+        );
+        legend.push((pen, format!("your tour: {text}")));
     }
-    let classes = CLASSES.into_iter().filter(|_| solution.is_some());
     let class_of = |share: f64| CLASSES.iter().rposition(|class| share >= class.0);
-    for (class, (_, pen, name)) in classes.enumerate() {
-        let used = solution
-            .unwrap_or_default()
-            .iter()
-            .filter(|used| class_of(used.1) == Some(class));
-        let segments = used.filter_map(|&(edge, _)| map.segment(edges[edge as usize]));
-        let thinner = Pen::round(pen.color, pen.width * (0.25 + width / 2.4));
-        panel.lines(segments, thinner, CLASS_STROKES);
-        legend.push((pen, name.to_owned()));
+    for (class, (_, pen, name)) in CLASSES.into_iter().enumerate() {
+        if let Some(solution) = bound.solution {
+            let used = solution
+                .iter()
+                .filter(|used| class_of(used.1) == Some(class));
+            panel.edges(
+                &mut used.map(|&(edge, _)| edges[edge as usize]),
+                thinned(pen),
+                CLASS_STROKES,
+            );
+            legend.push((pen, name.to_owned()));
+        }
     }
+    panel.areas(problem);
+    panel.scale_bar();
     if let Some(terminals) = &problem.chosen {
         let pen = Pen::square(INK, panel.terminal_size(terminals));
         panel.terminals(terminals.iter().copied(), pen);
         panel.names(problem, terminals);
-        legend.push((Pen::square(INK, 11.0), "terminal".to_owned()));
+        legend.push((
+            Pen::square(INK, 11.0),
+            problem.terminal_nouns()[0].to_owned(),
+        ));
     }
     page.legend(&legend);
-    page.finish()
+    page.finish(problem.instance.credit.as_deref())
 }

@@ -2,7 +2,8 @@
 
 use super::page::{FAINT, INK, Page, Pen};
 use super::panel::{MAX_LABELS, Panel};
-use crate::map::{Area, Map, Point};
+use crate::atlas::Point;
+use crate::map::{Area, Map};
 use crate::parting::Parting;
 use crate::words::counted;
 
@@ -26,15 +27,16 @@ struct CutDrawing<'a> {
 }
 
 pub fn draw(map: &Map, cut: &Parting) -> String {
-    let mut in_side = vec![false; cut.problem.instance.vertex_count()];
-    for &vertex in &cut.side {
-        in_side[vertex as usize] = true;
-    }
+    let (problem, in_side) = (cut.problem, cut.marks());
     let drawing = CutDrawing { map, cut, in_side };
     let window = drawing.close_up_window();
+    let weight = match problem.instance.unit {
+        Some(_) => problem.measured(cut.weight),
+        None => format!("weight {}", cut.weight),
+    };
     let title = match cut.stopped {
-        None => format!("Minimum cut: weight {}", cut.weight),
-        Some(_) => format!("Best cut so far, unproven: weight {}", cut.weight),
+        None => format!("Minimum cut: {weight}"),
+        Some(_) => format!("Best cut so far, unproven: {weight}"),
     };
     let subtitle = crate::report::describe_size(cut.problem);
     let mut page = Page::new(&title, &subtitle, map, window.is_some());
@@ -62,7 +64,7 @@ pub fn draw(map: &Map, cut: &Parting) -> String {
         drawing.cut_labels(&mut panel, false);
     }
     page.legend(&drawing.legend());
-    page.finish()
+    page.finish(problem.instance.credit.as_deref())
 }
 
 impl CutDrawing<'_> {
@@ -95,39 +97,47 @@ impl CutDrawing<'_> {
         } else {
             context
         };
-        (radius > 0.0 && radius < 0.2 * self.map.area.longer_side())
+        (radius > 0.0 && radius < 0.125 * self.map.area.longer_side())
             .then(|| Area::square(center, radius))
     }
 
     fn graph(&self, panel: &mut Panel, strokes: usize) {
         let problem = self.cut.problem;
-        let width = panel.line_width();
+        let (width, is_road_map) = (panel.line_width(), !problem.instance.streets.is_empty());
         // The smaller side goes on top.
         let order = [
             self.cut.other_side_is_smaller(),
             !self.cut.other_side_is_smaller(),
         ];
+        let in_view =
+            [false, true].map(|inside| panel.count_in_view(&mut self.vertices(inside)) as f64);
         for inside in order {
             let within = |ends: &[u32; 2]| ends.iter().all(|&v| self.in_side[v as usize] == inside);
-            let edges = problem.instance.edges.iter().copied().filter(within);
-            // Each side has a share by its size, and a tenth at least.
-            let share = self.vertices(inside).count() as f64 / self.in_side.len() as f64;
+            let mut edges = problem.instance.edges.iter().copied().filter(within);
+            // Each side has a share by what is in view of it, and a tenth at least.
+            let share = in_view[usize::from(inside)] / (in_view[0] + in_view[1]).max(1.0);
             let budget = (strokes as f64 * share.clamp(0.1, 0.9)) as usize;
             let pen = Pen::round(EDGE_COLORS[usize::from(inside)], width);
-            panel.lines(edges.filter_map(|ends| self.map.segment(ends)), pen, budget);
+            panel.edges(&mut edges, pen, budget);
         }
-        let cut = self.cut_ends().filter_map(|ends| self.map.segment(ends));
-        panel.lines(cut, Pen::round(CUT_COLOR, 1.5 + 2.0 * width), CUT_STROKES);
-        // Maps have edges whose ends coincide. A disc shows from under the marks of both.
-        let cut = self.cut_ends().filter_map(|ends| self.map.segment(ends));
-        let specks: Vec<_> = cut.filter(|&ends| panel.is_speck(ends)).collect();
-        let disc = Pen::round(CUT_COLOR, 10.0 * width);
-        panel.lines(
-            specks.iter().map(|&[end, _]| [end; 2]),
-            disc,
-            CUT_STROKES / 2,
+        panel.areas(problem);
+        panel.edges(
+            &mut self.cut_ends(),
+            Pen::round(CUT_COLOR, 1.5 + 2.0 * width),
+            CUT_STROKES,
         );
-        for inside in order {
+        // Maps have edges whose ends coincide. A disc shows from under the marks of both.
+        let disc = (10.0 * width).max(if is_road_map { 8.0 } else { 0.0 });
+        let least = if is_road_map { 1.5 * disc } else { 0.6 * disc };
+        let cut = self.cut_ends().filter_map(|ends| self.map.segment(ends));
+        let specks: Vec<_> = cut.filter(|&ends| panel.pixels(ends) < least).collect();
+        let mut spots = specks.iter().map(|&[end, _]| [end; 2]);
+        panel.lines(&mut spots, Pen::round(CUT_COLOR, disc), CUT_STROKES / 2);
+        for &[end, _] in specks.iter().take(MAX_LABELS) {
+            panel.reserve(end, disc / 2.0 - 1.0);
+        }
+        // Most vertices of a road map are only bends.
+        for inside in order.into_iter().filter(|_| !is_road_map) {
             panel.dots(self.vertices(inside), EDGE_COLORS[usize::from(inside)]);
         }
         let terminals = problem.chosen.as_deref().unwrap_or_default();
@@ -138,10 +148,11 @@ impl CutDrawing<'_> {
             let here = here.filter(|&terminal| self.in_side[terminal as usize] == inside);
             panel.terminals(here, Pen::square(MARK_COLORS[color], size));
         }
+        panel.scale_bar();
         panel.names(problem, terminals);
     }
 
-    /// Writes the weights of the cut edges and, where there is room, the names of their ends.
+    /// Writes the roads or weights of the cut edges and, where there is room, the names of their ends.
     fn cut_labels(&self, panel: &mut Panel, enlarged: bool) {
         let problem = self.cut.problem;
         if self.cut.edges.len() > MAX_LABELS / 2 {
@@ -149,10 +160,16 @@ impl CutDrawing<'_> {
         }
         for (&edge, ends) in self.cut.edges.iter().zip(self.cut_ends()) {
             if let Some(span) = self.map.segment(ends).and_then(Area::around) {
-                panel.label(span.center(), &problem.weight(edge).to_string(), CUT_COLOR);
+                let text = match problem.instance.streets.of(edge) {
+                    Some(street) if street.name.is_empty() => continue,
+                    Some(street) => street.name.clone(),
+                    None => problem.weight(edge).to_string(),
+                };
+                panel.label(span.center(), &text, CUT_COLOR);
             }
         }
         let named: Vec<_> = match self.in_side.len() {
+            _ if !problem.instance.streets.is_empty() => Vec::new(),
             count @ ..=MAX_LABELS => (0..count as u32).collect(),
             _ if enlarged && self.cut.edges.len() <= MAX_LABELS / 4 => {
                 self.cut_ends().flatten().collect()
@@ -176,10 +193,14 @@ impl CutDrawing<'_> {
         }
         entries.push((Pen::round(CUT_COLOR, 5.0), edges));
         if cut.problem.chosen.is_some() {
-            let mark =
-                |color: usize, text: &str| (Pen::square(MARK_COLORS[color], 11.0), text.to_owned());
-            entries.push(mark(1, "terminal in the side"));
-            entries.push(mark(0, "terminal in the other side"));
+            let terminal = cut.problem.terminal_nouns()[0];
+            let mark = |color: usize, side: &str| {
+                (
+                    Pen::square(MARK_COLORS[color], 11.0),
+                    format!("{terminal} in the {side}"),
+                )
+            };
+            entries.extend([mark(1, "side"), mark(0, "other side")]);
         }
         entries
     }

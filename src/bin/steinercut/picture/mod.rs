@@ -5,5 +5,5 @@ mod cut;
 mod page;
 mod panel;
 
-pub use bound::draw as of_bound;
+pub use bound::{BoundView, draw as of_bound};
 pub use cut::draw as of_cut;

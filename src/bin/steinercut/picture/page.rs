@@ -1,6 +1,7 @@
 //! The sheet around a drawing: its title, its panels' frames and its legend.
 
-use crate::map::{Area, Map, Point};
+use crate::atlas::Point;
+use crate::map::{Area, Map};
 use crate::words::printable;
 
 pub const INK: &str = "#1f2328";
@@ -141,7 +142,17 @@ impl Page {
         }
     }
 
-    pub fn finish(self) -> String {
+    /// Closes the page, with the credit that the data asks for.
+    pub fn finish(mut self, credit: Option<&str>) -> String {
+        if let Some(credit) = credit {
+            self.bottom += LEGEND_ROW;
+            self.text(
+                [MARGIN, self.bottom + 5.0],
+                12.0,
+                FAINT,
+                &format!("Map data: {credit}"),
+            );
+        }
         let (width, height) = (self.width, self.bottom + MARGIN);
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \

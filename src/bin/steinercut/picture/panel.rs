@@ -1,9 +1,10 @@
 //! A window on the map, drawn in a bounded number of bytes however large the graph is.
 
-use std::collections::BTreeSet;
+use steinercut::formats::Extent;
 
-use super::page::{INK, Page, Pen, text_width};
-use crate::map::{Area, Map, Point};
+use super::page::{FAINT, INK, Page, Pen, text_width};
+use crate::atlas::Point;
+use crate::map::{Area, Map};
 use crate::problem::LoadedProblem;
 
 /// Paths are written in whole steps of this many pixels.
@@ -26,7 +27,7 @@ pub struct Panel<'a> {
     spacing: f64,
     /// What labels must not cover.
     taken: Vec<Area>,
-    named: BTreeSet<u32>,
+    named: Vec<u32>,
 }
 
 impl<'a> Panel<'a> {
@@ -42,7 +43,7 @@ impl<'a> Panel<'a> {
             scale: fit(0).min(fit(1)),
             spacing: 0.0,
             taken: Vec::new(),
-            named: BTreeSet::new(),
+            named: Vec::new(),
         };
         let visible = map.places().filter(|&place| panel.shows(place)).count();
         panel.spacing = (frame.size()[0] * frame.size()[1] / visible.max(1) as f64).sqrt();
@@ -58,10 +59,21 @@ impl<'a> Panel<'a> {
         self.frame.holds(self.pixel(place))
     }
 
-    /// Whether a segment is too short to be seen between the marks of its ends.
-    pub fn is_speck(&self, ends: [Point; 2]) -> bool {
+    pub fn count_in_view(&self, vertices: &mut dyn Iterator<Item = u32>) -> usize {
+        let places = vertices.filter_map(|vertex| self.map.place(vertex));
+        places.filter(|&place| self.shows(place)).count()
+    }
+
+    /// The length of a segment on the page.
+    pub fn pixels(&self, ends: [Point; 2]) -> f64 {
         let [[x, y], [to_x, to_y]] = ends.map(|end| self.pixel(end));
-        (to_x - x).hypot(to_y - y) < 6.0 * self.line_width()
+        (to_x - x).hypot(to_y - y)
+    }
+
+    /// Keeps labels off a mark.
+    pub fn reserve(&mut self, place: Point, radius: f64) {
+        self.taken
+            .push(Area::square(self.pixel(place), radius.min(4.0)));
     }
 
     /// The width of an ordinary edge: thin where the graph is dense.
@@ -70,13 +82,19 @@ impl<'a> Panel<'a> {
     }
 
     /// Draws segments with at most `budget` strokes, of up to 22 bytes each.
-    pub fn lines(&mut self, segments: impl Iterator<Item = [Point; 2]>, pen: Pen, budget: usize) {
+    pub fn lines(&mut self, segments: Segments, pen: Pen, budget: usize) {
         let strokes = self.strokes(segments, budget);
         self.draw(&strokes, pen);
     }
 
+    /// Draws edges, given by their ends.
+    pub fn edges(&mut self, ends: &mut dyn Iterator<Item = [u32; 2]>, pen: Pen, budget: usize) {
+        let map = self.map;
+        self.lines(&mut ends.filter_map(|ends| map.segment(ends)), pen, budget);
+    }
+
     /// Snaps segments to a grid that is coarse enough for them to merge into `budget` strokes.
-    fn strokes(&self, segments: impl Iterator<Item = [Point; 2]>, budget: usize) -> Strokes {
+    fn strokes(&self, segments: Segments, budget: usize) -> Strokes {
         let visible = segments.filter_map(|ends| self.frame.clip(ends.map(|end| self.pixel(end))));
         let steps = |ends: [Point; 2]| ends.map(|end| end.map(|v| (v / UNIT).round() as i32));
         let exact: Vec<_> = visible.map(steps).collect();
@@ -84,7 +102,9 @@ impl<'a> Panel<'a> {
         loop {
             let snap = |end: [i32; 2]| end.map(|value| (value + grid / 2) / grid * grid);
             let snapped = exact.iter().map(|ends| ends.map(snap));
-            let strokes: Strokes = snapped.map(|[a, b]| [a.min(b), a.max(b)]).collect();
+            let mut strokes: Strokes = snapped.map(|[a, b]| [a.min(b), a.max(b)]).collect();
+            strokes.sort_unstable();
+            strokes.dedup();
             if strokes.len() <= budget {
                 return strokes;
             }
@@ -106,9 +126,78 @@ impl<'a> Panel<'a> {
         }
     }
 
+    /// Draws the outlines of the places that are areas.
+    pub fn areas(&mut self, problem: &LoadedProblem) {
+        const CORNERS: u32 = 64;
+        let mut segments = Vec::new();
+        let mut add_ring = |corners: Vec<Point>| {
+            let next = corners.iter().cycle().skip(1);
+            segments.extend(corners.iter().zip(next).map(|(&from, &to)| [from, to]));
+        };
+        for place in problem.sites.iter().map(|site| &site.place) {
+            match (&place.extent, self.map.metres()) {
+                (Extent::Radius(metres), Some(unit)) => {
+                    let ([x, y], radius) = (self.map.project(place.center), metres / unit);
+                    let angles = (0..CORNERS)
+                        .map(|at| std::f64::consts::TAU * f64::from(at) / f64::from(CORNERS));
+                    add_ring(
+                        angles
+                            .map(|angle| [x + radius * angle.cos(), y + radius * angle.sin()])
+                            .collect(),
+                    );
+                }
+                (Extent::Polygons(polygons), _) => {
+                    for ring in polygons.iter().flatten() {
+                        add_ring(
+                            ring.iter()
+                                .map(|&corner| self.map.project(corner))
+                                .collect(),
+                        );
+                    }
+                }
+                _ => {}
+            }
+        }
+        self.lines(&mut segments.into_iter(), Pen::round(FAINT, 1.2), MAX_MARKS);
+    }
+
+    /// Shows a round distance in the lower left corner, if the map has a scale.
+    pub fn scale_bar(&mut self) {
+        let per_pixel = self.map.metres().map(|metres| metres / self.scale);
+        let Some(per_pixel) = per_pixel.filter(|&metres| metres > 0.01) else {
+            return;
+        };
+        let power = 10_f64.powf((120.0 * per_pixel).log10().floor());
+        let fits = |metres: &f64| *metres <= 120.0 * per_pixel;
+        let metres = [5.0 * power, 2.0 * power]
+            .into_iter()
+            .find(fits)
+            .unwrap_or(power);
+        let text = match metres {
+            ..1000.0 => format!("{metres:.0} m"),
+            _ => format!("{:.0} km", metres / 1000.0),
+        };
+        let ([x, y], pixels) = (
+            [self.frame.low[0] + 8.0, self.frame.high[1] - 6.0],
+            metres / per_pixel,
+        );
+        let low = [x + pixels + 4.0, y - 12.0];
+        let high = [low[0] + text_width(&text, 12.0) + 4.0, y + 3.0];
+        self.page.path(
+            &format!("M{x} {y}m0 -5v5h{pixels:.1}v-5"),
+            Pen::round(INK, 1.2),
+            1.0,
+        );
+        self.page.label(Area { low, high }, 12.0, INK, &text);
+        self.taken.push(Area {
+            low: [x, low[1]],
+            high,
+        });
+    }
+
     fn marks(&self, vertices: impl Iterator<Item = u32>) -> Strokes {
         let places = vertices.filter_map(|vertex| self.map.place(vertex));
-        self.strokes(places.map(|place| [place; 2]), MAX_MARKS)
+        self.strokes(&mut places.map(|place| [place; 2]), MAX_MARKS)
     }
 
     /// Draws vertices as dots, if there is room for them.
@@ -152,8 +241,9 @@ impl<'a> Panel<'a> {
         let visible = self.visible(vertices);
         if visible.len() <= MAX_LABELS {
             for (vertex, place) in visible {
-                if self.named.insert(vertex) {
-                    self.label(place, &problem.name(vertex).to_string(), INK);
+                if !self.named.contains(&vertex) {
+                    self.named.push(vertex);
+                    self.label(place, &problem.title(vertex), INK);
                 }
             }
         }
@@ -190,4 +280,6 @@ impl<'a> Panel<'a> {
     }
 }
 
-type Strokes = BTreeSet<[[i32; 2]; 2]>;
+/// Distinct.
+type Strokes = Vec<[[i32; 2]; 2]>;
+pub type Segments<'a> = &'a mut dyn Iterator<Item = [Point; 2]>;

@@ -1,0 +1,6 @@
+//! The reader of GraphML.
+#![no_main]
+
+use steinercut::formats::Format;
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| steinercut_fuzz::files::check(input, Format::GraphMl));

@@ -1,0 +1,12 @@
+//! Edge lists: one edge a row, with any separator, with or without a header and weights.
+
+mod columns;
+mod dialect;
+mod dictionaries;
+mod doubts;
+mod hashes;
+mod header;
+mod rows;
+
+pub(super) use header::end_columns;
+pub(super) use rows::read;
