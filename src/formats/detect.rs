@@ -41,6 +41,7 @@ pub(super) fn format_of(
         return Ok(Format::MatrixMarket);
     }
     let lines = Lines::new(text).filter(|line| !dimacs::is_comment(line));
+    let mut previous = "";
     for line in lines.take(HEAD_LINES) {
         if stp::opens(line.clone()) {
             return Ok(Format::Stp);
@@ -54,7 +55,8 @@ pub(super) fn format_of(
         if sttsp::opens(&line) {
             return Ok(Format::Sttsp);
         }
-        foreign::check_line(&line)?;
+        foreign::check_line(&line, previous)?;
+        previous = line.rest;
     }
     // Described columns settle what lines of numbers are.
     if options.describe_edge_list() {

@@ -45,18 +45,25 @@ pub(super) fn of_xml(root: &str) -> ReadError {
     }
 }
 
-/// Refuses a line that only another format has.
-pub(super) fn check_line(line: &Line) -> ReadResult<()> {
-    let text = line
-        .rest
-        .get(..80)
-        .unwrap_or(line.rest)
-        .to_ascii_lowercase();
-    let starts = |marks: &[&str]| marks.iter().any(|mark| text.starts_with(mark));
-    let header = text.strip_prefix("strict ").unwrap_or(&text);
-    let after_graph = header.strip_prefix("graph").map(str::trim_start);
-    let opens_block =
-        |rest: &str| rest.contains('{') && !rest.contains("{'") && !rest.ends_with("{}");
+/// Refuses a line that only another format has, given the line before it.
+pub(super) fn check_line(line: &Line, previous: &str) -> ReadResult<()> {
+    let text = line.rest;
+    let starts = |marks: &[&str]| {
+        marks.iter().any(|mark| {
+            text.get(..mark.len())
+                .is_some_and(|start| start.eq_ignore_ascii_case(mark))
+        })
+    };
+    // A title may well begin with "Graph".
+    let header = text.strip_prefix("strict ").unwrap_or(text);
+    let after_graph = match previous {
+        "graph" | "digraph" => Some(text),
+        _ => header.strip_prefix("graph").map(str::trim_start),
+    };
+    let opens_block = |rest: &str| {
+        let inside = rest.split_once('{').map(|(_, inside)| inside);
+        inside.is_some_and(|inside| !inside.starts_with(['\'', '"', '}']))
+    };
     Err(if starts(&["node_coord_section", "edge_weight_section"]) {
         foreign(
             "TSPLIB",
@@ -71,7 +78,7 @@ pub(super) fn check_line(line: &Line) -> ReadResult<()> {
         || after_graph.is_some_and(opens_block)
     {
         by_networkx("DOT", "nx_pydot.read_dot")
-    } else if after_graph.is_some_and(|rest| rest.is_empty() || rest.starts_with('[')) {
+    } else if after_graph.is_some_and(|rest| rest == "[" || rest.starts_with("[ ")) {
         by_networkx("GML", "read_gml")
     } else if starts(&["<?xml", "<graphml", "<osm ", "<!doctype"]) {
         ReadError::at(
@@ -174,7 +181,7 @@ fn is_lgl(text: &str) -> bool {
     owners.len() >= 2 && owners.iter().any(|owner| neighbors.contains(owner))
 }
 
-/// A row `name count`, then so many rows of a neighbor and perhaps its attributes, and so on.
+/// A row `name count`, then so many rows of a neighbor and its attributes, and so on.
 fn is_multiline_adjacency(rows: &[Vec<&str>]) -> bool {
     let (mut owed, mut neighbors) = (0_usize, 0);
     for row in rows {
@@ -183,7 +190,7 @@ fn is_multiline_adjacency(rows: &[Vec<&str>]) -> bool {
                 Ok(count) => owed = count,
                 Err(_) => return false,
             },
-            (1.., rest) if rest.first().is_none_or(|word| word.starts_with('{')) => {
+            (1.., [attributes, ..]) if attributes.starts_with('{') => {
                 (owed, neighbors) = (owed - 1, neighbors + 1);
             }
             _ => return false,

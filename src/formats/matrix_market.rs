@@ -13,7 +13,7 @@ pub(super) fn opens(line: &str) -> bool {
     let word = line
         .trim_start()
         .strip_prefix('%')
-        .map(|rest| rest.trim_start_matches(['%', ' ']));
+        .map(|rest| rest.trim_start_matches('%'));
     let start = word.and_then(|word| word.get(..12));
     start.is_some_and(|start| start.eq_ignore_ascii_case("MatrixMarket"))
 }

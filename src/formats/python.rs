@@ -1,10 +1,11 @@
 //! Values as Python prints them, which is how NetworkX writes names and attributes.
 
-/// The position of the first of `stops` that is outside all brackets and quotes.
+/// The position of the first of `stops` on this line that is outside all brackets and quotes.
 pub(super) fn end_of_item(text: &[u8], stops: &[u8]) -> Option<usize> {
     let (mut depth, mut quote, mut escaped) = (0_usize, None, false);
     for (at, &byte) in text.iter().enumerate() {
         match (quote, byte) {
+            (_, b'\n') => return None,
             (Some(_), _) if escaped => escaped = false,
             (Some(_), b'\\') => escaped = true,
             (Some(open), _) => quote = quote.filter(|_| byte != open),

@@ -130,6 +130,8 @@ fn a_place_that_does_not_fit_the_map_is_named() {
     ] {
         assert_fails(&CUT, &with(row), 1, part);
     }
+    let everywhere = "All,46.52,-31.15,1e5\n".repeat(50_000);
+    assert_fails(&CUT, &with(&everywhere), 1, "line 3 (\"All\") overlap");
     let notes =
         |flags: &[&str], row| json(&[&CUT, flags].concat(), &with(row))["notes"].to_string();
     assert!(notes(&[], "Hut,46.545,-31.15,").contains("is far from the roads"));

@@ -96,7 +96,7 @@ fn formats_that_would_pass_for_edge_lists_are_named_with_the_way_out() {
 }
 
 #[test]
-fn edge_lists_that_only_resemble_them_are_read() {
+fn files_that_only_resemble_them_are_read() {
     for (file, expected) in [
         ("# 1\n1 2\n1 3\n# 2\n2 3\n", "1-2:1 1-3:1 2-3:1"),
         (
@@ -104,6 +104,10 @@ fn edge_lists_that_only_resemble_them_are_read() {
             "graph-tree:1 tree-node:2",
         ),
         ("0 1 4\n1 0 5\n1 2 0\n", "0-1:4 1-0:5 1-2:0"),
+        ("Graph\n1 2 5\n2 3 6\n", "1-2:5 2-3:6"),
+        ("% MatrixMarket, converted\n1 2 5\n", "1-2:5"),
+        ("5 3\n4\n4\n5\n2 1\n3\n", "1-4:1 2-4:1 3-5:1"),
+        ("from\tto\ttags\tweight\na\tb\t{\"x\": 1}\t5\n", "a-b:5"),
         ("<a> <b>\n<b> <c>\n", "<a>-<b>:1 <b>-<c>:1"),
     ] {
         assert_eq!(edges(&read(file)), expected);

@@ -11,7 +11,7 @@ use crate::failure::{Failure, Outcome};
 use crate::files::{add_notes, failure_in, read_beside, read_graph};
 use crate::monitor::Monitor;
 use crate::problem::{ChosenBy, LoadedProblem};
-use crate::sites::{Gazetteer, Site, check_apart};
+use crate::sites::{Gazetteer, Site};
 use crate::words::label;
 
 /// The problem, and the stops of `--tour` in their order.
@@ -196,7 +196,7 @@ impl Loader<'_> {
                 self.settle("--tour", path, places)
             }
             TourStops::Located(places) => Ok(self
-                .locate("--tour", path, places)?
+                .locate("--tour", path, places, false)?
                 .iter()
                 .map(Site::anchor)
                 .collect()),
@@ -205,13 +205,17 @@ impl Loader<'_> {
 
     /// Makes places the terminals, and returns their anchors.
     fn settle(&mut self, flag: &str, path: &Path, places: Vec<Place>) -> Outcome<Vec<u32>> {
-        self.sites = self.locate(flag, path, places)?;
-        let note = check_apart(&self.sites).map_err(|fault| failure_in(path, fault))?;
-        add_notes(path, note.as_slice(), &mut self.notes);
+        self.sites = self.locate(flag, path, places, true)?;
         Ok(self.sites.iter().map(Site::anchor).collect())
     }
 
-    fn locate(&mut self, flag: &str, path: &Path, places: Vec<Place>) -> Outcome<Vec<Site>> {
+    fn locate(
+        &mut self,
+        flag: &str,
+        path: &Path,
+        places: Vec<Place>,
+        are_terminals: bool,
+    ) -> Outcome<Vec<Site>> {
         let gazetteer = match self.gazetteer.take() {
             Some(gazetteer) => gazetteer,
             None => {
@@ -221,7 +225,10 @@ impl Loader<'_> {
             }
         };
         let mut own = Vec::new();
-        let sites = self.gazetteer.insert(gazetteer).locate(places, &mut own);
+        let sites = self
+            .gazetteer
+            .insert(gazetteer)
+            .locate(places, are_terminals, &mut own);
         add_notes(path, &own, &mut self.notes);
         sites.map_err(|fault| failure_in(path, fault))
     }

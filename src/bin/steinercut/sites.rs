@@ -68,11 +68,29 @@ impl Gazetteer {
         }
     }
 
-    pub fn locate(&self, places: Vec<Place>, notes: &mut Vec<String>) -> Result<Vec<Site>, String> {
-        let sites = places
-            .into_iter()
-            .map(|place| self.site(place))
-            .collect::<Result<Vec<_>, _>>()?;
+    /// Terminals must lie apart. Of other places, only the anchors are kept.
+    pub fn locate(
+        &self,
+        places: Vec<Place>,
+        are_terminals: bool,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Site>, String> {
+        let (mut sites, mut held) = (Vec::new(), 0);
+        for place in places {
+            let mut site = self.site(place)?;
+            if !are_terminals {
+                site.vertices = vec![site.anchor()];
+            }
+            held += site.vertices.len() - 1;
+            sites.push(site);
+            // Then areas overlap, and many more of them could fill the memory.
+            if held > self.points.len() {
+                break;
+            }
+        }
+        if are_terminals {
+            notes.extend(check_apart(&sites)?);
+        }
         let mut far = sites
             .iter()
             .filter_map(|site| Some((site, site.moved.filter(|&moved| moved > LONG_MOVE)?)));
@@ -201,7 +219,7 @@ impl Gazetteer {
 }
 
 /// Refuses areas that share a vertex. Points that do are one terminal, which the note says.
-pub fn check_apart(sites: &[Site]) -> Result<Option<String>, String> {
+fn check_apart(sites: &[Site]) -> Result<Option<String>, String> {
     let (mut owners, mut twins) = (HashMap::new(), Vec::new());
     for (at, site) in sites.iter().enumerate() {
         for &vertex in &site.vertices {

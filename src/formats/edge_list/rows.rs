@@ -72,10 +72,11 @@ dialect.owner(),
         &names,
     ));
     let is_osmnx = dialect == Some(Dialect::Osmnx);
+    let has_osm_ids = roads.attributes.iter().any(|&(name, _)| name == "osmid");
     Ok(Instance {
         points: roads.points(names.count()),
         unit: WeightUnit::of_osmnx(weights.name().as_deref(), weights.counts).filter(|_| is_osmnx),
-        credit: is_osmnx.then(|| OSM_CREDIT.to_owned()),
+        credit: (is_osmnx || has_osm_ids).then(|| OSM_CREDIT.to_owned()),
         ..Instance::new(Format::Edges, names, edges, notes)
     })
 }

@@ -171,20 +171,21 @@ impl<'a> RowReader<'a> {
     fn bracketed_length(&self) -> Option<usize> {
         /// Keeps a line of brackets that never close from taking quadratic time.
         const MAX_TUPLE_BYTES: usize = 200;
-        let length = match self.rest.as_bytes() {
-            [b'{', b'\'' | b'"', ..] => {
-                let line = self.rest.split('\n').next()?;
-                return Some(line.trim_end().len());
-            }
-            [b'(', ..] => {
-                let start = &self.rest.as_bytes()[..self.rest.len().min(MAX_TUPLE_BYTES)];
-                1 + python::end_of_item(&start[1..], b")")? + 1
-            }
-            _ => return None,
+        let closed_within = |limit: usize, closing: &[u8]| {
+            let inside = &self.rest.as_bytes()[1..self.rest.len().min(limit)];
+            let length = 1 + python::end_of_item(inside, closing)? + 1;
+            self.ends_field(self.after_spaces(&self.rest[length..]))
+                .then_some(length)
         };
-        let (tuple, after) = self.rest.split_at(length);
-        let is_tuple = tuple.contains(',') && !tuple.contains('\n');
-        (is_tuple && self.ends_field(self.after_spaces(after))).then_some(length)
+        match self.rest.as_bytes() {
+            // A damaged dictionary takes the rest of its line, for its reader to refuse.
+            [b'{', b'\'' | b'"', ..] => {
+                closed_within(usize::MAX, b"}").or_else(|| Some(self.rest.lines().next()?.len()))
+            }
+            [b'(', ..] => closed_within(MAX_TUPLE_BYTES, b")")
+                .filter(|&length| self.rest[..length].contains(',')),
+            _ => None,
+        }
     }
 
     fn ends_field(&self, rest: &str) -> bool {
