@@ -7,7 +7,7 @@ use crate::weight::{Total, ValidWeights, Weight};
 
 #[derive(Default)]
 pub(crate) struct Draft {
-    /// Once a cut is outlined, these mark `smaller`.
+    /// Once a side is listed, these mark `smaller`.
     pub(crate) marks: IdVec<Vertex, bool>,
     /// The smaller side, ascending. Of two equal sides it is the one without vertex 0, so that a
     /// cut has one form.
@@ -21,26 +21,30 @@ pub(crate) struct Draft {
 }
 
 impl Draft {
-    /// Outlines the cut round the marked vertices.
-    pub(crate) fn outline_marked(&mut self, graph: Adjacency) -> Alloc {
-        let mut size = self.marks.values().filter(|&mark| mark).count();
-        if 2 * size + usize::from(self.marks[Vertex::ZERO]) > graph.count() {
+    /// Lists no side.
+    pub(crate) fn clear(&mut self, vertex_count: usize) -> Alloc {
+        self.smaller.clear();
+        self.marks.refill(vertex_count, false)
+    }
+
+    /// Lists the smaller side of the cut round the marked vertices.
+    pub(crate) fn list_marked(&mut self) -> Alloc {
+        let (mut size, count) = (
+            self.marks.values().filter(|&mark| mark).count(),
+            self.marks.len(),
+        );
+        if 2 * size + usize::from(self.marks[Vertex::ZERO]) > count {
             self.marks
                 .as_mut_slice()
                 .iter_mut()
                 .for_each(|mark| *mark = !*mark);
-            size = graph.count() - size;
+            size = count - size;
         }
-        list_marked(&self.marks, true, size, &mut self.smaller)?;
-        self.list_darts(graph)
+        list_marked(&self.marks, true, size, &mut self.smaller)
     }
 
-    /// Replaces the last outline with that of `side`, in time linear in the two if they are small.
-    pub(crate) fn outline(
-        &mut self,
-        graph: Adjacency,
-        side: impl Iterator<Item = Vertex>,
-    ) -> Alloc {
+    /// Replaces the last cut with that round `side`, in time linear in the two if they are small.
+    pub(crate) fn list(&mut self, side: impl Iterator<Item = Vertex>) -> Alloc {
         self.smaller
             .iter()
             .for_each(|&vertex| self.marks[vertex] = false);
@@ -48,20 +52,15 @@ impl Draft {
         self.smaller
             .iter()
             .for_each(|&vertex| self.marks[vertex] = true);
-        if 32 * self.smaller.len() >= graph.count() {
-            return self.outline_marked(graph);
+        if 64 * self.smaller.len() >= self.marks.len() {
+            return self.list_marked();
         }
         self.smaller.sort_unstable();
-        self.list_darts(graph)
+        Ok(())
     }
 
-    /// Outlines nothing.
-    pub(crate) fn clear(&mut self, graph: Adjacency) -> Alloc {
-        self.smaller.clear();
-        self.marks.refill(graph.count(), false)
-    }
-
-    fn list_darts(&mut self, graph: Adjacency) -> Alloc {
+    /// Lists the darts that leave the listed side.
+    pub(crate) fn outline(&mut self, graph: Adjacency) -> Alloc {
         self.darts.clear();
         for &vertex in self.smaller.iter() {
             graph

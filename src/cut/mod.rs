@@ -7,6 +7,7 @@ mod input;
 mod planar;
 mod result;
 mod selection;
+mod small;
 
 pub use input::Terminals;
 pub use result::{Cut, CutList, Method};
@@ -19,3 +20,4 @@ pub(crate) use general::{General, Network};
 pub(crate) use input::{Input, TerminalList};
 pub(crate) use planar::{Planar, Tuning};
 pub(crate) use selection::Selection;
+pub(crate) use small::{SMALL, SmallGraph, members};

@@ -1,12 +1,14 @@
 //! Calls with the argument lists of Concorde's cut routines.
 
 use std::ffi::{c_int, c_void};
+use std::ops::ControlFlow;
 use std::ptr;
 
 use super::arguments::{self, array, check_pointer, count};
 use super::status::{STC_OK, guard};
+use crate::Result;
+use crate::solver::once::{self, Question, Receiver};
 use crate::support::OutOfMemory;
-use crate::{Cut, Graph, Options, Result, Solver, Terminals};
 
 /// Receives a cut from `stc_concorde_violated_cuts`: its weight, and the `count` vertices of its
 /// smaller side. The library owns `nodes`, which may be written to and is valid until this
@@ -20,7 +22,8 @@ pub type stc_concorde_cut_fn = Option<
 /// `elist` has `2 * ecount` entries, pairs of vertices from 0, and `dlen` has `ecount` weights.
 /// Neither is written to. `*cut` gets the `*cutcount` vertices of the smaller side, ascending, from
 /// `malloc` for the caller to `free`. `cutval` and `cut` may be NULL, and if `cut` is, so may
-/// `cutcount`. The graph need not be connected or planar.
+/// `cutcount`. The graph need not be connected or planar. As in Concorde, a negative weight counts
+/// as 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stc_concorde_mincut(
     ncount: c_int,
@@ -33,13 +36,8 @@ pub unsafe extern "C" fn stc_concorde_mincut(
 ) -> c_int {
     // SAFETY: the contract.
     unsafe {
-        answer(cutval, cut, cutcount, || {
-            let (mut solver, weights) = prepare(ncount, ecount, elist, dlen)?;
-            let mut found = solver.min_cut(weights, Terminals::All)?;
-            if 2 * found.side.len() > ncount as usize {
-                complement(&mut found.side, ncount as u32)?;
-            }
-            Ok(found)
+        hand_back(cutval, cut, cutcount, |receive| {
+            ask(ncount, ecount, elist, dlen, Question::Global, receive)
         })
     }
 }
@@ -59,12 +57,12 @@ pub unsafe extern "C" fn stc_concorde_mincut_st(
     cut: *mut *mut c_int,
     cutcount: *mut c_int,
 ) -> c_int {
+    // A negative id becomes one that is out of range.
+    let question = Question::Between([s as u32, t as u32]);
     // SAFETY: the contract.
     unsafe {
-        answer(value, cut, cutcount, || {
-            let (mut solver, weights) = prepare(ncount, ecount, elist, ecap)?;
-            // A negative id becomes one that is out of range.
-            solver.min_cut(weights, &[s as u32, t as u32])
+        hand_back(value, cut, cutcount, |receive| {
+            ask(ncount, ecount, elist, ecap, question, receive)
         })
     }
 }
@@ -85,54 +83,52 @@ pub unsafe extern "C" fn stc_concorde_violated_cuts(
     doit_fn: stc_concorde_cut_fn,
     param: *mut c_void,
 ) -> c_int {
-    let mut cuts = Vec::new();
+    let mut reply = STC_OK;
+    let receive = &mut |weight, side: &mut [u32]| {
+        if let Some(doit_fn) = doit_fn {
+            // SAFETY: the contract covers the callback, and `side` outlives the call.
+            reply =
+                unsafe { doit_fn(weight, side.len() as c_int, side.as_mut_ptr().cast(), param) };
+        }
+        if reply == STC_OK {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
+    };
     // SAFETY: the contract.
     let status = unsafe {
         guard(ptr::null_mut(), || {
-            let (mut solver, weights) = prepare(ncount, ecount, elist, dlen)?;
-            cuts = solver
-                .cuts_below(weights, Terminals::All, cutoff, ncount.max(1) as usize)?
-                .cuts;
-            Ok(None)
+            ask(
+                ncount,
+                ecount,
+                elist,
+                dlen,
+                Question::Below(cutoff),
+                receive,
+            )
+            .map(|()| None)
         })
     };
-    let Some(doit_fn) = doit_fn else {
-        return status;
-    };
-    for Cut { weight, side, .. } in &mut cuts {
-        // SAFETY: the contract covers the callback, and `side` outlives the call.
-        let reply = unsafe {
-            doit_fn(
-                *weight,
-                side.len() as c_int,
-                side.as_mut_ptr().cast(),
-                param,
-            )
-        };
-        if reply != STC_OK {
-            return reply;
-        }
-    }
-    status
+    if reply == STC_OK { status } else { reply }
 }
 
-/// The graph serves one call, so its planarity is tested only if shrinking leaves enough of it.
-///
 /// # Safety
 ///
-/// The arrays keep the contract for the lifetime `'a`.
-unsafe fn prepare<'a>(
+/// The arrays keep the contract.
+unsafe fn ask(
     ncount: c_int,
     ecount: c_int,
     elist: *const c_int,
     dlen: *const f64,
-) -> Result<(Solver, &'a [f64])> {
+    question: Question,
+    receive: Receiver,
+) -> Result<()> {
     // SAFETY: the caller vouches for both arrays.
     unsafe {
         let edges = arguments::edges(ecount, elist)?;
         let weights = array("dlen", dlen, edges.len())?;
-        let graph = Graph::from_edges_untested(count("ncount", ncount)?, edges)?;
-        Ok((Solver::new(&graph, &Options::new()), weights))
+        once::answer(count("ncount", ncount)?, edges, weights, question, receive)
     }
 }
 
@@ -141,11 +137,11 @@ unsafe fn prepare<'a>(
 /// # Safety
 ///
 /// Each pointer is NULL or writable.
-unsafe fn answer(
+unsafe fn hand_back(
     value: *mut f64,
     cut: *mut *mut c_int,
     cutcount: *mut c_int,
-    search: impl FnOnce() -> Result<Cut<f64>>,
+    search: impl FnOnce(Receiver) -> Result<()>,
 ) -> c_int {
     // SAFETY: the caller vouches for the pointers, and `nodes` has room for the side, which is
     // never empty.
@@ -156,18 +152,22 @@ unsafe fn answer(
             if !cut.is_null() {
                 check_pointer("cutcount", cutcount)?;
             }
-            let Cut { weight, side, .. } = search()?;
-            if !cut.is_null() {
-                let nodes = libc::malloc(size_of_val(&side[..])).cast::<u32>();
-                if nodes.is_null() {
-                    return Err(OutOfMemory.into());
+            let mut outcome = Ok(None);
+            search(&mut |weight, side| {
+                if !cut.is_null() {
+                    let nodes = libc::malloc(size_of_val(side)).cast::<u32>();
+                    if nodes.is_null() {
+                        outcome = Err(OutOfMemory.into());
+                        return ControlFlow::Break(());
+                    }
+                    nodes.copy_from_nonoverlapping(side.as_ptr(), side.len());
+                    store(cut, nodes.cast());
                 }
-                nodes.copy_from_nonoverlapping(side.as_ptr(), side.len());
-                store(cut, nodes.cast());
-            }
-            store(cutcount, side.len() as c_int);
-            store(value, weight);
-            Ok(None)
+                store(cutcount, side.len() as c_int);
+                store(value, weight);
+                ControlFlow::Break(())
+            })?;
+            outcome
         })
     }
 }
@@ -180,12 +180,4 @@ unsafe fn store<T>(output: *mut T, value: T) {
         // SAFETY: the caller vouches for it.
         unsafe { output.write_unaligned(value) };
     }
-}
-
-/// Replaces an ascending list of vertices with the list of the others.
-fn complement(side: &mut Vec<u32>, vertex_count: u32) -> Result<()> {
-    let mut inside = side.iter().peekable();
-    let others = (0..vertex_count).filter(|vertex| inside.next_if_eq(&vertex).is_none());
-    *side = crate::support::collected(others)?;
-    Ok(())
 }

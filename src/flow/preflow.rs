@@ -6,7 +6,8 @@
 //! reach the sink are a cut as long as their excess.
 //!
 //! Labels are distances to the sink. They exist only out to a *horizon* that holds enough excess,
-//! so the work for a sink stays near it.
+//! so the work for a sink stays near it. A *hub* is a vertex whose row is longer than all that
+//! work. Its row is read last, and it pushes only along the dart by which it was reached.
 
 use crate::graph::{Adjacency, Dart, UNCUTTABLE, Vertex};
 use crate::support::{Alloc, Id, IdVec, List, Meter, Step};
@@ -18,6 +19,11 @@ const FAR: u32 = u32::MAX;
 const AHEAD: usize = 8;
 /// The darts that relabelling may scan before even the smallest global relabelling is repeated.
 const FREE_RELABELS: usize = 128;
+/// No shorter row is a hub's.
+const HUB_DEGREE: usize = 48;
+/// Hubs bend the labels, which the method's bound rests on. So they are spared only for this many
+/// global relabellings of each sink.
+const SPARING_ROUNDS: u32 = 16;
 /// The excess of a source.
 const SOURCE: u64 = u64::MAX;
 /// The residual capacity of an uncuttable dart, which no flow changes. The two darts of any other
@@ -31,6 +37,7 @@ pub(crate) struct Sink {
     pub(crate) demand: u64,
     /// The darts that the next global relabelling is to scan at least.
     reach: usize,
+    rounds: u32,
 }
 
 impl Sink {
@@ -39,7 +46,14 @@ impl Sink {
             vertex,
             demand,
             reach: 0,
+            rounds: 0,
         }
+    }
+
+    /// Whether a row is a hub's, beside a search that has scanned so many darts.
+    #[inline]
+    fn spares(&self, degree: usize, scanned: usize) -> bool {
+        degree > HUB_DEGREE && degree > 2 * scanned && self.rounds <= SPARING_ROUNDS
     }
 }
 
@@ -77,6 +91,8 @@ pub(crate) struct Preflow {
     scanned: usize,
     /// Whether it ran out of vertices.
     is_whole: bool,
+    /// The hubs whose rows it put off, each with the excess that its one dart cannot carry.
+    hubs: List<(Vertex, u64)>,
     /// Vertices that are to become sources.
     pending: List<Vertex>,
 }
@@ -179,16 +195,40 @@ impl Preflow {
         reached.assign([sink.vertex])?;
         labels[sink.vertex] = 0;
         self.layers.assign([Layer { size: 1, ..EMPTY }])?;
-        let (mut seen, mut scanned, mut limit) = (nodes[sink.vertex].excess, 0, usize::MAX);
-        let mut at = 0;
-        while let Some(&vertex) = reached.get(at) {
+        self.hubs.clear();
+        sink.rounds += 1;
+        let (mut seen, mut scanned, mut limit) =
+            (u128::from(nodes[sink.vertex].excess), 0, usize::MAX);
+        let (demand, mut at, mut resumed) = (u128::from(sink.demand), 0, 0);
+        self.is_whole = loop {
+            let due = self
+                .hubs
+                .get(resumed)
+                .filter(|hub| at == reached.len() || !sink.spares(graph.row(hub.0).len(), scanned));
+            let Some(vertex) = due.map(|hub| hub.0).or(reached.get(at).copied()) else {
+                break true;
+            };
             let (row, label) = (graph.row(vertex), labels[vertex] + 1);
-            if seen >= sink.demand {
+            if due.is_none() && at > 0 && sink.spares(row.len(), scanned) {
+                let withheld = nodes[vertex]
+                    .excess
+                    .saturating_sub(residual[nodes[vertex].current]);
+                self.hubs.push((vertex, withheld))?;
+                (seen, limit, at) = (seen - u128::from(withheld), usize::MAX, at + 1);
+                continue;
+            }
+            if seen >= demand {
                 // A margin leaves room for detours.
                 limit = limit.min(sink.reach.max(scanned + scanned / 4));
                 if scanned + row.len() > limit {
-                    break;
+                    break false;
                 }
+            }
+            match due {
+                Some(&(_, withheld)) => {
+                    (seen, resumed) = (seen + u128::from(withheld), resumed + 1)
+                }
+                None => at += 1,
             }
             scanned += row.len();
             // This search is bound by memory, so load what the coming vertices will read.
@@ -213,18 +253,19 @@ impl Preflow {
                     let node = &mut nodes[tail];
                     node.current = inward;
                     if node.excess > 0 {
-                        seen = seen.saturating_add(node.excess);
+                        seen += u128::from(node.excess);
                         node.next = std::mem::replace(&mut layer.active, tail);
                     }
                 }
             }
-            at += 1;
-        }
-        (self.scanned, self.is_whole) = (scanned, at == reached.len());
-        Ok((seen < sink.demand).then(|| {
-            sink.demand = seen;
-            seen
-        }))
+        };
+        // Flow that entered a hub whose row is unread could not go on.
+        self.hubs[resumed..]
+            .iter()
+            .for_each(|hub| labels[hub.0] = FAR);
+        self.scanned = scanned;
+        sink.demand = seen.min(demand) as u64;
+        Ok((seen < demand).then_some(sink.demand))
     }
 
     /// Pushes the labelled excess towards the sink, until its demand is met or the labels are
@@ -262,8 +303,19 @@ impl Preflow {
                 };
                 self.layers[level].active = self.nodes[vertex].next;
                 let mut label = level;
-                while !self.push(graph, vertex, label, bound, meter)? {
-                    let Some(rest) = effort.checked_sub(graph.row(vertex).len()) else {
+                let row = graph.row(vertex);
+                let is_hub = sink.spares(row.len(), self.scanned);
+                let end = if is_hub {
+                    self.nodes[vertex].current.plus(1)
+                } else {
+                    row.end()
+                };
+                while !self.push(graph, vertex, end, label, bound, meter)? {
+                    if is_hub {
+                        self.label[vertex] = FAR;
+                        break;
+                    }
+                    let Some(rest) = effort.checked_sub(row.len()) else {
                         return Ok(false);
                     };
                     effort = rest;
@@ -280,19 +332,20 @@ impl Preflow {
         Ok(true)
     }
 
-    /// Pushes a vertex's excess one layer down, and returns whether all of it went.
+    /// Pushes a vertex's excess one layer down, along its darts before `end`, and returns whether all of it went.
     #[inline]
     fn push(
         &mut self,
         graph: Adjacency,
         vertex: Vertex,
+        end: Dart,
         level: usize,
         bound: u64,
         meter: &mut Meter,
     ) -> Step<bool> {
         let (nodes, residual) = (&mut *self.nodes, &mut *self.residual);
         let (mut excess, start) = (nodes[vertex].excess, nodes[vertex].current);
-        let (mut dart, end) = (start, graph.row(vertex).end());
+        let mut dart = start;
         while dart < end {
             let head = graph.head[dart];
             if self.label[head] == level as u32 - 1 && residual[dart] > 0 {

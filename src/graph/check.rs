@@ -45,7 +45,7 @@ pub(super) fn csr(offsets: &[u32], neighbors: &[u32]) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn edges(vertex_count: usize, edges: &[[u32; 2]]) -> Result<()> {
+pub(crate) fn edges(vertex_count: usize, edges: &[[u32; 2]]) -> Result<()> {
     size("vertices", vertex_count, LIMIT)?;
     size("edges", edges.len(), LIMIT / 2)?;
     let ends = edges.as_flattened();

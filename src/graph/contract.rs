@@ -93,6 +93,7 @@ pub(crate) struct Contraction {
     next_member: IdVec<Vertex, Vertex>,
     /// By new vertex: one of its old ones, and how many there are.
     members: IdVec<Vertex, (Vertex, u32)>,
+    count: usize,
     merger: Merger,
 }
 
@@ -107,7 +108,13 @@ impl Contraction {
         meter: &mut Meter,
     ) -> Step<&IdSlice<Vertex, Vertex>> {
         self.number(sets, meter)?;
-        self.merger.restart(self.members.len(), meter)?;
+        meter.refill(&mut self.members, self.count, (Vertex::NONE, 0))?;
+        meter.tabulate(&mut self.next_member, self.image.ids(), |vertex| {
+            let (next, size) = self.members[self.image[vertex]];
+            self.members[self.image[vertex]] = (vertex, size + 1);
+            next
+        })?;
+        self.merger.restart(self.count, meter)?;
         // The largest set is often most of the graph, so its edges are taken from their other ends.
         let largest = self.members.ids().max_by_key(|&set| self.members[set].1);
         let (image, largest) = (&*self.image, largest.unwrap_or(Vertex::NONE));
@@ -126,31 +133,28 @@ impl Contraction {
         Ok(image)
     }
 
-    fn number(&mut self, sets: &Sets<Vertex>, meter: &mut Meter) -> Step {
+    /// The mapping alone, for a caller who has a list of the edges.
+    pub(crate) fn number(
+        &mut self,
+        sets: &Sets<Vertex>,
+        meter: &mut Meter,
+    ) -> Step<&IdSlice<Vertex, Vertex>> {
         meter.refill(&mut self.image, sets.len(), Vertex::NONE)?;
-        meter.refill(&mut self.next_member, sets.len(), Vertex::NONE)?;
-        self.members.clear();
-        for vertex in self.image.ids() {
-            meter.spend(1)?;
-            // A parent is no greater than its child, and so has its number already.
-            let image = match self.image[sets.parent(vertex)].some() {
-                Some(image) => image,
-                None => self.members.add((Vertex::NONE, 0))?,
-            };
-            let (next, size) = self.members[image];
-            (self.image[vertex], self.next_member[vertex]) = (image, next);
-            self.members[image] = (vertex, size + 1);
+        let (image, mut count) = (&mut *self.image, Vertex::ZERO);
+        for block in image.ids().blocks(1 << 12) {
+            meter.spend(block.len())?;
+            for vertex in block {
+                // A parent is no greater than its child, and so has its number already.
+                image[vertex] = image[sets.parent(vertex)].min(count);
+                count = count.max(image[vertex].plus(1));
+            }
         }
-        Ok(())
+        self.count = count.index();
+        Ok(image)
     }
 
     /// Writes out the last contraction, which may replace the graph that it was made from.
     pub(crate) fn build(&self, into: &mut Weighted, meter: &mut Meter) -> Step {
-        into.fill(
-            self.members.len(),
-            self.merger.edges.as_slice(),
-            |_, _| (),
-            meter,
-        )
+        into.fill(self.count, self.merger.edges.as_slice(), |_, _| (), meter)
     }
 }

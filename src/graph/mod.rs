@@ -25,6 +25,7 @@ mod twins;
 pub use handle::Graph;
 pub use rotation::Rotation;
 
+pub(crate) use check::edges as check_edges;
 pub(crate) use contract::{
     Contraction, Edge, EdgeArray, EdgeId, Merger, UNCUTTABLE, Weighted, capped_sum,
 };

@@ -92,7 +92,7 @@ impl Solver {
             terminals.into(),
             |Scratch { engine, .. }, input, meter| {
                 let method = engine.methods.name(input.graph)?;
-                let (total, stopped) = engine.min_cut(input, meter)?;
+                let (total, stopped) = engine.min_cut(input, true, meter)?;
                 Ok(engine.draft.finish(total, method, stopped)?)
             },
         )

@@ -5,7 +5,7 @@
 //! nearly always does, and is all that runs. Elsewhere a minimum cut is found first, and the search
 //! for others gets about as much work as that took.
 
-use super::minimum::{Engine, is_close, scale_for};
+use super::minimum::{Engine, NOISE_BITS, is_close, scale_for};
 use crate::cut::{Cut, CutList, Input, Method, Network, Selection};
 use crate::graph::Vertex;
 use crate::support::{Alloc, ErrorKind, List, Meter, Result, pushed, stop_of};
@@ -74,7 +74,7 @@ impl Lister {
         meter: &mut Meter,
     ) -> Result<bool> {
         let (graph, method) = (input.graph.rows(), engine.methods.name(input.graph)?);
-        let limit =
+        let (limit, next_degree) =
             self.choose_singles(input, wanted.threshold.to_total().key(), wanted.max_cuts)?;
         let (scale, bound) = scale_for(input, limit, meter);
         let (lengths, general, draft) = (
@@ -82,7 +82,18 @@ impl Lister {
             &mut engine.methods.general,
             &mut engine.draft,
         );
-        general.begin(bound, true);
+        // The bound rises by what merges may add, so that no cut below the limit is lost. That must
+        // not let in all the cuts that are as heavy as the other terminals.
+        let room = scale
+            .length(f64::from_bits(next_degree))
+            .saturating_sub(bound)
+            / 2;
+        let allowance = if input.weights.are_floats() {
+            room.min(bound >> NOISE_BITS)
+        } else {
+            0
+        };
+        general.begin(bound + allowance, allowance, true);
         let budget = match minimum {
             None => general
                 .effort
@@ -108,9 +119,10 @@ impl Lister {
 
         general.found.cuts.sort_unstable();
         self.selection.forget();
-        draft.clear(graph)?;
+        draft.clear(graph.count())?;
         for candidate in general.found.cuts.iter() {
-            draft.outline(graph, general.found.side(candidate))?;
+            draft.list(general.found.side(candidate))?;
+            draft.outline(graph)?;
             if !self.selection.is_variant(draft, lengths, candidate.length)
                 && let Some(total) = draft.weigh(input.graph, input.weights, None)?
                 && W::from_total(total) < wanted.threshold
@@ -125,17 +137,25 @@ impl Lister {
         }
         cuts.sort_unstable_by_key(|cut| (cut.weight.to_total().key(), cut.side.len(), cut.side[0]));
         let is_exact = match (general.found.cuts.first(), cuts.first()) {
-            (Some(shortest), Some(lightest)) => {
-                is_close(lightest.weight.to_total(), shortest.length, scale)
-            }
+            (Some(shortest), Some(lightest)) => is_close(
+                lightest.weight.to_total(),
+                shortest.length.saturating_sub(general.found.tolerated),
+                scale,
+            ),
             (shortest, _) => shortest.is_none(),
         };
         Ok(outcome == Ok(true) && is_exact)
     }
 
     /// Keeps the lightest single terminals. Returns the key that other cuts must be below: once
-    /// the singles fill the list, or are all there, nothing heavier is of use.
-    fn choose_singles(&mut self, input: Input, mut limit: u64, max_cuts: usize) -> Alloc<u64> {
+    /// the singles fill the list, or are all there, nothing heavier is of use. Also returns the
+    /// least key of a terminal that is not below that.
+    fn choose_singles(
+        &mut self,
+        input: Input,
+        mut limit: u64,
+        max_cuts: usize,
+    ) -> Alloc<(u64, u64)> {
         let (singles, wanted) = (&mut self.singles, max_cuts.min(input.terminals.len()));
         let trim = |singles: &mut List<(u64, Vertex)>| {
             let limit = singles.select_nth_unstable(wanted - 1).1.0;
@@ -143,18 +163,20 @@ impl Lister {
             limit
         };
         singles.clear();
+        let mut next_degree = input.weights.unlimited();
         for &terminal in input.terminals {
             let degree = input.weights.sum(input.graph.rows().row(terminal));
+            next_degree = next_degree.min(if degree < limit { u64::MAX } else { degree });
             singles.push_if(degree < limit, (degree, terminal))?;
             if singles.len() == 2 * wanted {
                 limit = trim(singles);
             }
         }
-        Ok(if singles.len() >= wanted {
-            trim(singles)
-        } else {
-            limit
-        })
+        if singles.len() < wanted {
+            return Ok((limit, next_degree));
+        }
+        let limit = trim(singles);
+        Ok((limit, limit))
     }
 }
 
@@ -166,7 +188,7 @@ fn minimum_below<W: Weight>(
     method: Method,
     meter: &mut Meter,
 ) -> Result<Option<Cut<W>>> {
-    match engine.min_cut(input, meter) {
+    match engine.min_cut(input, false, meter) {
         Err(error) if error.kind() != ErrorKind::Overflow => Err(error),
         Ok((total, _)) if W::from_total(total) < threshold => {
             let total = engine.draft.weigh(input.graph, input.weights, None)?;

@@ -13,6 +13,9 @@ pub(super) struct Methods {
     pub(super) planar: Planar,
     pub(super) general: General,
     embedded: Embedded,
+    /// How much longer than the shortest a cut may be, and how much the last one may have been.
+    pub(super) allowance: u64,
+    pub(super) tolerated: u64,
     /// About the work of the last search. Unlike the meter's count, it does not depend on threads.
     pub(super) last_work: u64,
 }
@@ -47,7 +50,7 @@ impl Methods {
 
     /// Improves `best` to a minimum cut. `whole` is a problem on `graph`.
     pub(super) fn improve(&mut self, graph: &Structure, whole: Network, meter: &mut Meter) -> Step {
-        self.last_work = 0;
+        (self.last_work, self.tolerated) = (0, 0);
         if self.best.length == 0 {
             return Ok(());
         }
@@ -107,13 +110,14 @@ impl Methods {
         whole: Network,
         search: impl FnOnce(&mut Self) -> Step<bool>,
     ) -> Step<bool> {
-        self.general.begin(self.best.length, false);
+        self.general.begin(self.best.length, self.allowance, false);
         let outcome = search(self);
         if let Some(cut) = self.general.found.cuts.first() {
             self.best
                 .offer_side(cut.length, self.general.found.side(cut))?;
         }
         self.last_work = whole.graph.link_count() as u64 + self.general.flow_work;
+        self.tolerated = self.general.found.tolerated;
         outcome
     }
 }

@@ -9,6 +9,9 @@ use crate::weight::{DARTS_AHEAD, Lengths, Scale, Total};
 /// A float cut is accepted once it weighs at most this much more than the proven lower bound.
 const PRECISION: f64 = 1.0 + 2e-10;
 
+/// Merges may add one part in 2^NOISE_BITS of a float bound to a cut, which is well within that.
+pub(super) const NOISE_BITS: u32 = 34;
+
 #[derive(Default)]
 pub(super) struct Engine {
     pub(super) methods: Methods,
@@ -24,6 +27,7 @@ impl Engine {
     pub(super) fn min_cut(
         &mut self,
         input: Input,
+        allows_noise: bool,
         meter: &mut Meter,
     ) -> Result<(Total, Option<Stop>)> {
         let (graph, best) = (input.graph, &mut self.methods.best);
@@ -46,11 +50,18 @@ impl Engine {
                 meter.found(first_length);
             }
             self.methods.best.length = first_length;
+            let allows_noise = allows_noise && input.weights.are_floats();
+            self.methods.allowance = if allows_noise {
+                first_length >> NOISE_BITS
+            } else {
+                0
+            };
             let whole = Network::new(graph.rows(), input.weights.lengths(scale), input.terminals);
             let stopped = stop_of(self.methods.improve(graph, whole, meter))?;
             let (total, length) = (self.weigh(input, stopped)?, self.methods.best.length);
             bound = total.key();
-            let is_proven = length == first_length || is_close(total, length, scale);
+            let is_proven = length == first_length
+                || is_close(total, length.saturating_sub(self.methods.tolerated), scale);
             if is_proven || stopped.is_some() || Scale::for_bound(total.to_f64()) == scale {
                 return Ok((total, stopped));
             }
@@ -72,6 +83,7 @@ impl Engine {
             .best
             .start(degrees.fold(UNCUTTABLE, u64::min), [])?;
         let whole = Network::new(graph.rows(), lengths, terminals);
+        self.methods.allowance = 0;
         meter.aside(|meter| self.methods.improve(graph, whole, meter))?;
         Ok(self.methods.best.length)
     }
@@ -80,7 +92,8 @@ impl Engine {
         self.methods
             .best
             .mark_side(input.graph, &mut self.draft.marks)?;
-        self.draft.outline_marked(input.graph.rows())?;
+        self.draft.list_marked()?;
+        self.draft.outline(input.graph.rows())?;
         match self
             .draft
             .weigh(input.graph, input.weights, Some(input.terminals[0]))?

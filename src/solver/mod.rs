@@ -5,6 +5,8 @@ mod handle;
 mod lists;
 mod methods;
 mod minimum;
+pub(crate) mod once;
+mod support;
 #[cfg(test)]
 mod tests;
 

@@ -175,10 +175,17 @@ impl<I, T: Copy> IdVec<I, T> {
 
     #[inline]
     pub(crate) fn retain(&mut self, mut is_kept: impl FnMut(&T) -> bool) {
+        self.retain_mut(|item| is_kept(item));
+    }
+
+    #[inline]
+    pub(crate) fn retain_mut(&mut self, mut is_kept: impl FnMut(&mut T) -> bool) {
         let (items, mut kept) = (self.as_mut_slice(), 0);
         for at in 0..items.len() {
-            items[kept] = items[at];
-            kept += usize::from(is_kept(&items[kept]));
+            let mut item = items[at];
+            let stays = is_kept(&mut item);
+            items[kept] = item;
+            kept += usize::from(stays);
         }
         self.len = kept;
     }

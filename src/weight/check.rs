@@ -47,12 +47,13 @@ impl<'a> ValidWeights<'a> {
     }
 
     /// The key of the weight of some darts. Integers stop at 2^63.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn sum(self, darts: impl Iterator<Item = Dart>) -> u64 {
-        let keys = darts.map(|dart| self.key(dart));
         match self.given {
-            Given::Integers(_) => keys.fold(0, capped_sum),
-            Given::Reals(_) => keys.fold(0, f64::add_keys),
+            Given::Integers(_) => darts.fold(0, |sum, dart| capped_sum(sum, self.key(dart))),
+            Given::Reals(_) => darts
+                .fold(0.0, |sum, dart| sum + f64::from_bits(self.key(dart)))
+                .to_bits(),
         }
     }
 

@@ -35,6 +35,10 @@ pub(crate) struct Candidates {
     pub(crate) bound: u64,
     /// Whether all are kept. If not, each replaces the last and lowers the bound.
     pub(super) is_list: bool,
+    /// How much longer all the merges still to come may make the shortest cut, and how much those
+    /// so far may have. An LP's degrees are equal only up to noise, which exact tests would heed.
+    pub(super) allowance: u64,
+    pub(crate) tolerated: u64,
     pub(crate) cuts: List<Candidate>,
     /// The sum of their sizes.
     pub(super) volume: usize,
@@ -48,6 +52,17 @@ impl Candidates {
         self.cuts.clear();
         self.runs.clear();
         self.volume = 0;
+    }
+
+    /// Whether to make a merge that may add `deficit` to a cut. If so, that is counted.
+    #[inline]
+    pub(super) fn tolerates(&mut self, deficit: u64) -> bool {
+        let is_small = deficit <= self.allowance / 8;
+        if is_small {
+            self.allowance -= deficit;
+            self.tolerated += deficit;
+        }
+        is_small
     }
 
     #[inline]

@@ -1,10 +1,11 @@
 //! The problem that is left after contracting.
 
 use super::candidates::{Candidates, Run};
+use super::merges::Merges;
 use super::network::Network;
 use super::parts::Parts;
-use crate::graph::{Contraction, Edge, Vertex, Weighted};
-use crate::support::{Alloc, Id, IdVec, List, Meter, Sets, Step};
+use crate::graph::{Adjacency, Contraction, Edge, Vertex, Weighted};
+use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Sets, Step};
 use crate::weight::Lengths;
 
 /// A simple graph without edges of length 0.
@@ -19,16 +20,18 @@ pub(super) struct Kernel {
     /// Whether the last contraction formed a vertex, so that its own cut is yet to be looked at.
     pub(super) is_new: IdVec<Vertex, bool>,
     contraction: Contraction,
-    edges: List<Edge>,
+    pub(super) edges: List<Edge>,
     is_listed: IdVec<Vertex, bool>,
+    merges: Merges,
 }
 
 impl Kernel {
     /// The kernel, or `whole` until one is built.
     pub(super) fn or<'a>(&'a self, whole: Network<'a>) -> Network<'a> {
-        if !self.is_built {
-            return whole;
-        }
+        if self.is_built { self.network() } else { whole }
+    }
+
+    pub(super) fn network(&self) -> Network<'_> {
         Network {
             graph: self.graph.csr.rows(),
             lengths: Lengths::plain(&self.graph.length),
@@ -85,24 +88,7 @@ impl Kernel {
         let image = self
             .contraction
             .contract(graph, |dart| lengths.at(dart), sets, meter)?;
-        // New numbers are no greater than old ones, so the runs can be joined in place.
-        self.is_new.clear();
-        for (old, new) in image.pairs() {
-            meter.spend(1)?;
-            let run = if self.is_built {
-                self.runs[old]
-            } else {
-                Run::of(old)
-            };
-            if new < self.is_new.ids().end() {
-                (self.runs[new], self.is_new[new]) = (found.join(self.runs[new], run), true);
-            } else {
-                self.is_new.push(false)?;
-                self.runs.pad(self.is_new.len(), run)?;
-                self.runs[new] = run;
-            }
-        }
-        self.runs.truncate(self.is_new.len());
+        join_runs(&mut self.runs, &mut self.is_new, image, found, meter)?;
         self.terminals
             .iter_mut()
             .for_each(|terminal| *terminal = image[*terminal]);
@@ -111,10 +97,106 @@ impl Kernel {
         self.contraction.build(&mut self.graph, meter)
     }
 
+    /// Becomes the caller's graph of terminals, whose edges are in `edges`, with each of `sets` as
+    /// one vertex, and goes on by [`Merges`].
+    pub(super) fn merge_paths(
+        &mut self,
+        sets: &Sets<Vertex>,
+        found: &mut Candidates,
+        meter: &mut Meter,
+    ) -> Step {
+        (self.is_built, self.size) = (true, sets.len());
+        found.next.pad(self.size, Vertex::NONE)?;
+        let image = self.contraction.number(sets, meter)?;
+        self.runs.clear();
+        join_runs(&mut self.runs, &mut self.is_new, image, found, meter)?;
+        self.edges.retain_mut(|edge| {
+            edge.ends = [image[edge.ends[0]], image[edge.ends[1]]];
+            (edge.ends[0] != edge.ends[1]) & (edge.length > 0)
+        });
+        self.terminals.assign(self.runs.ids())?;
+        self.merge_listed(found, meter)
+    }
+
+    /// Shrinks a kernel further, by [`Merges`].
+    pub(super) fn merge_pairs(
+        &mut self,
+        whole: Network,
+        found: &mut Candidates,
+        meter: &mut Meter,
+    ) -> Step {
+        found.next.pad(whole.size, Vertex::NONE)?;
+        list_edges(
+            self.graph.csr.rows(),
+            Lengths::plain(&self.graph.length),
+            &mut self.edges,
+            meter,
+        )?;
+        self.merge_listed(found, meter)
+    }
+
+    fn merge_listed(&mut self, found: &mut Candidates, meter: &mut Meter) -> Step {
+        self.merges.run(
+            &mut self.edges,
+            &mut self.runs,
+            &mut self.terminals,
+            found,
+            meter,
+        )?;
+        self.drop_repeated_terminals()?;
+        self.graph
+            .fill(self.runs.len(), &self.edges, |_, _| (), meter)
+    }
+
     fn drop_repeated_terminals(&mut self) -> Alloc {
         self.is_listed.refill(self.runs.len(), false)?;
         self.terminals
             .retain(|&terminal| !self.is_listed.replace(terminal, true));
         Ok(())
     }
+}
+
+/// Joins the runs that have one image, in place, as no new number is greater than its old one.
+/// Without runs, each vertex is its own.
+fn join_runs(
+    runs: &mut IdVec<Vertex, Run>,
+    is_new: &mut IdVec<Vertex, bool>,
+    image: &IdSlice<Vertex, Vertex>,
+    found: &mut Candidates,
+    meter: &mut Meter,
+) -> Step {
+    if runs.is_empty() {
+        meter.tabulate(runs, image.ids(), Run::of)?;
+    }
+    is_new.clear();
+    for (old, new) in image.pairs() {
+        meter.spend(1)?;
+        if new < is_new.ids().end() {
+            (runs[new], is_new[new]) = (found.join(runs[new], runs[old]), true);
+        } else {
+            runs[new] = runs[old];
+            is_new.push(false)?;
+        }
+    }
+    runs.truncate(is_new.len());
+    Ok(())
+}
+
+/// Lists the edges of positive length.
+pub(super) fn list_edges(
+    graph: Adjacency,
+    lengths: Lengths,
+    edges: &mut List<Edge>,
+    meter: &mut Meter,
+) -> Step {
+    edges.clear();
+    edges.reserve(graph.link_count() / 2 + 1)?;
+    for block in graph.links().blocks(1 << 12) {
+        meter.spend(block.len())?;
+        lengths.each_positive(block, |dart, length| {
+            let ends = [graph.tail(dart), graph.head[dart]];
+            edges.push_if(ends[0] < ends[1], Edge { ends, length })
+        })?;
+    }
+    Ok(())
 }

@@ -2,12 +2,13 @@
 
 use super::candidates::Candidates;
 use super::flows::HaoOrlin;
-use super::kernel::Kernel;
+use super::kernel::{Kernel, list_edges};
 use super::network::Network;
 use super::parts::Parts;
 use super::probe::Probe;
 use super::shrink::Shrink;
-use crate::support::{Meter, Step};
+use crate::graph::{Edge, Vertex};
+use crate::support::{IdSlice, Meter, Step};
 
 /// The sides of the cuts that are gathered may hold this many times the graph's vertices, and
 /// `FREE_VOLUME` more. Nested cuts along a path would otherwise take quadratic space.
@@ -21,6 +22,8 @@ const WORK_PER_VOLUME: u64 = 16;
 pub(crate) struct Effort {
     /// A contraction is carried out if it saves one vertex in this many.
     pub(crate) shrink_ratio: usize,
+    /// Whether a kernel with many terminals is shrunk further, one pair at a time.
+    pub(crate) merges_pairs: bool,
     /// Whether a planar graph with many lengths of 0 gets an [`attempt`](General::attempt).
     pub(crate) tries_supports: bool,
     /// Work that flows may do on a graph of any size.
@@ -35,6 +38,7 @@ pub(crate) struct Effort {
 impl Effort {
     pub(crate) const TUNED: Self = Self {
         shrink_ratio: 4,
+        merges_pairs: true,
         tries_supports: true,
         free_work: 1 << 15,
         work_before_test: 20,
@@ -68,8 +72,10 @@ pub(crate) struct General {
 }
 
 impl General {
-    /// Begins a search for the shortest cut below `bound`, or for a list of such cuts.
-    pub(crate) fn begin(&mut self, bound: u64, is_list: bool) {
+    /// Begins a search for the shortest cut below `bound`, or for a list of such cuts. What is
+    /// found may be longer than the shortest by `found.tolerated`, which is at most `allowance`.
+    pub(crate) fn begin(&mut self, bound: u64, allowance: u64, is_list: bool) {
+        (self.found.allowance, self.found.tolerated) = (allowance, 0);
         (self.found.bound, self.found.is_list) = (bound, is_list);
         (self.flow_work, self.has_flow, self.kernel.is_built) = (0, false, false);
         self.found.clear();
@@ -90,11 +96,17 @@ impl General {
 
     /// Shrinks `whole` while that pays. Returns whether the search is over.
     pub(crate) fn shrink(&mut self, whole: Network, meter: &mut Meter) -> Step<bool> {
+        let is_support = whole.lengths.has_many_zeros(whole.graph);
         let (kernel, found, ratio) = (&mut self.kernel, &mut self.found, self.effort.shrink_ratio);
         if found.bound == 0 {
             return Ok(true);
-        } else if !whole.lengths.has_many_zeros(whole.graph) {
+        } else if !is_support {
             self.probe.run(whole, found, meter)?;
+        } else if whole.terminals.len() == whole.graph.count() && self.effort.merges_pairs {
+            list_edges(whole.graph, whole.lengths, &mut kernel.edges, meter)?;
+            self.shrink
+                .sum_degrees(whole.graph.count(), &kernel.edges, meter)?;
+            return self.shrink_edges(meter);
         } else if !kernel.take_support(whole, &mut self.parts, found, meter)? {
             return Ok(true);
         }
@@ -107,7 +119,16 @@ impl General {
                 return Ok(false);
             }
             let saved = self.shrink.plan(network, &kernel.is_new, found, meter)?;
-            if saved.saturating_mul(ratio) < network.graph.count() {
+            let (count, is_dense) = (
+                network.graph.count(),
+                4 * network.terminals.len() >= network.graph.count(),
+            );
+            let pays = saved.saturating_mul(ratio) >= count;
+            let is_for_pairs = kernel.is_built && is_dense && self.effort.merges_pairs;
+            if is_for_pairs && !pays {
+                kernel.merge_pairs(whole, found, meter)?;
+                return Ok(kernel.or(whole).terminals.len() < 2 || found.bound == 0);
+            } else if !pays {
                 return Ok(false);
             }
             kernel.contract(whole, &self.shrink.sets, found, meter)?;
@@ -122,14 +143,24 @@ impl General {
         budget: u64,
         meter: &mut Meter,
     ) -> Step<bool> {
-        let (network, found) = (self.kernel.or(whole), &mut self.found);
+        self.draw_flows_in(Some(whole), budget, meter)
+    }
+
+    fn draw_flows_in(
+        &mut self,
+        whole: Option<Network>,
+        budget: u64,
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        let network = whole.map_or_else(|| self.kernel.network(), |whole| self.kernel.or(whole));
+        let found = &mut self.found;
         if !std::mem::replace(&mut self.has_flow, true)
             && !self.flows.start(network, &mut self.parts, found, meter)?
         {
             return Ok(true);
         }
         let (start, before) = (meter.work(), found.volume);
-        let most = VOLUME_PER_VERTEX * whole.graph.count() + FREE_VOLUME;
+        let most = VOLUME_PER_VERTEX * network.size + FREE_VOLUME;
         let has_time = |found: &Candidates, meter: &Meter| {
             let listed = if found.is_list {
                 found.volume - before
@@ -142,6 +173,34 @@ impl General {
         let outcome = self.flows.run(network, found, meter, has_time);
         self.flow_work += meter.work() - start;
         outcome
+    }
+
+    /// Takes a graph of terminals as a list of edges without self-loops, before the search begins.
+    /// Returns its degrees.
+    pub(crate) fn take_edges(
+        &mut self,
+        count: usize,
+        edges: impl Iterator<Item = Edge>,
+        meter: &mut Meter,
+    ) -> Step<&IdSlice<Vertex, u64>> {
+        self.kernel.edges.assign(edges)?;
+        self.shrink.sum_degrees(count, &self.kernel.edges, meter)
+    }
+
+    /// The whole search of such a graph, on a budget. Returns whether it is over.
+    pub(crate) fn finish_edges(&mut self, meter: &mut Meter) -> Step<bool> {
+        let budget = self.effort.for_flows(2 * self.kernel.edges.len(), false);
+        Ok(self.found.bound == 0
+            || self.shrink_edges(meter)?
+            || self.draw_flows_in(None, budget, meter)?)
+    }
+
+    fn shrink_edges(&mut self, meter: &mut Meter) -> Step<bool> {
+        self.shrink
+            .plan_paths(&self.kernel.edges, &mut self.found, meter)?;
+        self.kernel
+            .merge_paths(&self.shrink.sets, &mut self.found, meter)?;
+        Ok(self.kernel.network().terminals.len() < 2 || self.found.bound == 0)
     }
 
     /// The whole search, on a budget. Returns whether it is over.

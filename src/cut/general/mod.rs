@@ -3,6 +3,7 @@
 mod candidates;
 mod flows;
 mod kernel;
+mod merges;
 mod method;
 mod network;
 mod parts;

@@ -73,14 +73,17 @@ impl Probe {
         self.region.clear();
         // One bit for each queue that is not empty, and their fronts.
         let (mut waiting, mut fronts) = (1u64, [0; 64]);
-        let deadline = meter.work() + (graph.link_count() / SHARE / network.terminals.len()) as u64;
+        let share = graph.link_count() / SHARE / network.terminals.len();
+        let deadline = meter.work() + share as u64;
         let (mut length, mut best) = (0u128, (found.bound, 0));
         while waiting != 0 && meter.work() < deadline {
             let class = waiting.ilog2() as usize;
             let vertex = border[class][fronts[class]];
             fronts[class] += 1;
             waiting ^= u64::from(fronts[class] == border[class].len()) << class;
-            if self.marks[vertex] != Membership::Outside {
+            // A hub that every region took in would be read once for each terminal.
+            let is_hub = vertex != terminal && graph.row(vertex).len() > share.max(ROOM);
+            if is_hub || self.marks[vertex] != Membership::Outside {
                 continue;
             }
             self.marks[vertex] = Membership::Inside;

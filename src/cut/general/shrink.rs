@@ -9,7 +9,7 @@
 
 use super::candidates::Candidates;
 use super::network::Network;
-use crate::graph::Vertex;
+use crate::graph::{Edge, Vertex};
 use crate::support::{Id, IdSlice, IdVec, Meter, Sets, Step};
 
 /// About this many terminals stay put in a search for a list. A move keeps the lightest cut but
@@ -20,6 +20,7 @@ const ANCHORS: usize = 64;
 pub(super) struct Shrink {
     pub(super) sets: Sets<Vertex>,
     is_terminal: IdVec<Vertex, bool>,
+    degree: IdVec<Vertex, u64>,
 }
 
 impl Shrink {
@@ -40,6 +41,54 @@ impl Shrink {
             .count()
             .saturating_mul(ratio)
             >= sample.len()
+    }
+
+    /// Sums the degrees of a list of edges.
+    pub(super) fn sum_degrees(
+        &mut self,
+        count: usize,
+        edges: &[Edge],
+        meter: &mut Meter,
+    ) -> Step<&IdSlice<Vertex, u64>> {
+        meter.refill(&mut self.degree, count, 0)?;
+        let degree = &mut *self.degree;
+        for &Edge {
+            ends: [u, v],
+            length,
+        } in edges
+        {
+            (degree[u], degree[v]) = (
+                degree[u].saturating_add(length),
+                degree[v].saturating_add(length),
+            );
+        }
+        meter.spend(edges.len()).map(|()| &*degree)
+    }
+
+    /// For a graph of terminals whose degrees are summed, fills `sets` with the paths of edges that
+    /// are half of the degree at both ends. Any vertex of one can be the last to move. Most of an
+    /// LP's support is such paths, and no loop here waits for the end of a row.
+    pub(super) fn plan_paths(
+        &mut self,
+        edges: &[Edge],
+        found: &mut Candidates,
+        meter: &mut Meter,
+    ) -> Step {
+        let degree = &*self.degree;
+        self.sets.restart(degree.len())?;
+        for &Edge {
+            ends: [u, v],
+            length,
+        } in edges
+        {
+            meter.spend(2)?;
+            let larger = degree[u].max(degree[v]);
+            let deficit = (larger - length).saturating_sub(length);
+            if length >= found.bound || larger < u64::MAX && found.tolerates(deficit) {
+                self.sets.join(u, v);
+            }
+        }
+        Ok(())
     }
 
     /// Reports the cuts round new vertices, fills `sets`, and returns how many vertices they save.
@@ -77,12 +126,15 @@ impl Shrink {
             if is_terminal && degree < found.bound && is_new.get(vertex) == Some(true) {
                 network.report(degree, &mut [vertex], found)?;
             }
-            if longest == 0 || longest >= found.bound || longest < degree - longest {
+            let deficit = (degree - longest).saturating_sub(longest);
+            if longest == 0 || longest >= found.bound || deficit > found.allowance {
                 continue;
             }
             let is_anchor = found.is_list && vertex.index() & anchor_mask == 0;
             let is_safe = |(dart, head)| self.is_terminal[head] || lengths.at(dart) == 0;
-            if !is_terminal || !is_anchor && (all_terminals || graph.out(vertex).all(is_safe)) {
+            let may_move =
+                !is_terminal || !is_anchor && (all_terminals || graph.out(vertex).all(is_safe));
+            if may_move && degree < u64::MAX && found.tolerates(deficit) {
                 saved += usize::from(leads.iter().any(|&lead| self.sets.join(vertex, lead)));
             }
         }

@@ -3,6 +3,7 @@
 #[path = "../../../tests/common/mod.rs"]
 mod common;
 mod lists;
+mod once;
 mod progress;
 mod properties;
 mod work;
@@ -72,7 +73,11 @@ enum Route {
     General(Effort),
 }
 
-const ROUTES: [Route; 14] = [
+const ROUTES: [Route; 15] = [
+    Route::General(Effort {
+        merges_pairs: false,
+        ..ANY_SHRINK
+    }),
     Route::General(Effort {
         work_before_test: 0,
         ..HASTY
@@ -126,13 +131,17 @@ fn solvers<W>(instance: &Instance<W>, threads: usize) -> Vec<(Route, Solver)> {
     ROUTES.into_iter().filter_map(on_route).collect()
 }
 
-/// Runs `test` on seeded instances: in a run of the default length, `count` planar ones and half
-/// as many with edges added at random.
-fn each_instance(count: u64, size: usize, mut test: impl FnMut(&Instance, &mut Rng)) {
+/// The number of graphs for a test that has `count` in a thorough run of the default length.
+fn graphs(count: u64) -> u64 {
     const DEFAULT_GRAPHS: u64 = 20_000;
-    let graphs =
-        std::env::var("STEINERCUT_GRAPHS").map_or(DEFAULT_GRAPHS, |text| text.parse().unwrap());
-    for seed in 0..count * graphs / DEFAULT_GRAPHS {
+    let usual = DEFAULT_GRAPHS / common::thinning(8) as u64;
+    count * std::env::var("STEINERCUT_GRAPHS").map_or(usual, |text| text.parse().unwrap())
+        / DEFAULT_GRAPHS
+}
+
+/// Runs `test` on seeded instances: so many planar ones, and half as many with edges added at random.
+fn each_instance(count: u64, size: usize, mut test: impl FnMut(&Instance, &mut Rng)) {
+    for seed in 0..graphs(count) {
         let mut rng = Rng(seed << 20 ^ count ^ size as u64);
         let planar = random::planar(&mut rng, size);
         test(&planar, &mut rng);

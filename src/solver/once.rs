@@ -1,0 +1,166 @@
+//! Solves once on an edge list of floats, as Concorde's calls ask: negative weights count as 0, and
+//! only the weight and one side of each cut are wanted.
+
+use std::ops::ControlFlow;
+
+use super::handle::Solver;
+use super::support;
+use crate::cut::{SMALL, SmallGraph, Terminals, members};
+use crate::graph::{Graph, check_edges};
+use crate::support::{List, Options, Result, collected, refuse, unstoppable};
+
+/// Takes a cut's weight and side.
+pub(crate) type Receiver<'a> = &'a mut dyn FnMut(f64, &mut [u32]) -> ControlFlow<()>;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Question {
+    /// The smaller side of a global minimum cut.
+    Global,
+    /// The side of the second vertex in a minimum cut between two.
+    Between([u32; 2]),
+    /// The smaller sides of distinct cuts below a threshold, lightest first.
+    Below(f64),
+}
+
+pub(crate) fn answer(
+    vertex_count: usize,
+    edges: &[[u32; 2]],
+    weights: &[f64],
+    question: Question,
+    receive: Receiver,
+) -> Result<()> {
+    let is_answered = match vertex_count {
+        ..=16 => answer_small(
+            &mut SmallGraph::<16>::new(edges, weights),
+            vertex_count,
+            question,
+            receive,
+        ),
+        ..=SMALL => answer_small(
+            &mut SmallGraph::<SMALL>::new(edges, weights),
+            vertex_count,
+            question,
+            receive,
+        ),
+        _ => false,
+    };
+    if is_answered {
+        return Ok(());
+    }
+    check_edges(vertex_count, edges)?;
+    let (mut kept, mut has_nan) = (List::default(), false);
+    kept.reserve(edges.len() + 1)?;
+    for (&ends, &weight) in edges.iter().zip(weights) {
+        has_nan |= weight.is_nan();
+        kept.push_if((weight > 0.0) & (ends[0] != ends[1]), (ends, weight))?;
+    }
+    if has_nan {
+        refuse!(InvalidWeight, "a weight is NaN");
+    }
+    let global =
+        |threshold| unstoppable(|meter| support::cuts(vertex_count, &kept, threshold, meter));
+    let cuts = match question {
+        Question::Global if vertex_count > SMALL => global(None)?,
+        Question::Below(threshold) if vertex_count > SMALL => global(Some(threshold))?,
+        _ => None,
+    };
+    match cuts {
+        Some(mut cuts) => {
+            _ = cuts
+                .iter_mut()
+                .try_for_each(|(weight, side)| receive(*weight, side))
+        }
+        None => answer_by_solver(vertex_count, &kept, question, receive)?,
+    }
+    Ok(())
+}
+
+fn answer_by_solver(
+    vertex_count: usize,
+    edges: &[([u32; 2], f64)],
+    question: Question,
+    receive: Receiver,
+) -> Result<()> {
+    let positive = List::collected(edges.iter().map(|edge| edge.1))?;
+    // The graph serves one call, so its planarity is tested only if shrinking leaves enough of it.
+    let graph = Graph::from_edges_untested(
+        vertex_count,
+        &List::collected(edges.iter().map(|edge| edge.0))?,
+    )?;
+    let mut solver = Solver::new(&graph, &Options::new());
+    let mut cut = match question {
+        Question::Global => solver.min_cut(&positive, Terminals::All)?,
+        Question::Between(ends) => solver.min_cut(&positive, &ends)?,
+        Question::Below(threshold) => {
+            let list =
+                solver.cuts_below(&positive, Terminals::All, threshold, vertex_count.max(1))?;
+            let _ = list
+                .cuts
+                .into_iter()
+                .try_for_each(|mut cut| receive(cut.weight, &mut cut.side));
+            return Ok(());
+        }
+    };
+    if matches!(question, Question::Global) && 2 * cut.side.len() > vertex_count {
+        let mut inside = cut.side.iter().peekable();
+        cut.side = collected((0..vertex_count as u32).filter(|v| inside.next_if_eq(&v).is_none()))?;
+    }
+    let _ = receive(cut.weight, &mut cut.side);
+    Ok(())
+}
+
+/// Returns `false` if the input is unusual in any way.
+fn answer_small<const N: usize>(
+    graph: &mut SmallGraph<N>,
+    vertex_count: usize,
+    question: Question,
+    receive: Receiver,
+) -> bool {
+    if !graph.fill(vertex_count) {
+        return false;
+    }
+    // There is a cut for each vertex, and one for each merge.
+    let (mut cuts, mut count) = ([(f64::INFINITY, 0); 2 * SMALL], 1);
+    match question {
+        Question::Global => graph.contract(|weight, side| {
+            if weight < cuts[0].0 {
+                cuts[0] = (weight, side);
+            }
+        }),
+        Question::Between([s, t]) if s != t && (s.max(t) as usize) < vertex_count => {
+            cuts[0].1 = graph.separate(s as usize, t as usize);
+        }
+        Question::Below(threshold) if !threshold.is_nan() => {
+            count = 0;
+            // The margin is for sums in another order.
+            graph.contract(|weight, side| {
+                cuts[count].1 = side;
+                count += usize::from(weight * (1.0 - 1e-12) <= threshold);
+            });
+        }
+        _ => return false,
+    }
+    for (weight, side) in &mut cuts[..count] {
+        if !matches!(question, Question::Between(_)) {
+            *side = graph.smaller(*side);
+        }
+        *weight = graph.weigh(*side);
+    }
+    cuts[..count]
+        .sort_unstable_by_key(|&(weight, side)| (weight.to_bits(), side.count_ones(), side));
+    let mut distinct = cuts[..count]
+        .chunk_by(|a, b| a.1 == b.1)
+        .map(|same| same[0]);
+    let _ = distinct.try_for_each(|(weight, side)| {
+        if matches!(question, Question::Below(threshold) if weight >= threshold) {
+            return ControlFlow::Break(());
+        }
+        let mut vertices = [0; N];
+        vertices
+            .iter_mut()
+            .zip(members(side))
+            .for_each(|(place, vertex)| *place = vertex as u32);
+        receive(weight, &mut vertices[..side.count_ones() as usize])
+    });
+    true
+}
