@@ -35,6 +35,7 @@ mod terminals;
 mod text;
 mod tntp;
 mod tour;
+mod utf8_stream;
 mod weighing;
 mod xml;
 

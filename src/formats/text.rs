@@ -153,15 +153,18 @@ pub(super) fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
+pub(super) fn not_encoded(encoding: &'static Encoding) -> String {
+    format!(
+        "it is cut short or is not {} text; --encoding names another encoding",
+        encoding.name()
+    )
+}
+
 fn transcode(bytes: &[u8], encoding: &'static Encoding) -> ReadResult<String> {
     let (content, damaged) = encoding.decode_without_bom_handling(bytes);
     if damaged {
         let sound = content.split('\u{fffd}').next().unwrap_or_default();
-        refuse_line!(
-            line_after(sound.as_bytes()),
-            "it is cut short or is not {} text; --encoding names another encoding",
-            encoding.name()
-        );
+        refuse_line!(line_after(sound.as_bytes()), "{}", not_encoded(encoding));
     }
     Ok(Cow::into_owned(content))
 }

@@ -6,7 +6,9 @@ mod dictionaries;
 mod doubts;
 mod hashes;
 mod header;
+mod roads;
 mod rows;
+mod weights;
 
 pub(super) use header::end_columns;
 pub(super) use rows::read;

@@ -1,18 +1,17 @@
 //! Reads the rows of an edge list as edges.
 
-use super::columns::{self, COLUMNS_HINT, TableLayout};
-use super::dialect::{Dialect, EndPlaces, reverse_column};
-use super::dictionaries::WeightKey;
+use super::columns::{self, TableLayout};
+use super::dialect::Dialect;
+use super::roads::RoadColumns;
+use super::weights::RowWeights;
 use super::{doubts, hashes};
 use crate::formats::arcs::{self, Listing};
-use crate::formats::error::{ReadError, ReadResult, counted, quoted, refuse_line};
+use crate::formats::error::{ReadError, ReadResult, quoted};
 use crate::formats::instance::{Edges, Instance, WeightUnit};
 use crate::formats::names::{Interner, Names};
-use crate::formats::number::{self, Numeral, is_numeric};
 use crate::formats::options::{Format, ReadOptions};
-use crate::formats::streets::{OSM_CREDIT, Street};
-use crate::formats::table::{Numbers, Row, Table, column_key};
-use crate::formats::weighing;
+use crate::formats::streets::OSM_CREDIT;
+use crate::formats::table::Table;
 
 pub fn read(text: &str, options: &ReadOptions) -> ReadResult<Instance> {
     let mut notes = Vec::new();
@@ -72,11 +71,10 @@ dialect.owner(),
         &names,
     ));
     let is_osmnx = dialect == Some(Dialect::Osmnx);
-    let has_osm_ids = roads.attributes.iter().any(|&(name, _)| name == "osmid");
     Ok(Instance {
         points: roads.points(names.count()),
         unit: WeightUnit::of_osmnx(weights.name().as_deref(), weights.counts).filter(|_| is_osmnx),
-        credit: (is_osmnx || has_osm_ids).then(|| OSM_CREDIT.to_owned()),
+        credit: (is_osmnx || roads.has_osm_ids()).then(|| OSM_CREDIT.to_owned()),
         ..Instance::new(Format::Edges, names, edges, notes)
     })
 }
@@ -108,213 +106,4 @@ fn check_reading(
         ));
     }
     Ok(notes)
-}
-
-/// Finds the weights in a row.
-struct RowWeights<'t> {
-    layout: &'t TableLayout<'t>,
-    numbers: Numbers,
-    key: Option<WeightKey>,
-    dialect: Option<Dialect>,
-    counts: bool,
-    reverse: Option<usize>,
-    /// The reverse column gives an arc of its own. Otherwise it only stands in for a closed one.
-    both_ways: bool,
-    /// The costs of a routing table, where the weight is another column.
-    gates: Vec<usize>,
-    closed: usize,
-}
-
-impl<'t> RowWeights<'t> {
-    fn new(
-        table: &Table,
-        layout: &'t TableLayout,
-        options: &ReadOptions,
-        notes: &mut Vec<String>,
-    ) -> ReadResult<Self> {
-        let (start, weight) = (layout.start, layout.columns.weight);
-        let has_dictionaries = |&column: &usize| {
-            table.head[start..]
-                .iter()
-                .any(|row| row.field(column).starts_with('{'))
-        };
-        let key = weight
-            .filter(has_dictionaries)
-            .map(|column| WeightKey::of(table, start, column, options, notes));
-        let key = key.transpose()?;
-        let counts = match &key {
-            Some(key) => key.counts,
-            None if layout.header.is_some() => layout.counts,
-            None => counts_without_names(options)?,
-        };
-        let routing = layout
-            .header
-            .filter(|_| layout.dialect == Some(Dialect::Routing));
-        let reverse = routing
-            .zip(weight)
-            .and_then(|(header, column)| reverse_column(header, column));
-        let mut gates = Vec::new();
-        if let Some(header) = routing.filter(|_| reverse.is_none()) {
-            gates.extend(header.column_named(&["cost"]));
-            gates.extend(gates.first().and_then(|&cost| reverse_column(header, cost)));
-        }
-        let columns: Vec<_> = weight.into_iter().chain(reverse).collect();
-        Ok(Self {
-            layout,
-            numbers: Numbers::of(table, start, &columns, options.decimal, notes)?,
-            dialect: key.as_ref().map_or(layout.dialect, |key| key.dialect),
-            key,
-            counts,
-            reverse,
-            both_ways: options.columns.len() < 3 && !options.undirected,
-            gates,
-            closed: 0,
-        })
-    }
-
-    /// The weights from the first end to the second, and back.
-    #[inline]
-    fn of(&mut self, row: &Row) -> ReadResult<[Option<Numeral>; 2]> {
-        let weight = self.layout.columns.weight;
-        if self.dialect != Some(Dialect::Routing) {
-            return Ok([Some(self.in_column(row, weight)?), None]);
-        }
-        let is_closed = |column: usize| {
-            let plain = self.numbers.plain(row.field(column), row.line);
-            let value = plain.ok().and_then(|plain| Numeral::parse(&plain));
-            value.is_some_and(|value| value.to_f64() < 0.0)
-        };
-        let is_barred = !self.gates.is_empty() && self.gates.iter().all(|&gate| is_closed(gate));
-        let forward = !is_barred && !weight.is_some_and(is_closed);
-        let reverse = self.reverse.filter(|&column| !row.field(column).is_empty());
-        let backward = reverse.is_some_and(|column| !is_closed(column));
-        self.closed += usize::from(!forward) + usize::from(reverse.is_some() && !backward);
-        let backward = backward && (self.both_ways || !forward);
-        Ok([
-            forward.then(|| self.in_column(row, weight)).transpose()?,
-            backward.then(|| self.in_column(row, reverse)).transpose()?,
-        ])
-    }
-
-    fn in_column(&mut self, row: &Row, column: Option<usize>) -> ReadResult<Numeral> {
-        let Some(column) = column else {
-            return Ok(Numeral::Integer(1));
-        };
-        let field = row.field(column);
-        if field.is_empty() {
-            refuse_line!(row.line, "column {} has no weight", column + 1);
-        }
-        if let Some(key) = self.key.as_mut().filter(|_| field.starts_with('{')) {
-            return key.weight(row, column);
-        }
-        let weight = number::weight(&self.numbers.plain(field, row.line)?, row.line);
-        weight.map_err(
-            |error| match self.layout.header.is_none() && !is_numeric(field) {
-                true => error.and(COLUMNS_HINT),
-                false => error,
-            },
-        )
-    }
-
-    /// The name of the column or key.
-    fn name(&self) -> Option<String> {
-        match &self.key {
-            Some(key) => key.name.clone(),
-            None => Some(column_key(
-                self.layout.header?.field(self.layout.columns.weight?),
-            )),
-        }
-    }
-
-    fn add_notes(&self, notes: &mut Vec<String>) {
-        if let Some(WeightKey {
-            name: Some(name),
-            missing,
-            counts: false,
-            ..
-        }) = &self.key
-        {
-            notes.extend(weighing::missing_note(*missing, name));
-        }
-        let name = |column| Some(quoted(self.layout.header?.field(column?)));
-        if let Some((forward, reverse)) = name(self.layout.columns.weight).zip(name(self.reverse)) {
-            notes.push(match self.both_ways {
-                true => format!("each row gave an arc from {forward} and a reverse arc from {reverse}, so where the two differ, a cut pays for both"),
-                false => format!("{reverse} was used only where {forward} is below 0"),
-            });
-        }
-        if self.closed > 0 {
-            let arcs = counted(self.closed, "arc was", "arcs were");
-            notes.push(format!(
-                "{arcs} left out, as a weight below 0 closes an arc in a routing table"
-            ));
-        }
-    }
-}
-
-/// Whether `--weight` asks to count the edges of a table without names. It can ask for no more.
-fn counts_without_names(options: &ReadOptions) -> ReadResult<bool> {
-    match options.weight.as_deref() {
-        Some(name) if !options.counts_edges() && !name.eq_ignore_ascii_case("weight") => {
-            Err(ReadError::new(format!(
-                "no header has a column {}; {COLUMNS_HINT}",
-                quoted(name)
-            )))
-        }
-        _ => Ok(options.counts_edges()),
-    }
-}
-
-/// What a table of roads says about them beside their weights.
-#[derive(Default)]
-struct RoadColumns {
-    attributes: Vec<(&'static str, usize)>,
-    places: Option<EndPlaces>,
-    vertices: Vec<u32>,
-    points: Vec<[f64; 2]>,
-}
-
-impl RoadColumns {
-    fn of(layout: &TableLayout) -> Self {
-        let Some(header) = layout.header.filter(|_| layout.dialect.is_some()) else {
-            return Self::default();
-        };
-        let found = |name| Some((name, header.column_named(&[name])?));
-        Self {
-            attributes: ["name", "highway", "osmid"]
-                .into_iter()
-                .filter_map(found)
-                .collect(),
-            places: EndPlaces::of(header),
-            ..Self::default()
-        }
-    }
-
-    #[inline]
-    fn describe(&mut self, row: &Row, ends: [u32; 2], edges: &mut Edges) {
-        if !self.attributes.is_empty() {
-            let mut street = Street::default();
-            for &(attribute, column) in &self.attributes {
-                street.set(attribute, row.field(column));
-            }
-            edges.streets.push(&street);
-        }
-        if let Some(points) = self.places.and_then(|places| places.in_row(row)) {
-            self.vertices.extend(ends);
-            self.points.extend(points);
-        }
-    }
-
-    /// Where each vertex was put first.
-    fn points(&self, vertex_count: usize) -> Vec<(u32, [f64; 2])> {
-        let mut seen = vec![false; vertex_count];
-        let points = self
-            .vertices
-            .iter()
-            .copied()
-            .zip(self.points.iter().copied());
-        points
-            .filter(|&(vertex, _)| !std::mem::replace(&mut seen[vertex as usize], true))
-            .collect()
-    }
 }
