@@ -278,6 +278,68 @@ typedef struct stc_cut {
 } stc_cut;
 
 /**
+ * A maximum flow, with its cut. It does not depend on its solver or graph, and threads may share
+ * it. Only the library allocates one, so fields can be added at the end.
+ */
+typedef struct stc_flow {
+  /**
+   * As heavy as the flow is large. Its side has the sinks. The flow owns it.
+   */
+  const struct stc_cut *cut;
+  /**
+   * `amount_count` entries from the `_f64` call, or else NULL. An amount is the net flow out of
+   * its CSR row's vertex, or from an edge's first end to its second.
+   */
+  const double *amounts;
+  /**
+   * The same from the `_i64` call, or else NULL.
+   */
+  const int64_t *amounts_i64;
+  /**
+   * One for each weight.
+   */
+  int32_t amount_count;
+} stc_flow;
+
+/**
+ * A cut tree (Gomory and Hu). Each terminal is a node, and every vertex lies in one. The vertices
+ * of a node's subtree are a minimum cut between its terminal and its parent's.
+ *
+ * It does not depend on its solver or graph, and threads may share it. Only the library allocates
+ * one, so fields can be added at the end.
+ */
+typedef struct stc_cut_tree {
+  /**
+   * `node_count` entries. Node 0 has the first terminal.
+   */
+  const int32_t *terminals;
+  /**
+   * `node_count` entries: an earlier node, or -1 for node 0.
+   */
+  const int32_t *parent;
+  /**
+   * `node_count` entries: the weight of the cut round the node's subtree, or 0 for node 0.
+   */
+  const double *weight;
+  /**
+   * The same, exact, from the `_i64` call, or else NULL.
+   */
+  const int64_t *weight_i64;
+  /**
+   * `vertex_count` entries: the node of each vertex.
+   */
+  const int32_t *node_of;
+  /**
+   * The number of distinct terminals.
+   */
+  int32_t node_count;
+  /**
+   * The number of vertices.
+   */
+  int32_t vertex_count;
+} stc_cut_tree;
+
+/**
  * Bounds on the tour LP. It does not depend on its solver or graph, and threads may share it. Only
  * the library allocates one, so fields can be added at the end.
  */
@@ -409,7 +471,8 @@ int32_t stc_graph_from_rotation(int32_t vertex_count,
  * `offsets` has `vertex_count + 1` entries, which start at 0 and never decrease. `neighbors` has
  * `offsets[vertex_count]` entries, and those of vertex `v` are from `offsets[v]` up to
  * `offsets[v + 1]`. Each edge appears at both ends; a self-loop may appear once or twice. Weights
- * will be given by entry of `neighbors`, equal at the two ends of an edge.
+ * will be given by entry of `neighbors`, equal at the two ends of an edge. If the rows are in
+ * the order of a drawing with few crossings, solving is faster.
  */
 int32_t stc_graph_from_csr(int32_t vertex_count,
                            const int32_t *offsets,
@@ -428,6 +491,19 @@ int32_t stc_graph_from_edges(int32_t vertex_count,
                              const int32_t *ends,
                              struct stc_graph **graph,
                              struct stc_error *error);
+
+/**
+ * As `stc_graph_from_edges`, with a position for each vertex. Free `*graph` with `stc_graph_free`.
+ *
+ * `xy` has `2 * vertex_count` finite entries, x0 y0 x1 y1 and so on. Edges may cross. The positions
+ * only help speed: a map with a few bridges is then solved nearly as fast as a planar one.
+ */
+int32_t stc_graph_from_drawing(int32_t vertex_count,
+                               int32_t edge_count,
+                               const int32_t *ends,
+                               const double *xy,
+                               struct stc_graph **graph,
+                               struct stc_error *error);
 
 /**
  * The number of vertices, or 0 for NULL.
@@ -582,6 +658,32 @@ int32_t stc_solver_cuts_below_f64(struct stc_solver *solver,
                                   struct stc_error *error);
 
 /**
+ * As `stc_solver_cuts_below_i64`, for cuts with an odd number of the terminals on each side. The
+ * first is a lightest one. The number of distinct terminals must be even.
+ */
+int32_t stc_solver_odd_cuts_below_i64(struct stc_solver *solver,
+                                      const int64_t *weights,
+                                      int32_t terminal_count,
+                                      const int32_t *terminals,
+                                      int64_t threshold,
+                                      int32_t max_cuts,
+                                      struct stc_cut_list **cuts,
+                                      struct stc_error *error);
+
+/**
+ * As `stc_solver_odd_cuts_below_i64`, with the weights of `stc_solver_min_cut_f64`. `threshold`
+ * must not be NaN.
+ */
+int32_t stc_solver_odd_cuts_below_f64(struct stc_solver *solver,
+                                      const double *weights,
+                                      int32_t terminal_count,
+                                      const int32_t *terminals,
+                                      double threshold,
+                                      int32_t max_cuts,
+                                      struct stc_cut_list **cuts,
+                                      struct stc_error *error);
+
+/**
  * The number of cuts in a list, or 0 for NULL.
  */
 int32_t stc_cut_list_len(const struct stc_cut_list *cuts);
@@ -595,6 +697,125 @@ const struct stc_cut *stc_cut_list_get(const struct stc_cut_list *cuts, int32_t 
  * Frees a list and all its cuts. NULL is accepted.
  */
 void stc_cut_list_free(struct stc_cut_list *cuts);
+
+/**
+ * Finds the lightest cut that splits no group and has groups on both sides. Its `side` is without
+ * the first group. Free `*cut` with `stc_cut_free`.
+ *
+ * `group_offsets` has `group_count + 1` entries, which start at 0 and rise. Group `g` is `members`
+ * from `group_offsets[g]` up to `group_offsets[g + 1]`. There are at least two groups, none is
+ * empty, and no vertex is in two. A group need not be connected. `weights` are those of
+ * `stc_solver_min_cut_i64`.
+ */
+int32_t stc_solver_group_cut_i64(struct stc_solver *solver,
+                                 const int64_t *weights,
+                                 int32_t group_count,
+                                 const int32_t *group_offsets,
+                                 const int32_t *members,
+                                 struct stc_cut **cut,
+                                 struct stc_error *error);
+
+/**
+ * As `stc_solver_group_cut_i64`, with the weights of `stc_solver_min_cut_f64`.
+ */
+int32_t stc_solver_group_cut_f64(struct stc_solver *solver,
+                                 const double *weights,
+                                 int32_t group_count,
+                                 const int32_t *group_offsets,
+                                 const int32_t *members,
+                                 struct stc_cut **cut,
+                                 struct stc_error *error);
+
+/**
+ * Finds a maximum flow from `source_count` sources to `sink_count` sinks, with a minimum cut. Free
+ * `*flow` with `stc_flow_free`.
+ *
+ * An edge carries up to its weight, in either direction. Sources and sinks are two groups, as for
+ * `stc_solver_group_cut_i64`. The flow is exact. After `STC_STOPPED` all amounts are 0.
+ */
+int32_t stc_solver_max_flow_i64(struct stc_solver *solver,
+                                const int64_t *weights,
+                                int32_t source_count,
+                                const int32_t *sources,
+                                int32_t sink_count,
+                                const int32_t *sinks,
+                                struct stc_flow **flow,
+                                struct stc_error *error);
+
+/**
+ * As `stc_solver_max_flow_i64`, with the weights of `stc_solver_min_cut_f64`.
+ *
+ * No amount is above its weight, and the flow is conserved to 1e-9 of its value. An edge of weight
+ * `INFINITY` carries any amount; if such edges join a source to a sink, the status is
+ * `STC_ERROR_OVERFLOW`.
+ */
+int32_t stc_solver_max_flow_f64(struct stc_solver *solver,
+                                const double *weights,
+                                int32_t source_count,
+                                const int32_t *sources,
+                                int32_t sink_count,
+                                const int32_t *sinks,
+                                struct stc_flow **flow,
+                                struct stc_error *error);
+
+/**
+ * Frees a flow, with its cut and arrays. NULL is accepted.
+ */
+void stc_flow_free(struct stc_flow *flow);
+
+/**
+ * Builds the cut tree of the terminals. Free `*tree` with `stc_cut_tree_free`.
+ *
+ * `weights` and `terminals` are those of `stc_solver_min_cut_i64`. Terminals in different
+ * components are joined by edges of weight 0. If the cut between two terminals does not fit, the
+ * status is `STC_ERROR_OVERFLOW`. After `STC_STOPPED` each edge is a true cut of its weight, but
+ * need not be a minimum one.
+ */
+int32_t stc_solver_cut_tree_i64(struct stc_solver *solver,
+                                const int64_t *weights,
+                                int32_t terminal_count,
+                                const int32_t *terminals,
+                                struct stc_cut_tree **tree,
+                                struct stc_error *error);
+
+/**
+ * As `stc_solver_cut_tree_i64`, with the weights of `stc_solver_min_cut_f64`. Each edge is within
+ * 1e-9 of a minimum cut, relatively.
+ */
+int32_t stc_solver_cut_tree_f64(struct stc_solver *solver,
+                                const double *weights,
+                                int32_t terminal_count,
+                                const int32_t *terminals,
+                                struct stc_cut_tree **tree,
+                                struct stc_error *error);
+
+/**
+ * The weight of a minimum cut between two of the tree's terminals, in O(log k) time.
+ *
+ * `*weight_i64` gets the exact weight in a tree from the `_i64` call, and otherwise 0. Either
+ * output may be NULL.
+ */
+int32_t stc_cut_tree_value(const struct stc_cut_tree *tree,
+                           int32_t s,
+                           int32_t t,
+                           double *weight,
+                           int64_t *weight_i64,
+                           struct stc_error *error);
+
+/**
+ * A minimum cut between two of the tree's terminals, in linear time. Its `side` has `t`, and it is
+ * `proven` if the tree was finished. Free `*cut` with `stc_cut_free`, before or after the tree.
+ */
+int32_t stc_cut_tree_cut(const struct stc_cut_tree *tree,
+                         int32_t s,
+                         int32_t t,
+                         struct stc_cut **cut,
+                         struct stc_error *error);
+
+/**
+ * Frees a tree and its arrays. NULL is accepted.
+ */
+void stc_cut_tree_free(struct stc_cut_tree *tree);
 
 /**
  * Proves how short a closed tour through the terminals can be. Free `*bound` with
@@ -637,7 +858,8 @@ void stc_tour_bound_free(struct stc_tour_bound *bound);
  * `elist` has `2 * ecount` entries, pairs of vertices from 0, and `dlen` has `ecount` weights.
  * Neither is written to. `*cut` gets the `*cutcount` vertices of the smaller side, ascending, from
  * `malloc` for the caller to `free`. `cutval` and `cut` may be NULL, and if `cut` is, so may
- * `cutcount`. The graph need not be connected or planar.
+ * `cutcount`. The graph need not be connected or planar. As in Concorde, a negative weight counts
+ * as 0.
  */
 int stc_concorde_mincut(int ncount,
                         int ecount,

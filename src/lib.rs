@@ -20,6 +20,8 @@
 //! | --- | --- |
 //! | Find a minimum cut | [`Solver::min_cut`], or [`min_cut`] to solve once |
 //! | Find many violated cuts | [`Solver::cuts_below`] |
+//! | Cut between sets of vertices, or prove a cut by its flow | [`Solver::group_cut`], [`Solver::max_flow`] |
+//! | Find the cuts between all pairs, or odd cuts | [`Solver::cut_tree`], [`Solver::odd_cuts_below`] |
 //! | Bound a tour through the terminals | [`Solver::tour_bound`] |
 //! | Use threads, a time limit or a callback | [`Options`] |
 //!
@@ -48,9 +50,9 @@ struct Readme;
 #[cfg(test)]
 extern crate self as steinercut;
 
-pub use cut::{Cut, CutList, Method, Terminals};
-pub use graph::{Graph, Rotation};
-pub use solver::{Solver, min_cut};
+pub use cut::{Cut, CutList, Flow, Method, Terminals};
+pub use graph::Rotation;
+pub use solver::{CutTree, Graph, Solver, min_cut};
 pub use support::error::{Error, ErrorKind, Result};
 pub use support::options::{Algorithm, Options, Progress, Stop};
 pub use tour::{BoundMethod, BoundOptions, TourBound};

@@ -48,6 +48,11 @@ impl Best {
         Ok(())
     }
 
+    /// The side of a cut that was given by one.
+    pub(crate) fn side(&self) -> &[Vertex] {
+        &self.side
+    }
+
     /// Marks the vertices of one side, either one.
     pub(crate) fn mark_side(
         &mut self,

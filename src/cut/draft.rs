@@ -70,14 +70,19 @@ impl Draft {
         Ok(())
     }
 
-    /// Lists the edges that leave the smaller side, or the side `without` a vertex, and returns
-    /// their weight if it fits.
+    /// Lists the edges, and returns their weight if it fits.
     pub(crate) fn weigh(
         &mut self,
         graph: &Structure,
         weights: ValidWeights,
         without: Option<Vertex>,
     ) -> Alloc<Option<Total>> {
+        self.list_edges(graph, without)
+            .map(|()| weights.total(&self.edges))
+    }
+
+    /// Lists the edges that leave the smaller side, or the side `without` a vertex.
+    pub(crate) fn list_edges(&mut self, graph: &Structure, without: Option<Vertex>) -> Alloc {
         self.is_larger = without.is_some_and(|vertex| self.marks[vertex]);
         let (slots, turns) = (&graph.slots, self.is_larger && graph.slots.two_sided);
         let darts = self
@@ -92,7 +97,7 @@ impl Draft {
             }
         }
         self.edges.sort_unstable();
-        Ok(weights.total(&self.edges))
+        Ok(())
     }
 
     /// The cut that was last weighed.

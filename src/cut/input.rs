@@ -42,7 +42,7 @@ pub(crate) struct Input<'a> {
 /// The scratch in which terminals are checked.
 #[derive(Default)]
 pub(crate) struct TerminalList {
-    distinct: List<Vertex>,
+    pub(crate) distinct: List<Vertex>,
     seen: IdVec<Vertex, bool>,
 }
 

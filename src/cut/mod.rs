@@ -3,21 +3,25 @@
 mod best;
 mod draft;
 mod general;
+mod groups;
 mod input;
 mod planar;
 mod result;
 mod selection;
 mod small;
+mod tree;
 
 pub use input::Terminals;
-pub use result::{Cut, CutList, Method};
+pub use result::{Cut, CutList, Flow, Method};
 
 pub(crate) use best::Best;
 pub(crate) use draft::Draft;
 #[cfg(test)]
 pub(crate) use general::Effort;
-pub(crate) use general::{General, Network};
+pub(crate) use general::{General, Network, most_volume};
+pub(crate) use groups::{GroupNames, Groups};
 pub(crate) use input::{Input, TerminalList};
 pub(crate) use planar::{Planar, Tuning};
 pub(crate) use selection::Selection;
 pub(crate) use small::{SMALL, SmallGraph, members};
+pub(crate) use tree::{ArrangedTree, LongCuts, TreeBuilder, TreeNode};

@@ -1,6 +1,7 @@
 //! The cut that a caller gets.
 
 use crate::support::Stop;
+use crate::weight::Weight;
 
 /// The method that produced a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -51,4 +52,23 @@ pub struct CutList<W> {
     pub cuts: Vec<Cut<W>>,
     /// `None` if the search ran to its end. Otherwise an empty list proves nothing.
     pub stopped: Option<Stop>,
+}
+
+impl<W: Weight> CutList<W> {
+    pub(crate) fn sorted(mut cuts: Vec<Cut<W>>, stopped: Option<Stop>) -> Self {
+        cuts.sort_unstable_by_key(|cut| (cut.weight.to_total().key(), cut.side.len(), cut.side[0]));
+        cuts.iter_mut().for_each(|cut| cut.stopped = stopped);
+        Self { cuts, stopped }
+    }
+}
+
+/// A maximum flow, with the cut that proves it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Flow<W> {
+    /// As heavy as the flow is large. Its side has the sinks. If it was stopped, all amounts are 0.
+    pub cut: Cut<W>,
+    /// One for each weight: the net flow out of its CSR row's vertex, or from an edge's first end
+    /// to its second.
+    pub amounts: Vec<W>,
 }

@@ -7,6 +7,7 @@ mod incumbent;
 mod loops;
 mod piece;
 mod simplify;
+mod skeleton;
 mod view;
 mod windings;
 
@@ -14,5 +15,6 @@ pub(crate) use incumbent::{Incumbent, Origin};
 pub(crate) use loops::{Limits, list_cycle, shortest_loop};
 pub(crate) use piece::{Piece, PieceId, Stack};
 pub(crate) use simplify::Simplifier;
+pub(crate) use skeleton::skeleton;
 pub(crate) use view::View;
 pub(crate) use windings::Windings;

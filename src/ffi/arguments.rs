@@ -4,7 +4,7 @@
 //! as its count says, which nothing changes for the lifetime `'a`.
 
 use crate::Terminals;
-use crate::support::{Error, ErrorKind, Result, refuse};
+use crate::support::{Error, ErrorKind, Result, collected, refuse};
 
 /// As `terminal_count`, with `terminals` NULL: every vertex is a terminal, which gives the global
 /// minimum cut.
@@ -105,11 +105,65 @@ pub(super) unsafe fn edges<'a>(edge_count: i32, ends: *const i32) -> Result<&'a 
     Ok(ends.as_chunks().0)
 }
 
+pub(super) fn vertex(name: &str, value: i32) -> Result<u32> {
+    match u32::try_from(value) {
+        Ok(vertex) => Ok(vertex),
+        Err(_) => refuse!(InvalidTerminals, "{name} = {value} must not be negative"),
+    }
+}
+
+/// `names` are those of the count and of the array.
+pub(super) unsafe fn vertices<'a>(
+    names: [&str; 2],
+    len: i32,
+    items: *const i32,
+) -> Result<&'a [u32]> {
+    // SAFETY: the caller vouches for the array.
+    unsafe {
+        indices(
+            names[1],
+            items,
+            count(names[0], len)?,
+            ErrorKind::InvalidTerminals,
+        )
+    }
+}
+
+pub(super) unsafe fn groups<'a>(
+    len: i32,
+    offsets: *const i32,
+    members: *const i32,
+) -> Result<Vec<&'a [u32]>> {
+    let (len, kind) = (count("group_count", len)?, ErrorKind::InvalidTerminals);
+    if len == 0 {
+        return Ok(Vec::new());
+    }
+    // SAFETY: the caller vouches for the array.
+    let offsets = unsafe { indices("group_offsets", offsets, len + 1, kind)? };
+    if offsets[0] != 0 {
+        refuse!(
+            InvalidTerminals,
+            "group_offsets[0] = {} must be 0",
+            offsets[0]
+        );
+    }
+    if let Some(at) = (1..=len).find(|&at| offsets[at] < offsets[at - 1]) {
+        refuse!(
+            InvalidTerminals,
+            "group_offsets[{at}] = {} is less than the one before",
+            offsets[at]
+        );
+    }
+    // SAFETY: the caller vouches for the array.
+    let members = unsafe { indices("members", members, offsets[len] as usize, kind)? };
+    let group = |ends: &[u32]| &members[ends[0] as usize..ends[1] as usize];
+    Ok(collected(offsets.windows(2).map(group))?)
+}
+
 pub(super) unsafe fn terminals<'a>(len: i32, terminals: *const i32) -> Result<Terminals<'a>> {
     if len != STC_ALL_VERTICES {
-        let len = count("terminal_count", len)?;
         // SAFETY: the caller vouches for the array.
-        return unsafe { indices("terminals", terminals, len, ErrorKind::InvalidTerminals) }
+        return unsafe { vertices(["terminal_count", "terminals"], len, terminals) }
             .map(Terminals::Only);
     }
     // With an array, -1 is more likely a failed count than a wish to ignore that array.

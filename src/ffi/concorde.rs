@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use std::ptr;
 
 use super::arguments::{self, array, check_pointer, count};
+use super::handle::store;
 use super::status::{STC_OK, guard};
 use crate::Result;
 use crate::solver::once::{self, Question, Receiver};
@@ -169,15 +170,5 @@ unsafe fn hand_back(
             })?;
             outcome
         })
-    }
-}
-
-/// # Safety
-///
-/// `output` is NULL or writable.
-unsafe fn store<T>(output: *mut T, value: T) {
-    if !output.is_null() {
-        // SAFETY: the caller vouches for it.
-        unsafe { output.write_unaligned(value) };
     }
 }

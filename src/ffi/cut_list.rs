@@ -6,9 +6,9 @@ use super::cut::{OwnedCut, export, stc_cut};
 use super::handle::{free, hand_over};
 use super::solver::{Query, stc_solver};
 use super::status::stc_error;
-use crate::Weight;
 use crate::support::collected;
 use crate::support::refuse;
+use crate::{Solver, Weight};
 
 /// Cuts, lightest first. It does not depend on its solver or graph, and threads may share it.
 pub struct stc_cut_list(Vec<OwnedCut>);
@@ -36,7 +36,7 @@ pub unsafe extern "C" fn stc_solver_cuts_below_i64(
         terminals,
     };
     // SAFETY: the contract.
-    unsafe { query.cuts_below(solver, threshold, max_cuts, cuts, error) }
+    unsafe { query.list(solver, false, (threshold, max_cuts), cuts, error) }
 }
 
 /// As `stc_solver_cuts_below_i64`, with the weights of `stc_solver_min_cut_f64`. `threshold` must
@@ -58,7 +58,51 @@ pub unsafe extern "C" fn stc_solver_cuts_below_f64(
         terminals,
     };
     // SAFETY: the contract.
-    unsafe { query.cuts_below(solver, threshold, max_cuts, cuts, error) }
+    unsafe { query.list(solver, false, (threshold, max_cuts), cuts, error) }
+}
+
+/// As `stc_solver_cuts_below_i64`, for cuts with an odd number of the terminals on each side. The
+/// first is a lightest one. The number of distinct terminals must be even.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn stc_solver_odd_cuts_below_i64(
+    solver: *mut stc_solver,
+    weights: *const i64,
+    terminal_count: i32,
+    terminals: *const i32,
+    threshold: i64,
+    max_cuts: i32,
+    cuts: *mut *mut stc_cut_list,
+    error: *mut stc_error,
+) -> i32 {
+    let query = Query {
+        weights,
+        terminal_count,
+        terminals,
+    };
+    // SAFETY: the contract.
+    unsafe { query.list(solver, true, (threshold, max_cuts), cuts, error) }
+}
+
+/// As `stc_solver_odd_cuts_below_i64`, with the weights of `stc_solver_min_cut_f64`. `threshold`
+/// must not be NaN.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn stc_solver_odd_cuts_below_f64(
+    solver: *mut stc_solver,
+    weights: *const f64,
+    terminal_count: i32,
+    terminals: *const i32,
+    threshold: f64,
+    max_cuts: i32,
+    cuts: *mut *mut stc_cut_list,
+    error: *mut stc_error,
+) -> i32 {
+    let query = Query {
+        weights,
+        terminal_count,
+        terminals,
+    };
+    // SAFETY: the contract.
+    unsafe { query.list(solver, true, (threshold, max_cuts), cuts, error) }
 }
 
 /// The number of cuts in a list, or 0 for NULL.
@@ -85,11 +129,11 @@ pub unsafe extern "C" fn stc_cut_list_free(cuts: *mut stc_cut_list) {
 }
 
 impl<W: Weight> Query<W> {
-    unsafe fn cuts_below(
+    unsafe fn list(
         &self,
         solver: *const stc_solver,
-        threshold: W,
-        max_cuts: i32,
+        is_odd: bool,
+        (threshold, max_cuts): (W, i32),
         cuts: *mut *mut stc_cut_list,
         error: *mut stc_error,
     ) -> i32 {
@@ -100,7 +144,12 @@ impl<W: Weight> Query<W> {
                     refuse!(InvalidArgument, "max_cuts = {max_cuts} must be at least 1");
                 }
                 let list = self.ask(solver, |solver, weights, terminals| {
-                    solver.cuts_below(weights, terminals, threshold, max_cuts as usize)
+                    let list = if is_odd {
+                        Solver::odd_cuts_below
+                    } else {
+                        Solver::cuts_below
+                    };
+                    list(solver, weights, terminals, threshold, max_cuts as usize)
                 })?;
                 let cuts = collected(list.cuts.into_iter().map(|cut| export(cut).0))?;
                 Ok((stc_cut_list(cuts), list.stopped))

@@ -56,7 +56,8 @@ pub unsafe extern "C" fn stc_graph_from_rotation(
 /// `offsets` has `vertex_count + 1` entries, which start at 0 and never decrease. `neighbors` has
 /// `offsets[vertex_count]` entries, and those of vertex `v` are from `offsets[v]` up to
 /// `offsets[v + 1]`. Each edge appears at both ends; a self-loop may appear once or twice. Weights
-/// will be given by entry of `neighbors`, equal at the two ends of an edge.
+/// will be given by entry of `neighbors`, equal at the two ends of an edge. If the rows are in
+/// the order of a drawing with few crossings, solving is faster.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stc_graph_from_csr(
     vertex_count: i32,
@@ -92,6 +93,33 @@ pub unsafe extern "C" fn stc_graph_from_edges(
             let vertex_count = count("vertex_count", vertex_count)?;
             let edges = arguments::edges(edge_count, ends)?;
             Ok((stc_graph(Graph::from_edges(vertex_count, edges)?), None))
+        })
+    }
+}
+
+/// As `stc_graph_from_edges`, with a position for each vertex. Free `*graph` with `stc_graph_free`.
+///
+/// `xy` has `2 * vertex_count` finite entries, x0 y0 x1 y1 and so on. Edges may cross. The positions
+/// only help speed: a map with a few bridges is then solved nearly as fast as a planar one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn stc_graph_from_drawing(
+    vertex_count: i32,
+    edge_count: i32,
+    ends: *const i32,
+    xy: *const f64,
+    graph: *mut *mut stc_graph,
+    error: *mut stc_error,
+) -> i32 {
+    // SAFETY: the contract.
+    unsafe {
+        hand_over("graph", graph, error, || {
+            let vertex_count = count("vertex_count", vertex_count)?;
+            let edges = arguments::edges(edge_count, ends)?;
+            let (positions, _) = arguments::array("xy", xy, 2 * vertex_count)?.as_chunks();
+            Ok((
+                stc_graph(Graph::from_drawing(vertex_count, edges, positions)?),
+                None,
+            ))
         })
     }
 }

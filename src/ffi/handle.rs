@@ -72,3 +72,13 @@ pub(super) unsafe fn hand_over<View, T>(
         })
     }
 }
+
+/// # Safety
+///
+/// `output` is NULL or writable.
+pub(super) unsafe fn store<T>(output: *mut T, value: T) {
+    if !output.is_null() {
+        // SAFETY: the caller vouches for it.
+        unsafe { output.write_unaligned(value) };
+    }
+}

@@ -18,6 +18,10 @@ mod solver;
 
 mod cut_list;
 
+mod flow;
+
+mod cut_tree;
+
 mod tour;
 
 mod concorde;

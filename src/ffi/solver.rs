@@ -141,6 +141,25 @@ pub unsafe extern "C" fn stc_solver_free(solver: *mut stc_solver) {
 }
 
 impl stc_solver {
+    /// Checks a solver and its weights, and runs `body` with the solver to itself.
+    ///
+    /// # Safety
+    ///
+    /// Both keep the contract.
+    pub(super) unsafe fn ask<W, T>(
+        solver: *const Self,
+        weights: *const W,
+        body: impl FnOnce(&mut Solver, &[W]) -> Result<T>,
+    ) -> Result<T> {
+        // SAFETY: the caller vouches for both pointers.
+        unsafe {
+            reference("solver", solver)?.lend(|solver| {
+                let weights = array("weights", weights, solver.graph().weight_count())?;
+                body(solver, weights)
+            })
+        }
+    }
+
     fn lend<T>(&self, body: impl FnOnce(&mut Solver) -> Result<T>) -> Result<T> {
         match self.solver.try_lock() {
             Ok(mut solver) => body(&mut solver),
@@ -176,9 +195,12 @@ impl<W: Weight> Query<W> {
     ) -> Result<T> {
         // SAFETY: the caller vouches for every pointer.
         unsafe {
-            reference("solver", solver)?.lend(|solver| {
-                let (weights, terminals) = self.checked(solver.graph().weight_count())?;
-                body(solver, weights, terminals)
+            stc_solver::ask(solver, self.weights, |solver, weights| {
+                body(
+                    solver,
+                    weights,
+                    arguments::terminals(self.terminal_count, self.terminals)?,
+                )
             })
         }
     }

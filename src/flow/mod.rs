@@ -1,5 +1,15 @@
 //! Flows in any graph.
+//!
+//! Each code is the fastest by a wide margin at its own job: the preflow for many sinks in turn,
+//! potentials in a plane graph, search trees for a flow that is nearly maximum or has short paths,
+//! and the pseudoflow for one long cut.
 
+mod pair;
+mod potentials;
 mod preflow;
+mod pseudoflow;
+mod residual;
+mod trees;
 
+pub(crate) use pair::PairFlow;
 pub(crate) use preflow::{Preflow, Sink};

@@ -11,7 +11,6 @@
 
 use crate::graph::{Adjacency, Dart, UNCUTTABLE, Vertex};
 use crate::support::{Alloc, Id, IdVec, List, Meter, Step};
-use crate::weight::Lengths;
 
 /// The label of a vertex beyond the horizon.
 const FAR: u32 = u32::MAX;
@@ -99,14 +98,19 @@ pub(crate) struct Preflow {
 
 impl Preflow {
     /// Starts with no flow and no source.
-    pub(crate) fn start(&mut self, graph: Adjacency, lengths: Lengths, meter: &mut Meter) -> Step {
+    pub(crate) fn start(
+        &mut self,
+        graph: Adjacency,
+        length: impl Fn(Dart) -> u64,
+        meter: &mut Meter,
+    ) -> Step {
         meter.refill(&mut self.nodes, graph.count(), Holding::default())?;
         meter.refill(&mut self.label, graph.count(), FAR)?;
         self.reached.clear();
         self.reached.reserve(graph.count())?;
         self.pending.clear();
         meter.tabulate(&mut self.residual, graph.links(), |dart| {
-            match lengths.at(dart) {
+            match length(dart) {
                 UNCUTTABLE => UNLIMITED,
                 length => length,
             }
@@ -123,16 +127,28 @@ impl Preflow {
         self.label[vertex] != FAR
     }
 
-    /// Makes a vertex a source, with all that then gain an excess of `bound`.
-    pub(crate) fn add_source(
+    /// Starts loading what a sink's search reads first.
+    #[inline]
+    pub(crate) fn prefetch(&self, graph: Adjacency, vertex: Vertex) {
+        graph.head.prefetch(graph.first[vertex]);
+        graph.twin.prefetch(graph.first[vertex]);
+        self.residual.prefetch(graph.first[vertex]);
+        self.nodes.prefetch(vertex);
+        self.label.prefetch(vertex);
+    }
+
+    /// Makes vertices sources, with all that then gain an excess of `bound`.
+    pub(crate) fn add_sources(
         &mut self,
         graph: Adjacency,
-        vertex: Vertex,
+        vertices: &[Vertex],
         bound: u64,
         meter: &mut Meter,
     ) -> Step {
-        self.pending
-            .push_if(self.nodes[vertex].excess != SOURCE, vertex)?;
+        for &vertex in vertices {
+            self.pending
+                .push_if(self.nodes[vertex].excess != SOURCE, vertex)?;
+        }
         self.saturate(graph, bound, meter)
     }
 

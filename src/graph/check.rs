@@ -6,7 +6,7 @@ use crate::support::{Error, ErrorKind, Result, refuse};
 const LIMIT: usize = i32::MAX as usize;
 
 /// Checks all that CSR arrays must satisfy, except that each edge has its reverse.
-pub(super) fn csr(offsets: &[u32], neighbors: &[u32]) -> Result<()> {
+pub(crate) fn csr(offsets: &[u32], neighbors: &[u32]) -> Result<()> {
     let Some(vertex_count) = offsets.len().checked_sub(1) else {
         refuse!(
             InvalidGraph,
@@ -60,8 +60,28 @@ pub(crate) fn edges(vertex_count: usize, edges: &[[u32; 2]]) -> Result<()> {
     Ok(())
 }
 
+pub(crate) fn positions(vertex_count: usize, positions: &[[f64; 2]]) -> Result<()> {
+    if positions.len() != vertex_count {
+        refuse!(
+            InvalidArgument,
+            "there are {} positions for {vertex_count} vertices",
+            positions.len()
+        );
+    }
+    let xy = positions.as_flattened();
+    if let Some(at) = xy.iter().position(|number| !number.is_finite()) {
+        refuse!(
+            InvalidArgument,
+            "vertex {}: xy[{at}] = {} must be finite",
+            at / 2,
+            xy[at]
+        );
+    }
+    Ok(())
+}
+
 /// The error for an entry whose two vertices do not list each other equally often.
-pub(super) fn missing_reverse(offsets: &[u32], neighbors: &[u32], position: usize) -> Error {
+pub(crate) fn missing_reverse(offsets: &[u32], neighbors: &[u32], position: usize) -> Error {
     let tail = offsets.partition_point(|&offset| offset as usize <= position) - 1;
     let head = neighbors[position] as usize;
     let listings = |row: usize, listed: usize| {

@@ -58,7 +58,7 @@ impl Forest {
     }
 
     /// The ranks of a vertex's component.
-    pub(crate) fn component(&self, vertex: Vertex) -> Span<Rank> {
+    fn component(&self, vertex: Vertex) -> Span<Rank> {
         let (all, after) = (self.parent.ids(), self.rank[vertex].plus(1));
         let is_root = |&rank: &Rank| self.parent[rank].is_none();
         let start = all
@@ -67,6 +67,11 @@ impl Forest {
             .rfind(is_root)
             .unwrap_or(all.start());
         start.until(after.until(all.end()).find(is_root).unwrap_or(all.end()))
+    }
+
+    /// The vertices of a vertex's component.
+    pub(crate) fn members(&self, vertex: Vertex) -> impl Iterator<Item = Vertex> {
+        self.vertex[self.component(vertex)].iter().copied()
     }
 
     /// A terminal that is not in the component of the first one.

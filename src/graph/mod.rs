@@ -8,12 +8,12 @@
 //!    is to be kept and has parallel edges.
 //! 4. `forest` spans the graph and `faces` traces its dual.
 
-mod check;
+pub(crate) mod check;
 mod contract;
 mod csr;
+mod drawing;
 mod faces;
 mod forest;
-mod handle;
 mod pairing;
 mod planarity;
 mod rotation;
@@ -22,15 +22,14 @@ mod slots;
 mod structure;
 mod twins;
 
-pub use handle::Graph;
 pub use rotation::Rotation;
 
-pub(crate) use check::edges as check_edges;
 pub(crate) use contract::{
     Contraction, Edge, EdgeArray, EdgeId, Merger, UNCUTTABLE, Weighted, capped_sum,
 };
-pub(crate) use csr::{Adjacency, Arc, Cursors, Dart, Dual, Face, Node, Rows, Vertex};
+pub(crate) use csr::{Adjacency, Arc, Csr, Cursors, Dart, Dual, Face, Node, Rows, Vertex};
 pub(crate) use forest::Rank;
 pub(crate) use planarity::Embedder;
+pub(crate) use simple::Simple;
 pub(crate) use slots::{Bundle, Position, Slot, Slots};
 pub(crate) use structure::{Planarity, Plane, Structure};

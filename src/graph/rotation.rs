@@ -21,7 +21,7 @@ pub struct Rotation {
 }
 
 impl Rotation {
-    pub(super) fn new(structure: &Structure, self_loops: &[(Vertex, Position)]) -> Alloc<Self> {
+    pub(crate) fn new(structure: &Structure, self_loops: &[(Vertex, Position)]) -> Alloc<Self> {
         let (graph, slots) = (structure.rows(), &structure.slots);
         let (mut offsets, mut entries) = (List::collected([0])?, List::default());
         let mut self_loops = self_loops.iter().peekable();

@@ -7,16 +7,16 @@ use crate::support::{Id, IdVec, List, Meter, Step};
 
 /// A simple graph whose rows keep the order in which the caller first names each neighbor.
 #[derive(Default)]
-pub(super) struct Simple {
+pub(crate) struct Simple {
     pub(super) csr: Csr<Vertex>,
     pub(super) slots: Slots,
     /// The caller's entries that belong to self-loops, ascending.
-    pub(super) self_loops: List<(Vertex, Position)>,
+    pub(crate) self_loops: List<(Vertex, Position)>,
 }
 
 impl Simple {
     /// Takes checked arrays. The inner error is the position of an entry without a reverse.
-    pub(super) fn from_csr(
+    pub(crate) fn from_csr(
         offsets: &[u32],
         neighbors: &[u32],
         meter: &mut Meter,
@@ -38,7 +38,7 @@ impl Simple {
     }
 
     /// Takes checked edges.
-    pub(super) fn from_edges(
+    pub(crate) fn from_edges(
         vertex_count: usize,
         edges: &[[u32; 2]],
         meter: &mut Meter,
@@ -54,12 +54,16 @@ impl Simple {
             (of_dart[out], of_dart[back]) = (Slot::new(edge), Slot::new(edge))
         };
         given.csr.fill(vertex_count, edges, ends, place, meter)?;
-        if given.has_no_repeats(meter)? {
-            return Ok(given);
+        if !given.has_no_repeats(meter)? {
+            given = given
+                .merged(meter)?
+                .expect("each edge was entered at both ends");
         }
-        Ok(given
-            .merged(meter)?
-            .expect("each edge was entered at both ends"))
+        given
+            .slots
+            .descends
+            .assign(edges.iter().map(|[u, v]| u > v))?;
+        Ok(given)
     }
 
     /// An edge list enters a self-loop twice, so that is a repeat too.

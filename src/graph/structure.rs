@@ -1,7 +1,8 @@
 //! What a graph holds once it is built. Nothing here depends on weights.
 
 use super::csr::{Adjacency, Arc, Csr, Dart, Dual, Vertex};
-use super::faces::Faces;
+use super::drawing;
+use super::faces::{Faces, count_faces};
 use super::forest::Forest;
 use super::pairing;
 use super::planarity::Embedder;
@@ -26,6 +27,8 @@ pub(crate) struct Structure {
     pub(crate) planarity: Planarity,
     /// Traced only if the graph is planar.
     pub(super) faces: Faces,
+    /// For a graph that is not planar, a plane spanning subgraph that has nearly all its edges.
+    pub(crate) skeleton: Option<Box<Self>>,
 }
 
 /// A graph with its rows in a plane rotation, and its dual.
@@ -55,16 +58,91 @@ impl Structure {
     }
 
     pub(crate) fn plane(&self) -> Option<Plane<'_>> {
-        (self.planarity == Planarity::Planar).then(|| Plane {
+        (self.planarity == Planarity::Planar).then(|| self.traced())
+    }
+
+    fn traced(&self) -> Plane<'_> {
+        Plane {
             graph: self.rows(),
             dual: self.faces.dual.rows(),
             forest: &self.forest,
             faces: &self.faces,
-        })
+        }
+    }
+
+    /// The graph on the surface that its traced faces make, and the handles of that.
+    pub(crate) fn surface(&self) -> (Plane<'_>, usize) {
+        let (surface, edges) = (self.traced(), self.csr.head.len() / 2);
+        (
+            surface,
+            (self.faces_if_plane(edges) - surface.dual.count()) / 2,
+        )
+    }
+
+    /// The handles that the rows would make, for less than tracing them costs.
+    pub(crate) fn count_handles(&self, meter: &mut Meter) -> Step<usize> {
+        let if_plane = self.faces_if_plane(self.csr.head.len() / 2);
+        Ok((if_plane - count_faces(self.rows(), meter)?) / 2)
+    }
+
+    pub(crate) fn skeleton(&self) -> Option<&Self> {
+        self.skeleton.as_deref()
+    }
+
+    /// For a graph that was made from another, the dart that one of its own is a copy of.
+    #[inline]
+    pub(crate) fn dart_in_whole(&self, dart: Dart) -> Dart {
+        Dart::new(self.slots.slot(dart).index())
+    }
+
+    /// Traces the subgraph of the edges that are `kept`, in the same order. Its positions are the
+    /// graph's darts, or those that its `slots` give.
+    pub(crate) fn spanning(
+        graph: Adjacency,
+        slots: Option<&Slots>,
+        is_kept: impl Fn(Dart) -> bool,
+        meter: &mut Meter,
+    ) -> Step<Self> {
+        let (mut kept, mut place, mut count) = (Self::default(), IdVec::default(), Dart::ZERO);
+        meter.tabulate(&mut place, Dart::range(graph.link_count() + 1), |dart| {
+            let next = count.plus(usize::from(graph.links().contains(dart) && is_kept(dart)));
+            std::mem::replace(&mut count, next)
+        })?;
+        meter.tabulate(&mut kept.csr.first, graph.first.ids(), |vertex| {
+            place[graph.first[vertex]]
+        })?;
+        kept.csr.head.reserve(count.index())?;
+        kept.csr.twin.reserve(count.index())?;
+        kept.slots.of_dart.reserve(count.index())?;
+        for dart in graph.links().filter(|&dart| is_kept(dart)) {
+            meter.spend(1)?;
+            kept.csr.head.push(graph.head[dart])?;
+            kept.csr.twin.push(place[graph.twin[dart]])?;
+            kept.slots
+                .of_dart
+                .push(slots.map_or(Slot::new(dart.index()), |slots| slots.slot(dart)))?;
+        }
+        kept.rows().validate(|_, _| true);
+        kept.trace(&mut IdVec::default(), meter)?;
+        if kept.surface().1 > 0 {
+            kept.planarity = Planarity::Untested;
+        }
+        Ok(kept)
+    }
+
+    /// Puts the rows in the order of a drawing. Unless that is plane, tests the graph.
+    pub(crate) fn draw(&mut self, positions: &[[f64; 2]], meter: &mut Meter) -> Step {
+        self.reorder(&drawing::places(self.rows(), positions, meter)?, meter)?;
+        self.trace(&mut IdVec::default(), meter)?;
+        if self.surface().1 > 0 {
+            self.faces = Faces::default();
+            self.test(meter)?;
+        }
+        Ok(())
     }
 
     /// Takes a graph as it is.
-    pub(super) fn untested(Simple { csr, slots, .. }: Simple) -> Self {
+    pub(crate) fn untested(Simple { csr, slots, .. }: Simple) -> Self {
         Self {
             csr,
             slots,
@@ -73,7 +151,7 @@ impl Structure {
     }
 
     /// Tests the graph for planarity, and reorders the rows of a planar one.
-    pub(super) fn test(&mut self, meter: &mut Meter) -> Step {
+    pub(crate) fn test(&mut self, meter: &mut Meter) -> Step {
         let mut embedder = Embedder::default();
         if !embedder.embed(self.rows(), meter)? {
             self.planarity = Planarity::NotPlanar;
@@ -111,7 +189,7 @@ impl Structure {
 
     /// Takes the rows to be in rotation order. If they are not plane, returns how many faces they
     /// trace, and how many a plane order would.
-    pub(super) fn keep_rotation(&mut self, meter: &mut Meter) -> Step<Result<(), [usize; 2]>> {
+    pub(crate) fn keep_rotation(&mut self, meter: &mut Meter) -> Step<Result<(), [usize; 2]>> {
         let mut with_parallels = None;
         if self.slots.bundle_count() > 0 {
             let pairing = pairing::pair(self.rows(), &self.slots, meter)?;

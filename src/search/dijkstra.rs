@@ -61,6 +61,14 @@ impl<N: Node> Label<N> {
         self.state == FINAL
     }
 
+    /// With windings as tags: the same for all loops that wind alike, in either direction, as the
+    /// one that brings `tag` here.
+    #[inline]
+    pub(crate) fn class_with(self, tag: u32) -> u32 {
+        let turn = tag.wrapping_sub(self.tag());
+        (turn & Self::MAX_TAG).min(turn.wrapping_neg() & Self::MAX_TAG)
+    }
+
     /// The distance, or the largest number if the node is too far to have been settled.
     #[inline]
     pub(crate) fn final_distance(self) -> u64 {
@@ -236,6 +244,12 @@ impl<N: Node> Search<N> {
             self.queue.push(distance, node)?;
         }
         Ok(())
+    }
+
+    /// After a search has run dry, queues a node as a new source if it was not reached.
+    pub(crate) fn resume(&mut self, node: N) -> Alloc {
+        self.queue.restart(0);
+        self.seed(node, 0, N::Link::NONE, 0)
     }
 
     /// Keeps all searches out of a node until the next `attach`.

@@ -2,7 +2,7 @@
 
 use crate::cut::{Best, General, Network, Planar};
 use crate::graph::{Arc, Dart, Embedder, Structure, Vertex};
-use crate::support::{Id, IdVec, List, Meter, Step};
+use crate::support::{IdVec, List, Meter, Step};
 use crate::weight::Lengths;
 
 #[derive(Default)]
@@ -34,11 +34,7 @@ impl Embedded {
         else {
             return Ok(false);
         };
-        let length = |dart| {
-            kernel
-                .lengths
-                .at(Dart::new(self.graph.slots.slot(dart).index()))
-        };
+        let length = |dart| kernel.lengths.at(self.graph.dart_in_whole(dart));
         meter.tabulate(&mut self.length, plane.graph.links(), length)?;
         self.best.start(found.bound, [])?;
         let lengths = Lengths::plain(&self.length);

@@ -2,11 +2,16 @@
 
 use std::fmt;
 
+use super::cut_tree::CutTree;
+use super::graph::Graph;
 use super::lists::{Lister, Wanted};
+use super::max_flow::Router;
 use super::minimum::Engine;
-use crate::cut::{Cut, CutList, Input, TerminalList, Terminals};
-use crate::graph::Graph;
-use crate::support::{Meter, Options, Result, Watch, refuse, threads};
+use super::trees;
+use crate::cut::{
+    Cut, CutList, Flow, GroupNames, Groups, Input, TerminalList, Terminals, TreeBuilder,
+};
+use crate::support::{Meter, Options, Result, Watch, threads};
 use crate::tour::{self, BoundMethod, BoundOptions, TourBound};
 use crate::weight::{Checker, Given, Lengths, Weight};
 
@@ -25,10 +30,19 @@ pub struct Solver {
 #[derive(Default)]
 pub(super) struct Scratch {
     pub(super) engine: Engine,
-    pub(super) lister: Lister,
+    lister: Lister,
+    groups: Groups,
+    router: Router,
+    tree: TreeBuilder,
     /// What the last call has counted.
     #[cfg(test)]
     pub(super) work: u64,
+}
+
+/// What a call is to part, not yet checked.
+enum Parted<'a, 'b> {
+    Terminals(Terminals<'a>),
+    Groups(&'b mut dyn Iterator<Item = &'a [u32]>, GroupNames),
 }
 
 impl Solver {
@@ -89,10 +103,10 @@ impl Solver {
     ) -> Result<Cut<W>> {
         self.call(
             W::erase(weights),
-            terminals.into(),
+            Parted::Terminals(terminals.into()),
             |Scratch { engine, .. }, input, meter| {
                 let method = engine.methods.name(input.graph)?;
-                let (total, stopped) = engine.min_cut(input, true, meter)?;
+                let (total, stopped) = engine.min_cut(input, None, true, meter)?;
                 Ok(engine.draft.finish(total, method, stopped)?)
             },
         )
@@ -130,23 +144,163 @@ impl Solver {
         threshold: W,
         max_cuts: usize,
     ) -> Result<CutList<W>> {
-        if threshold.to_total().to_f64().is_nan() {
-            refuse!(InvalidArgument, "threshold = NaN is not a number");
-        }
-        if max_cuts == 0 {
-            refuse!(InvalidArgument, "max_cuts = 0 must be at least 1");
-        }
-        let wanted = Wanted {
-            threshold,
-            max_cuts,
-        };
+        let wanted = Wanted::new(threshold, max_cuts)?;
         self.call(
             W::erase(weights),
-            terminals.into(),
+            Parted::Terminals(terminals.into()),
             |scratch, input, meter| {
                 scratch
                     .lister
                     .cuts_below(&mut scratch.engine, input, wanted, meter)
+            },
+        )
+    }
+
+    /// Finds the lightest cut that splits no group and has groups on both sides. Its side is without
+    /// the first group.
+    ///
+    /// A group need not be connected. If each is, this takes as long as
+    /// [`min_cut`](Self::min_cut) does with uncuttable edges in the groups.
+    ///
+    /// # Errors
+    ///
+    /// There are fewer than two groups, one is empty, a vertex is in two, or the input is refused
+    /// as by `min_cut`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use steinercut::{Graph, Options, Solver};
+    ///
+    /// let path = Graph::from_edges(4, &[[0, 1], [1, 2], [2, 3]])?;
+    /// let cut = Solver::new(&path, &Options::new()).group_cut(&[1, 5, 2], &[[0, 1], [2, 3]])?;
+    /// assert_eq!((cut.weight, cut.side), (5, vec![2, 3]));
+    /// # Ok::<(), steinercut::Error>(())
+    /// ```
+    pub fn group_cut<W: Weight>(
+        &mut self,
+        weights: &[W],
+        groups: &[impl AsRef<[u32]>],
+    ) -> Result<Cut<W>> {
+        let groups = &mut groups.iter().map(AsRef::as_ref);
+        self.call(
+            W::erase(weights),
+            Parted::Groups(groups, GroupNames::Numbered),
+            |Scratch { engine, groups, .. }, input, meter| {
+                let method = engine.methods.name_for(input.graph, groups)?;
+                let (total, stopped) = engine.min_cut(input, Some(groups), true, meter)?;
+                Ok(engine.draft.finish(total, method, stopped)?)
+            },
+        )
+    }
+
+    /// Finds a maximum flow from the sources to the sinks, with a minimum cut between them.
+    ///
+    /// An edge carries up to its weight, in either direction. Integer flows are exact. Float flows
+    /// fit their edges, and are conserved to 1e-9 of their value. An edge of weight `+inf` carries
+    /// any amount. On a planar graph this takes about two shortest-path searches more than the cut.
+    ///
+    /// # Errors
+    ///
+    /// [`Overflow`](crate::ErrorKind::Overflow) if edges of weight `+inf` join a source to a sink,
+    /// or the two are refused as the groups of [`group_cut`](Self::group_cut).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use steinercut::{Graph, Options, Solver};
+    ///
+    /// let square = Graph::from_edges(4, &[[0, 1], [1, 2], [2, 3], [3, 0]])?;
+    /// let flow = Solver::new(&square, &Options::new()).max_flow(&[9, 2, 9, 3], &[0], &[2])?;
+    /// assert_eq!((flow.cut.weight, flow.amounts), (5, vec![2, 2, -3, -3]));
+    /// # Ok::<(), steinercut::Error>(())
+    /// ```
+    pub fn max_flow<W: Weight>(
+        &mut self,
+        weights: &[W],
+        sources: &[u32],
+        sinks: &[u32],
+    ) -> Result<Flow<W>> {
+        let groups = &mut [sources, sinks].into_iter();
+        self.call(
+            W::erase(weights),
+            Parted::Groups(groups, GroupNames::SourcesAndSinks),
+            |scratch, input, meter| {
+                scratch
+                    .router
+                    .max_flow(&mut scratch.engine, input, &mut scratch.groups, meter)
+            },
+        )
+    }
+
+    /// Finds the minimum cuts between all pairs of terminals, as a tree.
+    ///
+    /// Terminals in different components are joined by edges of weight 0. With floats, each edge is
+    /// within 1e-9 of a minimum cut, relatively. The worst case is one maximum flow for each
+    /// terminal, but nearly all of them usually stay close to it.
+    ///
+    /// # Errors
+    ///
+    /// [`Overflow`](crate::ErrorKind::Overflow) if the cut between some two terminals does not fit
+    /// in `W`, or the input is refused as by [`min_cut`](Self::min_cut).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use steinercut::{Graph, Options, Solver, Terminals};
+    ///
+    /// let square = Graph::from_edges(4, &[[0, 1], [1, 2], [2, 3], [3, 0]])?;
+    /// let tree = Solver::new(&square, &Options::new()).cut_tree(&[9, 2, 9, 3], Terminals::All)?;
+    /// assert_eq!((tree.value(0, 1)?, tree.value(1, 3)?), (11, 5));
+    /// assert_eq!(tree.cut(1, 3)?.side, [2, 3]);
+    /// # Ok::<(), steinercut::Error>(())
+    /// ```
+    pub fn cut_tree<'a, W: Weight>(
+        &mut self,
+        weights: &[W],
+        terminals: impl Into<Terminals<'a>>,
+    ) -> Result<CutTree<W>> {
+        let graph = self.graph.clone();
+        self.call(
+            W::erase(weights),
+            Parted::Terminals(terminals.into()),
+            |scratch, input, meter| {
+                trees::cut_tree(&mut scratch.tree, &mut scratch.engine, &graph, input, meter)
+            },
+        )
+    }
+
+    /// As [`cuts_below`](Self::cuts_below), for cuts with an odd number of the terminals on each
+    /// side. The first is a lightest one. This separates blossoms and parity constraints exactly.
+    ///
+    /// # Errors
+    ///
+    /// The number of distinct terminals is odd, or the input is refused as by `cuts_below`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use steinercut::{Graph, Options, Solver, Terminals};
+    ///
+    /// let path = Graph::from_edges(4, &[[0, 1], [1, 2], [2, 3]])?;
+    /// let mut solver = Solver::new(&path, &Options::new());
+    /// let list = solver.odd_cuts_below(&[0.5, 0.25, 1.5], Terminals::All, 1.0, 10)?;
+    /// assert_eq!((list.cuts.len(), &list.cuts[0].side[..]), (1, &[0][..]));
+    /// # Ok::<(), steinercut::Error>(())
+    /// ```
+    pub fn odd_cuts_below<'a, W: Weight>(
+        &mut self,
+        weights: &[W],
+        terminals: impl Into<Terminals<'a>>,
+        threshold: W,
+        max_cuts: usize,
+    ) -> Result<CutList<W>> {
+        let wanted = Wanted::new(threshold, max_cuts)?;
+        self.call(
+            W::erase(weights),
+            Parted::Terminals(terminals.into()),
+            |scratch, input, meter| {
+                trees::odd_cuts_below(&mut scratch.tree, &mut scratch.engine, input, wanted, meter)
             },
         )
     }
@@ -190,7 +344,7 @@ impl Solver {
     ) -> Result<TourBound> {
         self.call(
             W::erase(lengths),
-            terminals.into(),
+            Parted::Terminals(terminals.into()),
             |Scratch { engine, .. }, input, meter| {
                 let method = engine.methods.name(input.graph);
                 let by_flows = engine.methods.is_forced_general();
@@ -214,7 +368,7 @@ impl Solver {
     fn call<T>(
         &mut self,
         given: Given,
-        terminals: Terminals,
+        parted: Parted,
         body: impl FnOnce(&mut Scratch, Input, &mut Meter) -> Result<T>,
     ) -> Result<T> {
         let graph = self.graph.structure();
@@ -223,7 +377,20 @@ impl Solver {
         let weights = self
             .checker
             .check(graph, given, self.options.tolerance, &mut meter)?;
-        let terminals = self.terminals.check(terminals, graph.rows().count())?;
+        let terminals = match parted {
+            Parted::Terminals(terminals) => {
+                self.terminals.check(terminals, graph.rows().count())?
+            }
+            Parted::Groups(groups, names) => {
+                self.scratch.groups.check(
+                    graph.rows(),
+                    groups,
+                    names,
+                    &mut self.terminals.distinct,
+                )?;
+                &self.terminals.distinct
+            }
+        };
         let input = Input {
             graph,
             weights,

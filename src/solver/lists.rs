@@ -8,7 +8,7 @@
 use super::minimum::{Engine, NOISE_BITS, is_close, scale_for};
 use crate::cut::{Cut, CutList, Input, Method, Network, Selection};
 use crate::graph::Vertex;
-use crate::support::{Alloc, ErrorKind, List, Meter, Result, pushed, stop_of};
+use crate::support::{Alloc, ErrorKind, List, Meter, Result, pushed, refuse, stop_of};
 use crate::weight::{Scale, Weight};
 
 /// The scratch of the search for a list.
@@ -24,6 +24,21 @@ pub(super) struct Lister {
 pub(super) struct Wanted<W> {
     pub(super) threshold: W,
     pub(super) max_cuts: usize,
+}
+
+impl<W: Weight> Wanted<W> {
+    pub(super) fn new(threshold: W, max_cuts: usize) -> Result<Self> {
+        if threshold.to_total().to_f64().is_nan() {
+            refuse!(InvalidArgument, "threshold = NaN is not a number");
+        }
+        if max_cuts == 0 {
+            refuse!(InvalidArgument, "max_cuts = 0 must be at least 1");
+        }
+        Ok(Self {
+            threshold,
+            max_cuts,
+        })
+    }
 }
 
 impl Lister {
@@ -57,9 +72,7 @@ impl Lister {
             cuts.rotate_right(1);
             cuts.truncate(wanted.max_cuts);
         }
-        let stopped = meter.stopped();
-        cuts.iter_mut().for_each(|cut| cut.stopped = stopped);
-        Ok(CutList { cuts, stopped })
+        Ok(CutList::sorted(cuts, meter.stopped()))
     }
 
     /// Fills `cuts`, and returns whether the first is proven to be a minimum, or if there is none,
@@ -135,7 +148,7 @@ impl Lister {
                 break;
             }
         }
-        cuts.sort_unstable_by_key(|cut| (cut.weight.to_total().key(), cut.side.len(), cut.side[0]));
+        cuts.sort_unstable_by_key(|cut| cut.weight.to_total().key());
         let is_exact = match (general.found.cuts.first(), cuts.first()) {
             (Some(shortest), Some(lightest)) => is_close(
                 lightest.weight.to_total(),
@@ -188,7 +201,7 @@ fn minimum_below<W: Weight>(
     method: Method,
     meter: &mut Meter,
 ) -> Result<Option<Cut<W>>> {
-    match engine.min_cut(input, false, meter) {
+    match engine.min_cut(input, None, false, meter) {
         Err(error) if error.kind() != ErrorKind::Overflow => Err(error),
         Ok((total, _)) if W::from_total(total) < threshold => {
             let total = engine.draft.weigh(input.graph, input.weights, None)?;

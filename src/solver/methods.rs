@@ -1,9 +1,11 @@
 //! The order of the methods.
 
 use super::embedded::Embedded;
-use crate::cut::{Best, General, Method, Network, Planar, Tuning};
-use crate::graph::{Planarity, Plane, Structure};
-use crate::support::{Algorithm, Meter, Result, Step, refuse};
+use super::nearly_planar::{Helpers, NearlyPlanar};
+use crate::cut::{Best, General, Groups, Method, Network, Planar, Tuning};
+use crate::flow::PairFlow;
+use crate::graph::{Planarity, Plane, Structure, UNCUTTABLE};
+use crate::support::{Algorithm, Alloc, Meter, Result, Step, refuse};
 
 /// The scratch of all the methods.
 #[derive(Default)]
@@ -12,7 +14,9 @@ pub(super) struct Methods {
     pub(super) best: Best,
     pub(super) planar: Planar,
     pub(super) general: General,
+    pub(super) flow: PairFlow,
     embedded: Embedded,
+    nearly_planar: NearlyPlanar,
     /// How much longer than the shortest a cut may be, and how much the last one may have been.
     pub(super) allowance: u64,
     pub(super) tolerated: u64,
@@ -48,19 +52,67 @@ impl Methods {
         )
     }
 
-    /// Improves `best` to a minimum cut. `whole` is a problem on `graph`.
-    pub(super) fn improve(&mut self, graph: &Structure, whole: Network, meter: &mut Meter) -> Step {
+    /// The same for groups. Those that are not connected leave no plane graph.
+    pub(super) fn name_for(&self, graph: &Structure, groups: &Groups) -> Result<Method> {
+        let method = self.name(graph)?;
+        Ok(if groups.are_connected {
+            method
+        } else {
+            Method::General
+        })
+    }
+
+    /// Improves `best` to a minimum cut. `graph` is that of `whole`, if it has been built.
+    pub(super) fn improve(
+        &mut self,
+        graph: Option<&Structure>,
+        whole: Network,
+        meter: &mut Meter,
+    ) -> Step {
         (self.last_work, self.tolerated) = (0, 0);
+        self.flow.forget();
         if self.best.length == 0 {
             return Ok(());
         }
         meter.poll()?;
-        match graph.plane().filter(|_| !self.is_forced_general()) {
+        match graph
+            .and_then(Structure::plane)
+            .filter(|_| !self.is_forced_general())
+        {
             Some(plane) => self.on_plane(plane, whole, meter),
             None => self
                 .by_general(whole, |methods| methods.on_any_graph(graph, whole, meter))
                 .map(drop),
         }
+    }
+
+    /// Leaves in `flow` a maximum flow between the two terminals, whose minimum cut was just found.
+    pub(super) fn send(
+        &mut self,
+        graph: Option<&Structure>,
+        whole: Network,
+        meter: &mut Meter,
+    ) -> Step {
+        let (ends, value) = ([whole.terminals[0], whole.terminals[1]], self.best.length);
+        if self.flow.is_flow(ends, value) {
+            return Ok(());
+        }
+        self.flow
+            .start(whole.graph, whole.lengths, ends, value, meter)?;
+        let graph = graph.filter(|_| !self.is_forced_general());
+        if let Some(skeleton) = graph.and_then(Structure::skeleton) {
+            let helpers = Helpers {
+                best: &mut self.best,
+                planar: &mut self.planar,
+                flow: &mut self.flow,
+            };
+            return self.nearly_planar.send(skeleton, whole, helpers, meter);
+        }
+        if let Some(plane) = graph.and_then(Structure::plane) {
+            self.flow.send_in_plane(plane, |dart| dart, value, meter)?;
+        }
+        let patience = self.general.effort.tree_work * whole.graph.link_count() as u64;
+        self.flow.finish(whole.graph, patience, meter).map(drop)
     }
 
     fn on_plane(&mut self, plane: Plane, whole: Network, meter: &mut Meter) -> Step {
@@ -81,27 +133,93 @@ impl Methods {
         Ok(())
     }
 
-    /// Flows that drag on give way to the planar solver, if what shrinking leaves is planar.
-    fn on_any_graph(&mut self, graph: &Structure, whole: Network, meter: &mut Meter) -> Step<bool> {
-        let (effort, general) = (self.general.effort, &mut self.general);
-        if general.shrink(whole, meter)? {
+    /// Shrinking and a few flows settle easy input. Where flows drag on, a plane graph serves
+    /// better: the skeleton, or what shrinking has left.
+    fn on_any_graph(
+        &mut self,
+        graph: Option<&Structure>,
+        whole: Network,
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        if self.general.shrink(whole, meter)? {
             return Ok(true);
         }
-        let may_be_planar = general.has_shrunk() || graph.planarity == Planarity::Untested;
-        if may_be_planar && self.algorithm != Algorithm::General {
-            let darts = general.kernel(whole).0.graph.link_count() as u64;
-            if general.draw_flows(
-                whole,
-                effort.free_work + effort.work_before_test * darts,
-                meter,
-            )? || self
-                .embedded
-                .solve(general, whole, &mut self.planar, meter)?
-            {
-                return Ok(true);
-            }
+        let is_auto = !self.is_forced_general();
+        let skeleton = graph.and_then(Structure::skeleton).filter(|_| is_auto);
+        let is_tested = graph.is_some_and(|graph| graph.planarity != Planarity::Untested);
+        let may_be_planar = is_auto && (self.general.has_shrunk() || !is_tested);
+        let kernel = self.general.kernel(whole).0;
+        let (darts, is_pair) = (
+            kernel.graph.link_count() as u64,
+            kernel.terminals.len() == 2,
+        );
+        let effort = self.general.effort;
+        let trial = match skeleton {
+            Some(_) => (effort.work_before_test * darts)
+                .min(effort.skeleton_trial(whole.graph.link_count())),
+            None if may_be_planar => effort.work_before_test * darts,
+            None if is_pair => 0,
+            None => u64::MAX / 2,
+        };
+        Ok(self
+            .general
+            .draw_flows(whole, effort.free_work + trial, meter)?
+            || skeleton.map_or(Ok(false), |skeleton| {
+                self.by_skeleton(skeleton, whole, meter)
+            })?
+            || may_be_planar
+                && self
+                    .embedded
+                    .solve(&mut self.general, whole, &mut self.planar, meter)?
+            || is_pair && self.by_pair_flow(whole, meter)?
+            || self.general.draw_flows(whole, u64::MAX, meter)?)
+    }
+
+    fn by_skeleton(
+        &mut self,
+        skeleton: &Structure,
+        whole: Network,
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        self.take_general_cut()?;
+        let helpers = Helpers {
+            best: &mut self.best,
+            planar: &mut self.planar,
+            flow: &mut self.flow,
+        };
+        let is_done = self.nearly_planar.solve(skeleton, whole, helpers, meter)?;
+        self.general.found.bound = self.best.length;
+        Ok(is_done)
+    }
+
+    /// One flow between the two terminals of the kernel.
+    fn by_pair_flow(&mut self, whole: Network, meter: &mut Meter) -> Step<bool> {
+        let (effort, is_whole) = (self.general.effort, !self.general.has_shrunk());
+        let (kernel, found) = self.general.kernel(whole);
+        if found.bound == UNCUTTABLE {
+            return Ok(false);
         }
-        general.draw_flows(whole, u64::MAX, meter)
+        let (graph, ends) = (kernel.graph, [kernel.terminals[0], kernel.terminals[1]]);
+        self.flow
+            .start(graph, kernel.lengths, ends, found.bound, meter)?;
+        if !self
+            .flow
+            .finish(graph, effort.tree_work * graph.link_count() as u64, meter)?
+        {
+            let (length, side) = self.flow.cut(graph, meter)?;
+            kernel.report(length, side, found)?;
+        }
+        if !is_whole {
+            self.flow.forget();
+        }
+        Ok(true)
+    }
+
+    fn take_general_cut(&mut self) -> Alloc {
+        let found = &self.general.found;
+        found.cuts.first().map_or(Ok(()), |cut| {
+            self.best.offer_side(cut.length, found.side(cut))
+        })
     }
 
     /// Runs a search of the general method, and takes its cut even if it is stopped.
@@ -112,10 +230,7 @@ impl Methods {
     ) -> Step<bool> {
         self.general.begin(self.best.length, self.allowance, false);
         let outcome = search(self);
-        if let Some(cut) = self.general.found.cuts.first() {
-            self.best
-                .offer_side(cut.length, self.general.found.side(cut))?;
-        }
+        self.take_general_cut()?;
         self.last_work = whole.graph.link_count() as u64 + self.general.flow_work;
         self.tolerated = self.general.found.tolerated;
         outcome

@@ -1,9 +1,9 @@
 //! From checked input to a minimum cut: the first bound, and the scale of floats.
 
 use super::methods::Methods;
-use crate::cut::{Draft, Input, Network};
+use crate::cut::{Draft, Groups, Input, Network};
 use crate::graph::{Structure, UNCUTTABLE, Vertex};
-use crate::support::{Alloc, Error, ErrorKind, Id, Meter, Result, Sets, Step, Stop, stop_of};
+use crate::support::{Alloc, Error, ErrorKind, Id, List, Meter, Result, Sets, Step, Stop, stop_of};
 use crate::weight::{DARTS_AHEAD, Lengths, Scale, Total};
 
 /// A float cut is accepted once it weighs at most this much more than the proven lower bound.
@@ -16,7 +16,10 @@ pub(super) const NOISE_BITS: u32 = 34;
 pub(super) struct Engine {
     pub(super) methods: Methods,
     pub(super) draft: Draft,
+    /// That of the last search for a minimum cut.
+    pub(super) scale: Scale,
     uncuttable: Sets<Vertex>,
+    expanded: List<Vertex>,
 }
 
 impl Engine {
@@ -27,18 +30,23 @@ impl Engine {
     pub(super) fn min_cut(
         &mut self,
         input: Input,
+        mut groups: Option<&mut Groups>,
         allows_noise: bool,
         meter: &mut Meter,
     ) -> Result<(Total, Option<Stop>)> {
         let (graph, best) = (input.graph, &mut self.methods.best);
         let mut bound = 0;
-        if let Some(stray) = graph.forest.stray(input.terminals) {
-            best.start(
-                0,
-                graph.forest.vertex[graph.forest.component(stray)]
-                    .iter()
-                    .copied(),
-            )?;
+        let is_contracted = groups.as_ref().is_some_and(|groups| !groups.are_connected);
+        if let Some(stray) = graph
+            .forest
+            .stray(input.terminals)
+            .filter(|_| !is_contracted)
+        {
+            best.start(0, graph.forest.members(stray))?;
+        } else if let Some(groups) = &groups {
+            let members;
+            (bound, members) = groups.lightest(input);
+            best.start(0, members.iter().copied())?;
         } else {
             let terminal;
             (bound, terminal) = lightest(input);
@@ -56,9 +64,20 @@ impl Engine {
             } else {
                 0
             };
-            let whole = Network::new(graph.rows(), input.weights.lengths(scale), input.terminals);
-            let stopped = stop_of(self.methods.improve(graph, whole, meter))?;
-            let (total, length) = (self.weigh(input, stopped)?, self.methods.best.length);
+            self.scale = scale;
+            let stopped = stop_of(self.improve(input, groups.as_deref_mut(), meter))?;
+            if let Some(groups) = groups
+                .as_ref()
+                .filter(|_| is_contracted && self.methods.best.length < first_length)
+            {
+                let best = &mut self.methods.best;
+                groups.expand(best.side(), &mut self.draft.marks, &mut self.expanded)?;
+                best.start(best.length, self.expanded.iter().copied())?;
+            }
+            let (total, length) = (
+                self.weigh(input, groups.as_deref(), stopped)?,
+                self.methods.best.length,
+            );
             bound = total.key();
             let is_proven = length == first_length
                 || is_close(total, length.saturating_sub(self.methods.tolerated), scale);
@@ -66,6 +85,23 @@ impl Engine {
                 return Ok((total, stopped));
             }
         }
+    }
+
+    fn improve(&mut self, input: Input, groups: Option<&mut Groups>, meter: &mut Meter) -> Step {
+        let mut problem = (
+            input.graph.rows(),
+            input.weights.lengths(self.scale),
+            input.terminals,
+        );
+        let graph = groups
+            .as_ref()
+            .is_none_or(|groups| groups.are_connected)
+            .then_some(input.graph);
+        if let Some(groups) = groups {
+            problem = groups.resolve(problem.0, problem.1, problem.2, meter)?;
+        }
+        self.methods
+            .improve(graph, Network::new(problem.0, problem.1, problem.2), meter)
     }
 
     /// The length of a minimum cut of a connected graph.
@@ -84,11 +120,16 @@ impl Engine {
             .start(degrees.fold(UNCUTTABLE, u64::min), [])?;
         let whole = Network::new(graph.rows(), lengths, terminals);
         self.methods.allowance = 0;
-        meter.aside(|meter| self.methods.improve(graph, whole, meter))?;
+        meter.aside(|meter| self.methods.improve(Some(graph), whole, meter))?;
         Ok(self.methods.best.length)
     }
 
-    fn weigh(&mut self, input: Input, stopped: Option<Stop>) -> Result<Total> {
+    fn weigh(
+        &mut self,
+        input: Input,
+        groups: Option<&Groups>,
+        stopped: Option<Stop>,
+    ) -> Result<Total> {
         self.methods
             .best
             .mark_side(input.graph, &mut self.draft.marks)?;
@@ -99,13 +140,27 @@ impl Engine {
             .weigh(input.graph, input.weights, Some(input.terminals[0]))?
         {
             Some(total) if total.to_f64().is_finite() || stopped.is_some() => Ok(total),
-            Some(total) if self.are_inseparable(input)? => Ok(total),
+            Some(total) if self.are_inseparable(input, groups)? => Ok(total),
             _ => Err(overflow(input, stopped)),
         }
     }
 
     /// Whether every cut has an edge of weight `+inf`.
-    fn are_inseparable(&mut self, input: Input) -> Alloc<bool> {
+    fn are_inseparable(&mut self, input: Input, groups: Option<&Groups>) -> Alloc<bool> {
+        let sets = self.join_by_infinite(input, groups)?;
+        let home = sets.find(input.terminals[0]);
+        Ok(input
+            .terminals
+            .iter()
+            .all(|&terminal| sets.find(terminal) == home))
+    }
+
+    /// The sets that edges of weight `+inf` and groups hold together.
+    pub(super) fn join_by_infinite(
+        &mut self,
+        input: Input,
+        groups: Option<&Groups>,
+    ) -> Alloc<&mut Sets<Vertex>> {
         let (graph, sets) = (input.graph.rows(), &mut self.uncuttable);
         sets.restart(graph.count())?;
         for dart in graph
@@ -114,11 +169,8 @@ impl Engine {
         {
             sets.join(graph.head[dart], graph.tail(dart));
         }
-        let home = sets.find(input.terminals[0]);
-        Ok(input
-            .terminals
-            .iter()
-            .all(|&terminal| sets.find(terminal) == home))
+        groups.inspect(|groups| groups.join(input.terminals, sets));
+        Ok(sets)
     }
 }
 

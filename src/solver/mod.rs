@@ -1,13 +1,20 @@
 //! The public solver, and which method runs when.
 
+mod cut_tree;
 mod embedded;
+mod graph;
 mod handle;
 mod lists;
+mod max_flow;
 mod methods;
 mod minimum;
+mod nearly_planar;
 pub(crate) mod once;
 mod support;
 #[cfg(test)]
 mod tests;
+mod trees;
 
+pub use cut_tree::CutTree;
+pub use graph::Graph;
 pub use handle::{Solver, min_cut};

@@ -3,10 +3,11 @@
 
 use std::ops::ControlFlow;
 
+use super::graph::Graph;
 use super::handle::Solver;
 use super::support;
 use crate::cut::{SMALL, SmallGraph, Terminals, members};
-use crate::graph::{Graph, check_edges};
+use crate::graph::check;
 use crate::support::{List, Options, Result, collected, refuse, unstoppable};
 
 /// Takes a cut's weight and side.
@@ -36,7 +37,7 @@ pub(crate) fn answer(
             question,
             receive,
         ),
-        ..=SMALL => answer_small(
+        17..=SMALL => answer_small(
             &mut SmallGraph::<SMALL>::new(edges, weights),
             vertex_count,
             question,
@@ -47,7 +48,7 @@ pub(crate) fn answer(
     if is_answered {
         return Ok(());
     }
-    check_edges(vertex_count, edges)?;
+    check::edges(vertex_count, edges)?;
     let (mut kept, mut has_nan) = (List::default(), false);
     kept.reserve(edges.len() + 1)?;
     for (&ends, &weight) in edges.iter().zip(weights) {

@@ -12,6 +12,8 @@ use crate::weight::Scale;
 /// Rounding takes less than 1e-12 of a length that is this long.
 const FINE: u64 = 1 << 40;
 
+type WeighedSide = (f64, Vec<u32>);
+
 /// The smaller sides of cuts, each after its weight, lightest first. They are those below a
 /// `threshold`, or without one a minimum cut. The edges are in range, and their weights positive.
 pub(super) fn cuts(
@@ -19,7 +21,7 @@ pub(super) fn cuts(
     edges: &[([u32; 2], f64)],
     threshold: Option<f64>,
     meter: &mut Meter,
-) -> Step<Option<Vec<(f64, Vec<u32>)>>> {
+) -> Step<Option<Vec<WeighedSide>>> {
     let ends = |ends: [u32; 2]| ends.map(|end| Vertex::new(end as usize));
     let limit = match threshold {
         Some(threshold) => threshold,

@@ -13,7 +13,7 @@ pub(crate) use buffer::{IdSlice, IdVec, List};
 pub(crate) use error::{Alloc, Error, ErrorKind, OutOfMemory, Result, refuse};
 pub(crate) use ids::{Id, Span, ids};
 pub(crate) use memory::{collected, filled, prefetch, pushed};
-pub(crate) use meter::{Meter, Step, Watch, stop_of, unstoppable};
+pub(crate) use meter::{Halt, Meter, Step, Watch, stop_of, unstoppable};
 pub(crate) use options::{Algorithm, Options, Stop};
 pub(crate) use sets::Sets;
 

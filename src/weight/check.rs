@@ -39,10 +39,16 @@ impl<'a> ValidWeights<'a> {
     /// The [key](Total::key) of a dart's weight.
     #[inline(always)]
     pub(crate) fn key(self, dart: Dart) -> u64 {
-        match (self.given, self.slots.position(dart)) {
-            (Given::Integers(weights), Ok(at)) => weights[at.index()] as u64,
-            (Given::Reals(weights), Ok(at)) => denoised(weights[at.index()]).to_bits(),
-            (_, Err(bundle)) => self.sums[bundle],
+        self.slots
+            .position(dart)
+            .map_or_else(|bundle| self.sums[bundle], |at| self.key_at(at))
+    }
+
+    #[inline(always)]
+    pub(crate) fn key_at(self, position: Position) -> u64 {
+        match self.given {
+            Given::Integers(weights) => weights[position.index()] as u64,
+            Given::Reals(weights) => denoised(weights[position.index()]).to_bits(),
         }
     }
 

@@ -5,6 +5,12 @@
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Scale([f64; 2]);
 
+impl Default for Scale {
+    fn default() -> Self {
+        Self::ONE
+    }
+}
+
 impl Scale {
     pub(crate) const ONE: Self = Self([1.0; 2]);
 

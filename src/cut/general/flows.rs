@@ -37,9 +37,10 @@ impl HaoOrlin {
         }
         let order = if is_pair { terminals } else { &parts.members };
         self.sinks.start(graph.count(), terminals, order, meter)?;
-        self.preflow.start(graph, network.lengths, meter)?;
         self.preflow
-            .add_source(graph, terminals[0], found.bound, meter)
+            .start(graph, |dart| network.lengths.at(dart), meter)?;
+        self.preflow
+            .add_sources(graph, &terminals[..1], found.bound, meter)
             .map(|()| true)
     }
 
@@ -75,7 +76,7 @@ impl HaoOrlin {
             if found.bound < first_bound {
                 self.sinks.improved()?;
             }
-            preflow.add_source(graph, vertex, found.bound, meter)?;
+            preflow.add_sources(graph, &[vertex], found.bound, meter)?;
             meter.spend(1)?;
             meter.advance(self.sinks.finish());
         }

@@ -10,10 +10,12 @@ use super::shrink::Shrink;
 use crate::graph::{Edge, Vertex};
 use crate::support::{IdSlice, Meter, Step};
 
-/// The sides of the cuts that are gathered may hold this many times the graph's vertices, and
-/// `FREE_VOLUME` more. Nested cuts along a path would otherwise take quadratic space.
-const VOLUME_PER_VERTEX: usize = 16;
-const FREE_VOLUME: usize = 1 << 20;
+/// The most vertices that the sides of a list may hold in all. Nested cuts along a path would
+/// otherwise take quadratic space.
+pub(crate) fn most_volume(vertex_count: usize) -> usize {
+    16 * vertex_count + (1 << 20)
+}
+
 /// The work that each vertex in the side of a listed cut earns for the flows.
 const WORK_PER_VOLUME: u64 = 16;
 
@@ -30,6 +32,9 @@ pub(crate) struct Effort {
     pub(crate) free_work: u64,
     /// The work for each dart after which flows have cost more than a planarity test does.
     pub(crate) work_before_test: u64,
+    /// The work for each dart of a kernel with two terminals that search trees get, before the
+    /// pseudoflow takes over.
+    pub(crate) tree_work: u64,
     /// The work for each dart that flows may do where something else can finish the search: on a
     /// planar graph, and on another.
     pub(crate) trial_work: [u64; 2],
@@ -42,8 +47,14 @@ impl Effort {
         tries_supports: true,
         free_work: 1 << 15,
         work_before_test: 20,
+        tree_work: 8,
         trial_work: [8, 64],
     };
+
+    /// The work of flows on a graph whose skeleton can finish the search, in a fraction of that.
+    pub(crate) fn skeleton_trial(self, darts: usize) -> u64 {
+        darts as u64 * self.trial_work[0] / 16
+    }
 
     pub(crate) fn for_flows(self, darts: usize, is_planar: bool) -> u64 {
         self.free_work + darts as u64 * self.trial_work[usize::from(!is_planar)]
@@ -160,7 +171,7 @@ impl General {
             return Ok(true);
         }
         let (start, before) = (meter.work(), found.volume);
-        let most = VOLUME_PER_VERTEX * network.size + FREE_VOLUME;
+        let most = most_volume(network.size);
         let has_time = |found: &Candidates, meter: &Meter| {
             let listed = if found.is_list {
                 found.volume - before

@@ -13,5 +13,5 @@ mod sinks;
 
 #[cfg(test)]
 pub(crate) use method::Effort;
-pub(crate) use method::General;
+pub(crate) use method::{General, most_volume};
 pub(crate) use network::Network;

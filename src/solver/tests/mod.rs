@@ -2,11 +2,15 @@
 
 #[path = "../../../tests/common/mod.rs"]
 mod common;
+mod flows;
 mod lists;
 mod once;
 mod progress;
 mod properties;
+mod trees;
 mod work;
+
+use std::cell::LazyCell;
 
 use crate::cut::{Effort, Tuning};
 use crate::{Graph, Options, Solver};
@@ -63,17 +67,31 @@ const HASTY: Effort = Effort {
     ..Effort::TUNED
 };
 
+/// Flows that give way at once, the search trees too.
+const NO_TREES: Effort = Effort {
+    work_before_test: 0,
+    tree_work: 0,
+    trial_work: [0; 2],
+    ..HASTY
+};
+
 /// One way through the solver.
 #[derive(Clone, Copy, Debug)]
 enum Route {
     Planar(Tuning),
-    /// The planar solver, after an attempt by flows if many weights are 0.
+    /// The planar solver, after an attempt by flows if many weights are 0. Without a hint, flows
+    /// alone take a graph that is not planar.
     Support(Effort),
     /// On a graph whose planarity is left untested.
     General(Effort),
+    /// On a graph that is drawn at random.
+    Drawn(Effort),
 }
 
-const ROUTES: [Route; 15] = [
+const ROUTES: [Route; 18] = [
+    Route::Drawn(HASTY),
+    Route::Drawn(NO_TREES),
+    Route::Support(NO_TREES),
     Route::General(Effort {
         merges_pairs: false,
         ..ANY_SHRINK
@@ -110,25 +128,49 @@ fn solver(graph: &Graph, tuning: Tuning, threads: usize) -> Solver {
     solver
 }
 
+fn solver_with(graph: &Graph, effort: Effort, threads: usize) -> Solver {
+    let mut solver = solver(graph, Tuning::TUNED, threads);
+    solver.scratch.engine.methods.general.effort = effort;
+    solver
+}
+
+/// A new solver, if the route suits the instance.
+fn solver_on<W>(route: Route, instance: &Instance<W>, threads: usize) -> Option<Solver> {
+    on_routes(&[route], instance, threads)
+        .pop()
+        .map(|(_, solver)| solver)
+}
+
 /// A new solver for each route that suits the instance.
 fn solvers<W>(instance: &Instance<W>, threads: usize) -> Vec<(Route, Solver)> {
-    let tested = instance.graph();
-    let untested = Graph::from_edges_untested(instance.vertex_count, &instance.edges).unwrap();
-    let with_effort = |graph, effort| {
-        let mut solver = solver(graph, Tuning::TUNED, threads);
-        solver.scratch.engine.methods.general.effort = effort;
-        solver
+    on_routes(&ROUTES, instance, threads)
+}
+
+fn on_routes<W>(routes: &[Route], instance: &Instance<W>, threads: usize) -> Vec<(Route, Solver)> {
+    let (count, edges) = (instance.vertex_count, &instance.edges);
+    let tested = LazyCell::new(|| instance.graph());
+    let untested = LazyCell::new(|| Graph::from_edges_untested(count, edges).unwrap());
+    let drawn = LazyCell::new(|| {
+        let mut rng = Rng(edges.len() as u64);
+        let positions: Vec<_> = (0..count)
+            .map(|_| [(); 2].map(|()| rng.below(9) as f64))
+            .collect();
+        Graph::from_drawing(count, edges, &positions).unwrap()
+    });
+    let on_route = |&route: &Route| {
+        let solver = match route {
+            Route::Planar(tuning) => tested
+                .is_planar()
+                .then(|| solver(&tested, tuning, threads))?,
+            Route::Support(effort) => solver_with(&tested, effort, threads),
+            Route::General(effort) => solver_with(&untested, effort, threads),
+            Route::Drawn(effort) => {
+                (!tested.is_planar()).then(|| solver_with(&drawn, effort, threads))?
+            }
+        };
+        Some((route, solver))
     };
-    let on_route = |route| match route {
-        Route::Planar(tuning) => tested
-            .is_planar()
-            .then(|| (route, solver(&tested, tuning, threads))),
-        Route::Support(effort) => tested
-            .is_planar()
-            .then(|| (route, with_effort(&tested, effort))),
-        Route::General(effort) => Some((route, with_effort(&untested, effort))),
-    };
-    ROUTES.into_iter().filter_map(on_route).collect()
+    routes.iter().filter_map(on_route).collect()
 }
 
 /// The number of graphs for a test that has `count` in a thorough run of the default length.

@@ -151,7 +151,7 @@ fn finite_cuts_that_all_overflow_are_no_excuse_for_an_infinite_one() {
         let expected = match oracle::wide_min_cut(&wide) {
             0 => Ok(0.0),
             1 => Ok(1e308),
-            ..0x1_0000 => Err(ErrorKind::Overflow),
+            2..0x1_0000 => Err(ErrorKind::Overflow),
             _ => Ok(f64::INFINITY),
         };
         for (route, mut solver) in solvers(instance, 1) {

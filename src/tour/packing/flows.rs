@@ -9,7 +9,6 @@ use super::pool::Pool;
 use crate::flow::{Preflow, Sink};
 use crate::graph::{Dart, EdgeId, Structure, Vertex};
 use crate::support::{Alloc, IdVec, List, Meter, Step};
-use crate::weight::Lengths;
 
 pub(super) struct FlowPhase<'a> {
     graph: &'a Structure,
@@ -67,7 +66,7 @@ impl Phase for FlowPhase<'_> {
         let capacity = |dart| ticks(pool.weight(edge_of(self.graph, dart)));
         meter.tabulate(&mut self.capacity, graph.links(), capacity)?;
         self.preflow
-            .start(graph, Lengths::plain(&self.capacity), meter)?;
+            .start(graph, |dart| self.capacity[dart], meter)?;
         for at in 0..self.terminals.len() {
             let mut sink = Sink::new(self.terminals[at], cleared);
             while at > 0 && !self.preflow.is_met(&sink) {
@@ -83,7 +82,7 @@ impl Phase for FlowPhase<'_> {
                 }
             }
             self.preflow
-                .add_source(graph, sink.vertex, cleared, meter)?;
+                .add_sources(graph, &[sink.vertex], cleared, meter)?;
         }
         Ok(())
     }

@@ -63,9 +63,9 @@ impl Rules<Face> for LightLoops<'_> {
         if self.found.len() >= MANY_LOOPS {
             self.limit = length as u64;
         }
-        let turn = tag.wrapping_sub(there.tag()) & Label::<Face>::MAX_TAG;
+
         self.found.push(LightLoop {
-            class: turn.min(turn.wrapping_neg() & Label::<Face>::MAX_TAG),
+            class: there.class_with(tag),
             length: length as u64,
             closing: arc,
         })

@@ -3,13 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::check;
-use super::csr::Vertex;
-use super::rotation::Rotation;
-use super::simple::Simple;
-use super::slots::Position;
-use super::structure::{Planarity, Structure};
-use crate::support::{Id, List, Result, refuse, unstoppable};
+use crate::dual::skeleton;
+use crate::graph::{Planarity, Position, Rotation, Simple, Structure, Vertex, check};
+use crate::support::{Id, List, Meter, Result, Step, refuse, unstoppable};
 
 /// An undirected graph without its weights.
 ///
@@ -64,6 +60,7 @@ impl Graph {
     ///
     /// The neighbors of vertex `v` are `neighbors[offsets[v]..offsets[v + 1]]`. Each edge appears
     /// at both ends, and weights will be given by entry. A self-loop may be listed once or twice.
+    /// If the rows are in the order of a drawing with few crossings, solving is faster.
     ///
     /// # Errors
     ///
@@ -71,7 +68,13 @@ impl Graph {
     /// `neighbors.len()`, an id is out of range, an edge lacks its reverse, or the graph is too
     /// large.
     pub fn from_csr(offsets: &[u32], neighbors: &[u32]) -> Result<Self> {
-        Self::new(checked_csr(offsets, neighbors)?, test)
+        Self::new(checked_csr(offsets, neighbors)?, |structure| {
+            unstoppable(|meter| {
+                structure
+                    .test(meter)
+                    .and_then(|()| add_skeleton(structure, meter))
+            })
+        })
     }
 
     /// Builds any graph from its edges, and tests its planarity. Weights will be given by edge.
@@ -81,7 +84,33 @@ impl Graph {
     /// [`InvalidGraph`](crate::ErrorKind::InvalidGraph) if an id is out of range or the graph is
     /// too large.
     pub fn from_edges(vertex_count: usize, edges: &[[u32; 2]]) -> Result<Self> {
-        Self::new(checked_edges(vertex_count, edges)?, test)
+        Self::new(checked_edges(vertex_count, edges)?, |structure| {
+            unstoppable(|meter| structure.test(meter))
+        })
+    }
+
+    /// As [`from_edges`](Self::from_edges), with a position `[x, y]` for each vertex.
+    ///
+    /// Edges may cross. The positions only help speed: a map with a few bridges is then solved
+    /// nearly as fast as a planar one.
+    ///
+    /// # Errors
+    ///
+    /// Those of `from_edges`, and [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if a
+    /// position is missing or not finite.
+    pub fn from_drawing(
+        vertex_count: usize,
+        edges: &[[u32; 2]],
+        positions: &[[f64; 2]],
+    ) -> Result<Self> {
+        check::positions(vertex_count, positions)?;
+        Self::new(checked_edges(vertex_count, edges)?, |structure| {
+            unstoppable(|meter| {
+                structure
+                    .draw(positions, meter)
+                    .and_then(|()| add_skeleton(structure, meter))
+            })
+        })
     }
 
     /// As [`from_edges`](Self::from_edges), for a caller who will shrink the graph first.
@@ -167,6 +196,10 @@ fn checked_edges(vertex_count: usize, edges: &[[u32; 2]]) -> Result<Simple> {
     unstoppable(|meter| Simple::from_edges(vertex_count, edges, meter))
 }
 
-fn test(structure: &mut Structure) -> Result<()> {
-    unstoppable(|meter| structure.test(meter))
+/// Takes the order of the rows of a graph that is not planar as a hint.
+fn add_skeleton(structure: &mut Structure, meter: &mut Meter) -> Step {
+    if structure.planarity == Planarity::NotPlanar {
+        structure.skeleton = skeleton(structure, meter)?.map(Box::new);
+    }
+    Ok(())
 }

@@ -1,0 +1,9 @@
+//! Cut trees (Gomory and Hu). `docs/cut-trees.md` explains the method.
+
+mod arrange;
+mod builder;
+mod keys;
+mod parts;
+
+pub(crate) use arrange::{ArrangedTree, TreeNode};
+pub(crate) use builder::{LongCuts, TreeBuilder};

@@ -1,0 +1,301 @@
+//! The parts that cuts split a graph into, and the edges of the tree that they leave.
+//!
+//! Each cut is an edge of the tree. In the part on either side of it, all of the other side is one
+//! vertex, its *portal*. A part with one terminal is a node, and has the edges of its portals.
+
+use super::keys::Keys;
+use crate::graph::{Adjacency, Dart, Edge, Merger, Vertex, Weighted};
+use crate::support::{Alloc, Id, IdVec, List, Meter, Sets, Step, ids};
+
+ids! {
+    /// A vertex of the caller's, or after the last of those, one of the two ends of an edge of
+    /// the tree.
+    pub(super) Item;
+}
+
+/// A vertex of a part.
+#[derive(Clone, Copy)]
+pub(super) struct Member {
+    item: Item,
+    /// The caller's vertex that it is. For a portal, the terminal that its cut was made for, whose
+    /// side of any later minimum cut it can take (Gusfield).
+    pub(super) representative: Vertex,
+    pub(super) is_terminal: bool,
+}
+
+/// A part that waits its turn.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Part {
+    /// None of its cuts is below this key.
+    pub(super) floor: u64,
+    /// How many of the parts that it came from were given up for wasting work.
+    pub(super) setbacks: u32,
+    /// Whether it is to be split once, at random.
+    pub(super) is_lopsided: bool,
+}
+
+/// A set of vertices of the part at hand: a single one, or a side that has been cut off.
+#[derive(Clone, Copy)]
+struct Contracted {
+    member: Member,
+    /// The vertex that stands for the set in later cuts, which so cannot cross it.
+    anchor: Vertex,
+    /// Its number in the part that is being made, or 0.
+    number: Vertex,
+    /// For a side of several vertices, its place among the boundaries.
+    boundary: u32,
+}
+
+#[derive(Default)]
+pub(super) struct Partition {
+    /// The terminal whose node has each item, and the key of each edge of the tree.
+    pub(super) owner: IdVec<Item, Vertex>,
+    pub(super) links: List<u64>,
+    /// Each with where its members and its edges start.
+    waiting: List<(Part, [usize; 2])>,
+    members: List<Member>,
+    edges: List<Edge>,
+    sets: Sets<Vertex>,
+    /// By the least vertex of a set.
+    contracted: IdVec<Vertex, Contracted>,
+    /// The darts that leave each side, and where those of each end.
+    darts: List<Dart>,
+    boundaries: List<usize>,
+    /// The sets that are being cut off.
+    chosen: List<Vertex>,
+    merger: Merger,
+}
+
+impl Partition {
+    /// Takes up the caller's graph.
+    pub(super) fn start(&mut self, count: usize, terminals: &[Vertex], meter: &mut Meter) -> Step {
+        meter.refill(&mut self.owner, count, Vertex::NONE)?;
+        self.links.clear();
+        self.waiting.clear();
+        self.members.clear();
+        self.edges.clear();
+        let own = |vertex: Vertex| Member {
+            item: Item::new(vertex.index()),
+            representative: vertex,
+            is_terminal: false,
+        };
+        self.take_up(count, |_, vertex| own(vertex))?;
+        terminals
+            .iter()
+            .for_each(|&terminal| self.contracted[terminal].member.is_terminal = true);
+        Ok(())
+    }
+
+    /// Takes up the next part that waits.
+    pub(super) fn next(&mut self, graph: &mut Weighted, meter: &mut Meter) -> Step<Option<Part>> {
+        let Some((part, [members, edges])) = self.waiting.pop() else {
+            return Ok(None);
+        };
+        let count = self.members.len() - members;
+        graph.fill(count, &self.edges[edges..], |_, _| (), meter)?;
+        self.take_up(count, |all, vertex| all[members + vertex.index()])?;
+        self.members.truncate(members);
+        self.edges.truncate(edges);
+        Ok(Some(part))
+    }
+
+    fn take_up(&mut self, count: usize, member: impl Fn(&[Member], Vertex) -> Member) -> Alloc {
+        self.darts.clear();
+        self.boundaries.assign([0])?;
+        self.sets.restart(count)?;
+        let alone = |anchor| Contracted {
+            member: member(&self.members, anchor),
+            anchor,
+            number: Vertex::ZERO,
+            boundary: 0,
+        };
+        self.contracted.assign(Vertex::range(count).map(alone))
+    }
+
+    /// What a vertex is in the part, or `None` if another stands for it.
+    #[inline]
+    pub(super) fn member(&mut self, vertex: Vertex) -> Option<Member> {
+        let set = self.contracted[self.sets.find(vertex)];
+        (set.anchor == vertex).then_some(set.member)
+    }
+
+    /// The caller's vertex whose side of a cut a vertex takes.
+    pub(super) fn representative(&mut self, vertex: Vertex) -> Vertex {
+        self.contracted[self.sets.find(vertex)]
+            .member
+            .representative
+    }
+
+    /// Starts loading what [`member`](Self::member) reads.
+    pub(super) fn prefetch(&self, vertex: Vertex) {
+        self.sets.prefetch(vertex);
+        self.contracted.prefetch(vertex);
+    }
+
+    /// Adds an edge to the tree, and returns its ends.
+    fn link(&mut self, key: u64) -> Alloc<[Item; 2]> {
+        self.links.push(key)?;
+        Ok([self.owner.add(Vertex::NONE)?, self.owner.add(Vertex::NONE)?])
+    }
+
+    /// Cuts off a terminal alone.
+    pub(super) fn cut_leaf(&mut self, terminal: Vertex, key: u64) -> Alloc {
+        let [inner, outer] = self.link(key)?;
+        let member = &mut self.contracted[terminal].member;
+        (self.owner[inner], self.owner[member.item]) =
+            (member.representative, member.representative);
+        (member.item, member.is_terminal) = (outer, false);
+        Ok(())
+    }
+
+    /// Cuts off `side` as a part like `like`. It is a minimum cut between the terminal `inside` and
+    /// the one `outside`, and may cross earlier sides.
+    pub(super) fn cut(
+        &mut self,
+        graph: Adjacency,
+        keys: Keys,
+        side: &[Vertex],
+        [inside, outside]: [Vertex; 2],
+        like: Part,
+        meter: &mut Meter,
+    ) -> Step {
+        let [inner, outer] = self.link(0)?;
+        let portal = |item, terminal: Vertex| Member {
+            item,
+            representative: self.contracted[terminal].member.representative,
+            is_terminal: false,
+        };
+        let (way_out, way_in) = (portal(inner, outside), portal(outer, inside));
+        let link = self.links.len() - 1;
+        self.links[link] = self.extract(
+            graph,
+            keys,
+            side.iter().copied(),
+            Some(way_out),
+            like,
+            meter,
+        )?;
+        for &set in self.chosen.iter() {
+            self.sets.join(set, inside);
+        }
+        self.boundaries.push(self.darts.len())?;
+        self.contracted[self.sets.find(inside)] = Contracted {
+            member: way_in,
+            anchor: inside,
+            number: Vertex::ZERO,
+            boundary: self.boundaries.len() as u32 - 1,
+        };
+        Ok(())
+    }
+
+    /// Is done with the part at hand. What is left of it is a node, or waits as a part like `like`.
+    pub(super) fn finish(
+        &mut self,
+        graph: Adjacency,
+        keys: Keys,
+        like: Part,
+        meter: &mut Meter,
+    ) -> Step {
+        self.extract(graph, keys, graph.nodes(), None, like, meter)
+            .map(drop)
+    }
+
+    /// Makes a part of some vertices and a portal for the rest. Appends the darts that leave them,
+    /// and returns the key of those.
+    fn extract(
+        &mut self,
+        graph: Adjacency,
+        keys: Keys,
+        vertices: impl Iterator<Item = Vertex>,
+        portal: Option<Member>,
+        like: Part,
+        meter: &mut Meter,
+    ) -> Step<u64> {
+        self.chosen.clear();
+        let (mut terminal_count, mut terminal) = (0, Vertex::NONE);
+        for vertex in vertices {
+            meter.spend(1)?;
+            if let Some(member) = self.member(vertex) {
+                let set = self.sets.find(vertex);
+                self.chosen.push(set)?;
+                self.contracted[set].number = Vertex::new(self.chosen.len());
+                terminal_count += usize::from(member.is_terminal);
+                terminal = if member.is_terminal {
+                    member.representative
+                } else {
+                    terminal
+                };
+            }
+        }
+        let is_node = terminal_count == 1;
+        let key = if is_node && portal.is_none() {
+            0
+        } else {
+            self.list_edges(graph, keys, is_node, meter)?
+        };
+        self.chosen
+            .iter()
+            .for_each(|&set| self.contracted[set].number = Vertex::ZERO);
+        let members = self.chosen.iter().map(|&set| self.contracted[set].member);
+        let members = portal.into_iter().chain(members);
+        if is_node {
+            members.for_each(|member| self.owner[member.item] = terminal);
+            return Ok(key);
+        }
+        self.waiting
+            .push((like, [self.members.len(), self.edges.len()]))?;
+        self.members.extend(members)?;
+        let skipped = usize::from(portal.is_none());
+        let renumbered = |edge: Edge| Edge {
+            ends: edge.ends.map(|end| Vertex::new(end.index() - skipped)),
+            ..edge
+        };
+        self.edges
+            .extend(self.merger.edges.values().map(renumbered))?;
+        Ok(key)
+    }
+
+    fn list_edges(
+        &mut self,
+        graph: Adjacency,
+        keys: Keys,
+        is_node: bool,
+        meter: &mut Meter,
+    ) -> Step<u64> {
+        self.merger
+            .restart(if is_node { 0 } else { self.chosen.len() + 1 }, meter)?;
+        let mut total = 0;
+        for &set in self.chosen.iter() {
+            let Contracted {
+                number, boundary, ..
+            } = self.contracted[set];
+            let (row, boundary) = (graph.row(set), boundary as usize);
+            let places = if boundary == 0 {
+                row.indices()
+            } else {
+                self.boundaries[boundary - 1]..self.boundaries[boundary]
+            };
+            meter.spend(2 * places.len())?;
+            for place in places {
+                let dart = if boundary == 0 {
+                    Dart::new(place)
+                } else {
+                    self.darts[place]
+                };
+                let (key, other) = (
+                    keys.at(dart),
+                    self.contracted[self.sets.find(graph.head[dart])].number,
+                );
+                if key > 0 && other == Vertex::ZERO {
+                    total = keys.add(total, key);
+                    self.darts.push(dart)?;
+                }
+                if key > 0 && other < number && !is_node {
+                    self.merger
+                        .add([number, other], key, |a, b| keys.add(a, b))?;
+                }
+            }
+        }
+        Ok(total)
+    }
+}

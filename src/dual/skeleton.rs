@@ -1,0 +1,197 @@
+//! The skeleton of a graph that is nearly planar: a spanning subgraph in which its rows are plane.
+//!
+//! Any order of the rows draws the graph on a surface, with about one handle for each place where
+//! edges cross. Dropping the edges of a cycle of the dual that is no cut removes a handle. Any plane
+//! subgraph gives exact answers, and a poor one only costs time.
+
+use super::loops::{Limits, list_cycle, shortest_loop};
+use super::view::View;
+use super::windings::Windings;
+use crate::graph::{Arc, Dart, Face, Plane, Structure, Vertex};
+use crate::search::{Label, Metric, Rules, Search};
+use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Sets, Step, scramble};
+
+/// With more than a handle for so many edges, the order of the rows says nothing about the graph.
+/// The crate's tests take any order, to show that none does harm.
+const EDGES_PER_HANDLE: usize = if cfg!(test) { 1 } else { 24 };
+const FREE_HANDLES: usize = 4;
+const MOST_ROUNDS: usize = 24;
+
+type Dropped = IdSlice<Dart, bool>;
+
+/// Finds a skeleton, unless the order of the rows is far from plane. Its positions are darts of
+/// the graph.
+pub(crate) fn skeleton(graph: &Structure, meter: &mut Meter) -> Step<Option<Structure>> {
+    let most = FREE_HANDLES + graph.rows().link_count() / 2 / EDGES_PER_HANDLE;
+    if graph.count_handles(meter)? > most {
+        return Ok(None);
+    }
+    let mut kept = Structure::spanning(graph.rows(), None, |_| true, meter)?;
+    let (mut dropped, mut before) = (IdVec::<Dart, _>::default(), usize::MAX);
+    for _ in 0..MOST_ROUNDS {
+        let (surface, handles) = kept.surface();
+        if handles == 0 {
+            let lost = graph.rows().link_count() - kept.rows().link_count();
+            return Ok((lost <= 8 * most).then_some(kept));
+        }
+        meter.refill(&mut dropped, surface.graph.link_count(), false)?;
+        // Single edges are cheap to find, and are most of the handles.
+        if handles < before - before / 4 {
+            drop_chords(surface, &mut dropped, meter)?;
+            before = handles;
+        } else {
+            drop_cycles(surface, &mut dropped, meter)?;
+            before = usize::MAX;
+        }
+        reconnect(surface, &mut dropped, meter)?;
+        kept = Structure::spanning(kept.rows(), Some(&kept.slots), |dart| !dropped[dart], meter)?;
+    }
+    Ok(None)
+}
+
+fn drop_edge(surface: Plane, arc: Arc, dropped: &mut Dropped) {
+    let dart = surface.faces.dart[arc];
+    (dropped[dart], dropped[surface.graph.twin[dart]]) = (true, true);
+}
+
+/// An edge with one face on both sides is a chord of the walk round that face, and dropping it
+/// splits the face. So chords that do not cross can all go. Of two that do, the one whose ends have
+/// more edges goes: it is likelier to be the bridge, and its ends miss it less.
+fn drop_chords(surface: Plane, dropped: &mut Dropped, meter: &mut Meter) -> Step {
+    const RIVALS: usize = 4;
+    let (graph, dual) = (surface.graph, surface.dual);
+    let degrees = |arc: Arc| {
+        let dart = surface.faces.dart[arc];
+        graph.row(graph.head[dart]).len() + graph.row(graph.tail(dart)).len()
+    };
+    // The first arcs of the chords that the walk has met once, and that may yet go.
+    let (mut open, mut is_open) = (
+        List::default(),
+        IdVec::<Arc, _>::filled(dual.link_count(), false)?,
+    );
+    for face in dual.nodes() {
+        meter.spend(dual.row(face).len())?;
+        open.clear();
+        for (arc, _) in dual.out(face).filter(|out| out.1 == face) {
+            let first = dual.twin[arc];
+            if arc < first {
+                is_open[arc] = true;
+                open.push(arc)?;
+            } else if is_open.replace(first, false) {
+                let mut rivals = open
+                    .iter()
+                    .rev()
+                    .take(RIVALS)
+                    .take_while(|&&rival| rival != first);
+                if !rivals.any(|&rival| is_open[rival] && degrees(rival) > degrees(arc)) {
+                    drop_edge(surface, arc, dropped);
+                    while let Some(crossed) = open.pop().filter(|&crossed| crossed != first) {
+                        is_open[crossed] = false;
+                    }
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+#[derive(Clone, Copy)]
+struct Hops;
+
+impl Metric<Arc> for Hops {
+    fn length(self, _: Arc) -> u64 {
+        1
+    }
+}
+
+/// Lists the loops that are no cuts: their classes, lengths and closing arcs.
+struct Handles<'a>(&'a IdSlice<Arc, i32>, List<(u32, u32, Arc)>);
+
+impl Rules<Face> for Handles<'_> {
+    fn windings(&self) -> &IdSlice<Arc, i32> {
+        self.0
+    }
+
+    fn meets(&self, tag: u32, there: Label<Face>) -> bool {
+        tag != there.tag()
+    }
+
+    fn meet(&mut self, arc: Arc, tag: u32, there: Label<Face>, length: u128) -> Alloc {
+        self.1.push((there.class_with(tag), length as u32, arc))
+    }
+}
+
+/// Where roads cross in pairs, no single edge is a handle. Under a random circulation, a cut has
+/// the winding 0, and any other cycle of the dual almost surely does not. The first loop of each
+/// class that one search meets is near a handle, and a search from there finds a short cycle.
+fn drop_cycles(surface: Plane, dropped: &mut Dropped, meter: &mut Meter) -> Step {
+    let (graph, dual, forest) = (surface.graph, surface.dual, surface.forest);
+    let is_down = |dart: Dart| forest.dart[forest.rank[graph.head[dart]]] == dart;
+    let amounts = surface.faces.dart.pairs().filter_map(|(arc, dart)| {
+        let is_free = arc < dual.twin[arc] && !is_down(dart) && !is_down(graph.twin[dart]);
+        is_free.then(|| (arc, dart, scramble(arc.index()) as i32))
+    });
+    let supplies = amounts.clone().flat_map(|(_, dart, amount)| {
+        [
+            (graph.tail(dart), amount),
+            (graph.head[dart], amount.wrapping_neg()),
+        ]
+    });
+    let mut windings = Windings::default();
+    windings.route(surface, supplies, Vertex::ZERO, |_, _| true, meter)?;
+    windings
+        .found
+        .extend(amounts.map(|(arc, _, amount)| (arc, amount)))?;
+    windings.tabulate(dual, meter)?;
+
+    let (mut search, mut handles) = (
+        Search::default(),
+        Handles(&windings.by_arc, List::default()),
+    );
+    search.attach(dual.count(), 1, meter)?;
+    for face in dual.nodes() {
+        search.resume(face)?;
+        search.run(dual, Hops, &mut handles, meter)?;
+    }
+    let (mut loops, mut class) = (handles.1, None);
+    loops.sort_unstable();
+    loops.retain(|found| class.replace(found.0) != Some(found.0));
+
+    let (view, mut cycle) = (View::whole(dual, Hops, &windings.by_arc), List::default());
+    let work = 256 + 4 * (dual.link_count() / loops.len().max(1)) as u64;
+    for &(_, _, arc) in loops.iter() {
+        let limits = Limits {
+            work,
+            ..Limits::NONE
+        };
+        if let Some(closing) =
+            shortest_loop(&view, dual.head[arc], limits, &mut search, meter)?.closing
+        {
+            list_cycle(dual, closing, &search, &mut cycle)?;
+            for &arc in cycle.iter() {
+                drop_edge(surface, arc, dropped);
+                search.delete(dual.head[arc])?;
+                search.delete(dual.tail(arc))?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Takes back the edges that join two components, which never makes a handle.
+fn reconnect(surface: Plane, dropped: &mut Dropped, meter: &mut Meter) -> Step {
+    let (graph, mut sets) = (surface.graph, Sets::default());
+    sets.restart(graph.count())?;
+    for among_dropped in [false, true] {
+        for (dart, twin) in graph.twin.pairs() {
+            meter.spend(1)?;
+            if dart < twin
+                && dropped[dart] == among_dropped
+                && sets.join(graph.head[dart], graph.head[twin])
+            {
+                (dropped[dart], dropped[twin]) = (false, false);
+            }
+        }
+    }
+    Ok(())
+}

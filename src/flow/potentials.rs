@@ -1,0 +1,148 @@
+//! A maximum flow of a plane graph, from the length of its minimum cut (Hassin; Miller and Naor).
+//!
+//! Send the whole value along any path from the source to the sink, and let each arc of the dual be
+//! as long as the capacity that is left on its dart. No cycle is negative, as no cut is shorter than
+//! the value. So there are potentials that no arc improves, and their differences are a circulation
+//! that brings every edge back within its capacity.
+
+use super::residual::Residual;
+use crate::dual::Windings;
+use crate::graph::{Arc, Dart, Dual, Face, Plane, Vertex};
+use crate::search::{Listed, Rules, Search};
+use crate::support::{Id, IdSlice, IdVec, Meter, Step};
+
+/// Potentials start here, and fall.
+const TOP: u64 = 1 << 63;
+/// Nothing bounds the rounds of searches, so they give up after this many passes.
+const PASSES: u64 = 8;
+const FREE_WORK: u64 = 1 << 10;
+
+struct Falling<'a>(&'a IdSlice<Face, u64>);
+
+impl Rules<Face> for Falling<'_> {
+    fn radius(&self) -> u128 {
+        TOP.into()
+    }
+
+    #[inline]
+    fn admits(&self, face: Face, distance: u64) -> bool {
+        distance < self.0[face]
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Potentials {
+    /// Its `found` are the arcs of the path.
+    path: Windings,
+    /// The arcs of the path are out of the searches' reach.
+    length: IdVec<Arc, u64>,
+    /// For the flow to the sink, and for the flow back.
+    potentials: [IdVec<Face, u64>; 2],
+    search: Search<Face>,
+}
+
+impl Potentials {
+    /// Adds the flow to an empty one. Returns `false`, and adds nothing, if it takes too long.
+    pub(super) fn send(
+        &mut self,
+        plane: Plane,
+        dart: impl Fn(Arc) -> Dart,
+        [source, sink]: [Vertex; 2],
+        value: u64,
+        residual: &mut Residual,
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        let (dual, capacity) = (plane.dual, &mut *residual.capacity);
+        self.path.route(
+            plane,
+            std::iter::once((sink, 1)),
+            source,
+            |_, _| true,
+            meter,
+        )?;
+        meter.tabulate(&mut self.length, dual.links(), |arc| capacity[dart(arc)])?;
+        for (arc, direction) in self.path.found.iter_mut() {
+            (self.length[*arc], self.length[dual.twin[*arc]]) = (TOP, TOP);
+            (*arc, *direction) = (
+                if *direction > 0 {
+                    *arc
+                } else {
+                    dual.twin[*arc]
+                },
+                1,
+            );
+        }
+        let deadline = meter.work() + FREE_WORK + PASSES * dual.link_count() as u64;
+        for is_back in [false, true] {
+            if !self.relax(
+                dual,
+                is_back,
+                value,
+                |arc| capacity[dart(arc)],
+                deadline,
+                meter,
+            )? {
+                return Ok(false);
+            }
+        }
+
+        // Either set saturates a whole forest of shortest paths, which leaves no room to go on
+        // from. Their mean is as feasible, and saturates only what both do.
+        let [there, back] = &self.potentials;
+        let mean = |face: Face| ((i128::from(there[face]) - i128::from(back[face])) >> 1) as u64;
+        // Sums wrap on the way, but not in the end.
+        let mut add =
+            |arc: Arc, amount: u64| capacity[dart(arc)] = capacity[dart(arc)].wrapping_sub(amount);
+        for face in dual.nodes() {
+            meter.spend(dual.row(face).len())?;
+            dual.out(face)
+                .for_each(|(arc, head)| add(arc, mean(head).wrapping_sub(mean(face))));
+        }
+        for &(arc, _) in self.path.found.iter() {
+            add(arc, value);
+            add(dual.twin[arc], value.wrapping_neg());
+        }
+        residual.value = value;
+        Ok(true)
+    }
+
+    /// Relaxes the arcs of the path, and searches from the faces that fell, until none does.
+    fn relax(
+        &mut self,
+        dual: Dual,
+        is_back: bool,
+        value: u64,
+        capacity: impl Fn(Arc) -> u64,
+        deadline: u64,
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        let (potential, search) = (&mut self.potentials[usize::from(is_back)], &mut self.search);
+        let (metric, value) = (Listed::new(&self.length, meter)?, i128::from(value));
+        meter.refill(potential, dual.count(), TOP)?;
+        while meter.work() < deadline {
+            search.attach(dual.count(), metric.least, meter)?;
+            for &(arc, _) in self.path.found.iter() {
+                meter.spend(2)?;
+                let sent = if is_back { -value } else { value };
+                for (arc, sent) in [(arc, sent), (dual.twin[arc], -sent)] {
+                    let offered =
+                        i128::from(potential[dual.tail(arc)]) + i128::from(capacity(arc)) - sent;
+                    if offered < 0 {
+                        return Ok(false);
+                    } else if offered < potential[dual.head[arc]].into() {
+                        search.seed(dual.head[arc], offered as u64, Arc::NONE, 0)?;
+                    }
+                }
+            }
+            if search.reached().is_empty() {
+                return Ok(true);
+            }
+            search.run(dual, metric, &mut Falling(potential), meter)?;
+            search
+                .reached()
+                .iter()
+                .for_each(|&face| potential[face] = search.label(face).distance);
+        }
+        Ok(false)
+    }
+}

@@ -1,0 +1,247 @@
+//! Hochbaum's pseudoflow method, with the highest label first.
+//!
+//! The vertices form trees, and only a root holds excess. A tree with excess hangs itself from a
+//! vertex with a lower label, and sends the excess to its new root; an edge that cannot carry it
+//! all splits the tree. Labels bound the distance to the sink from below, and never fall from a
+//! root to its leaves.
+
+use super::residual::{Residual, UNREACHABLE};
+use crate::graph::{Adjacency, Dart, Vertex};
+use crate::support::{Id, IdVec, List, Meter, Step};
+
+#[derive(Clone, Copy)]
+struct Limb {
+    excess: u64,
+    /// Its parent and the dart there, or `NONE` at a root.
+    parent: Vertex,
+    up: Dart,
+    first_child: Vertex,
+    siblings: [Vertex; 2],
+    /// The next child to search, and the next dart to try.
+    next_child: Vertex,
+    current: Dart,
+    /// The next root with excess and the same label.
+    next_root: Vertex,
+}
+
+#[derive(Clone, Copy)]
+struct Level {
+    size: u32,
+    /// The queue of its roots with excess.
+    front: Vertex,
+    back: Vertex,
+}
+
+const VACANT: Level = Level {
+    size: 0,
+    front: Vertex::NONE,
+    back: Vertex::NONE,
+};
+
+#[derive(Default)]
+pub(super) struct Pseudoflow {
+    nodes: IdVec<Vertex, Limb>,
+    label: IdVec<Vertex, u32>,
+    levels: List<Level>,
+    highest: usize,
+    lifted: List<Vertex>,
+}
+
+impl Pseudoflow {
+    /// Puts the rest of the demand at the source, and moves all of it to the sink that can get there.
+    pub(super) fn run(
+        &mut self,
+        graph: Adjacency,
+        [source, sink]: [Vertex; 2],
+        demand: u64,
+        residual: &mut Residual,
+        meter: &mut Meter,
+    ) -> Step {
+        residual.search_back(graph, sink, meter)?;
+        if residual.distance[source] == UNREACHABLE {
+            return Ok(());
+        }
+        meter.copy(&mut self.label, residual.distance.as_slice())?;
+        let none = Vertex::NONE;
+        meter.tabulate(&mut self.nodes, graph.nodes(), |vertex| Limb {
+            excess: 0,
+            parent: none,
+            up: Dart::NONE,
+            first_child: none,
+            siblings: [none; 2],
+            next_child: none,
+            current: graph.first[vertex],
+            next_root: none,
+        })?;
+        self.levels.clear();
+        for &vertex in residual.sink_side.iter() {
+            self.levels.pad(self.label[vertex] as usize + 1, VACANT)?;
+            self.levels[self.label[vertex] as usize].size += 1;
+        }
+        (self.nodes[source].excess, self.highest) = (demand - residual.value, 0);
+        self.enqueue(source);
+        // The sink alone has the label 0.
+        while self.highest > 0 {
+            let level = &mut self.levels[self.highest];
+            let Some(root) = level.front.some() else {
+                self.highest -= 1;
+                continue;
+            };
+            level.front = self.nodes[root].next_root;
+            if self.levels[self.highest - 1].size == 0 {
+                self.lift(root, meter)?;
+            } else {
+                self.process(graph, root, residual, meter)?;
+            }
+        }
+        residual.value += self.nodes[sink].excess;
+        Ok(())
+    }
+
+    #[inline]
+    fn enqueue(&mut self, root: Vertex) {
+        let label = self.label[root] as usize;
+        let level = &mut self.levels[label];
+        match level.front.some() {
+            Some(_) => self.nodes[level.back].next_root = root,
+            None => level.front = root,
+        }
+        (level.back, self.nodes[root].next_root) = (root, Vertex::NONE);
+        self.highest = self.highest.max(label);
+    }
+
+    /// Beyond an empty level, a tree cannot reach the sink.
+    fn lift(&mut self, root: Vertex, meter: &mut Meter) -> Step {
+        self.lifted.assign([root])?;
+        while let Some(vertex) = self.lifted.pop() {
+            meter.spend(2)?;
+            self.levels[self.label.replace(vertex, UNREACHABLE) as usize].size -= 1;
+            let next = |&child: &Vertex| self.nodes[child].siblings[1].some();
+            self.lifted.extend(std::iter::successors(
+                self.nodes[vertex].first_child.some(),
+                next,
+            ))?;
+        }
+        Ok(())
+    }
+
+    /// Searches the part of a tree that has its root's label for a dart to a lower one. What has
+    /// none is relabelled, from the leaves up.
+    fn process(
+        &mut self,
+        graph: Adjacency,
+        root: Vertex,
+        residual: &mut Residual,
+        meter: &mut Meter,
+    ) -> Step {
+        let (label, mut vertex) = (self.label[root], root);
+        self.levels.pad(label as usize + 2, VACANT)?;
+        loop {
+            let mut darts = graph
+                .head
+                .within(self.nodes[vertex].current.until(graph.row(vertex).end()));
+            meter.spend(1 + darts.size_hint().0)?;
+            let is_admissible = |&(dart, head): &(Dart, Vertex)| {
+                self.label[head] == label - 1 && residual.capacity[dart] > 0
+            };
+            if let Some((dart, _)) = darts.find(is_admissible) {
+                self.nodes[vertex].current = dart;
+                self.hang(graph, vertex, dart);
+                return self.push_excess(graph, root, residual, meter);
+            }
+            let node = &mut self.nodes[vertex];
+            (node.current, node.next_child) = (graph.row(vertex).end(), node.first_child);
+            vertex = loop {
+                if let Some(child) = self.next_child(vertex, label) {
+                    break child;
+                }
+                self.levels[label as usize].size -= 1;
+                self.levels[label as usize + 1].size += 1;
+                (self.label[vertex], self.nodes[vertex].current) = (label + 1, graph.first[vertex]);
+                if vertex == root {
+                    self.enqueue(root);
+                    return Ok(());
+                }
+                vertex = self.nodes[vertex].parent;
+            };
+        }
+    }
+
+    #[inline]
+    fn next_child(&mut self, vertex: Vertex, label: u32) -> Option<Vertex> {
+        loop {
+            let child = self.nodes[vertex].next_child.some()?;
+            self.nodes[vertex].next_child = self.nodes[child].siblings[1];
+            if self.label[child] == label {
+                return Some(child);
+            }
+        }
+    }
+
+    /// Makes a vertex the root of its tree, and hangs it from the head of a dart.
+    #[inline]
+    fn hang(&mut self, graph: Adjacency, mut vertex: Vertex, mut up: Dart) {
+        let mut parent = graph.head[up];
+        loop {
+            let (old_parent, old_up) = (self.nodes[vertex].parent, self.nodes[vertex].up);
+            if !old_parent.is_none() {
+                self.detach(vertex);
+            }
+            let next = std::mem::replace(&mut self.nodes[parent].first_child, vertex);
+            if !next.is_none() {
+                self.nodes[next].siblings[0] = vertex;
+            }
+            let node = &mut self.nodes[vertex];
+            (node.parent, node.up, node.siblings) = (parent, up, [Vertex::NONE, next]);
+            if old_parent.is_none() {
+                return;
+            }
+            (parent, vertex, up) = (vertex, old_parent, graph.twin[old_up]);
+        }
+    }
+
+    #[inline]
+    fn detach(&mut self, vertex: Vertex) {
+        let Limb {
+            parent,
+            siblings: [before, after],
+            ..
+        } = self.nodes[vertex];
+        match before.some() {
+            Some(before) => self.nodes[before].siblings[1] = after,
+            None => self.nodes[parent].first_child = after,
+        }
+        if !after.is_none() {
+            self.nodes[after].siblings[0] = before;
+        }
+        self.nodes[vertex].parent = Vertex::NONE;
+    }
+
+    fn push_excess(
+        &mut self,
+        graph: Adjacency,
+        mut vertex: Vertex,
+        residual: &mut Residual,
+        meter: &mut Meter,
+    ) -> Step {
+        let (mut amount, mut steps) = (std::mem::take(&mut self.nodes[vertex].excess), 0);
+        while amount > 0
+            && let Some(parent) = self.nodes[vertex].parent.some()
+        {
+            let up = self.nodes[vertex].up;
+            if residual.capacity[up] < amount {
+                (self.nodes[vertex].excess, amount) =
+                    (amount - residual.capacity[up], residual.capacity[up]);
+                self.detach(vertex);
+                self.enqueue(vertex);
+            }
+            residual.push(graph, up, amount);
+            (vertex, steps) = (parent, steps + 1);
+        }
+        if amount > 0 && self.nodes[vertex].excess == 0 {
+            self.enqueue(vertex);
+        }
+        self.nodes[vertex].excess += amount;
+        meter.spend(2 * steps)
+    }
+}
