@@ -72,6 +72,19 @@ FIELD(stc_tour_bound, solution_count, 32, int32_t);
 FIELD(stc_tour_bound, penalty_count, 36, int32_t);
 FIELD(stc_tour_bound, proven, 40, int32_t);
 
+FIELD(stc_flow, cut, 0, const stc_cut *);
+FIELD(stc_flow, amounts, 8, const double *);
+FIELD(stc_flow, amounts_i64, 16, const int64_t *);
+FIELD(stc_flow, amount_count, 24, int32_t);
+
+FIELD(stc_cut_tree, terminals, 0, const int32_t *);
+FIELD(stc_cut_tree, parent, 8, const int32_t *);
+FIELD(stc_cut_tree, weight, 16, const double *);
+FIELD(stc_cut_tree, weight_i64, 24, const int64_t *);
+FIELD(stc_cut_tree, node_of, 32, const int32_t *);
+FIELD(stc_cut_tree, node_count, 40, int32_t);
+FIELD(stc_cut_tree, vertex_count, 44, int32_t);
+
 TYPE((stc_progress_fn)0, int32_t (*)(const stc_progress *, void *));
 TYPE((stc_concorde_cut_fn)0, int (*)(double, int, int *, void *));
 
@@ -124,5 +137,28 @@ CALL(int, stc_concorde_mincut, int, int, int *, double *, double *, int **, int 
 CALL(int, stc_concorde_mincut_st, int, int, int *, double *, int, int, double *, int **, int *);
 CALL(int, stc_concorde_violated_cuts, int, int, int *, double *, double, stc_concorde_cut_fn,
      void *);
+CALL(int32_t, stc_graph_from_drawing, int32_t, int32_t, const int32_t *, const double *,
+     stc_graph **, stc_error *);
+CALL(int32_t, stc_solver_group_cut_i64, stc_solver *, const int64_t *, int32_t, const int32_t *,
+     const int32_t *, stc_cut **, stc_error *);
+CALL(int32_t, stc_solver_group_cut_f64, stc_solver *, const double *, int32_t, const int32_t *,
+     const int32_t *, stc_cut **, stc_error *);
+CALL(int32_t, stc_solver_max_flow_i64, stc_solver *, const int64_t *, int32_t, const int32_t *,
+     int32_t, const int32_t *, stc_flow **, stc_error *);
+CALL(int32_t, stc_solver_max_flow_f64, stc_solver *, const double *, int32_t, const int32_t *,
+     int32_t, const int32_t *, stc_flow **, stc_error *);
+CALL(void, stc_flow_free, stc_flow *);
+CALL(int32_t, stc_solver_cut_tree_i64, stc_solver *, const int64_t *, int32_t, const int32_t *,
+     stc_cut_tree **, stc_error *);
+CALL(int32_t, stc_solver_cut_tree_f64, stc_solver *, const double *, int32_t, const int32_t *,
+     stc_cut_tree **, stc_error *);
+CALL(int32_t, stc_cut_tree_value, const stc_cut_tree *, int32_t, int32_t, double *, int64_t *,
+     stc_error *);
+CALL(int32_t, stc_cut_tree_cut, const stc_cut_tree *, int32_t, int32_t, stc_cut **, stc_error *);
+CALL(void, stc_cut_tree_free, stc_cut_tree *);
+CALL(int32_t, stc_solver_odd_cuts_below_i64, stc_solver *, const int64_t *, int32_t,
+     const int32_t *, int64_t, int32_t, stc_cut_list **, stc_error *);
+CALL(int32_t, stc_solver_odd_cuts_below_f64, stc_solver *, const double *, int32_t, const int32_t *,
+     double, int32_t, stc_cut_list **, stc_error *);
 
 int main(void) { return 0; }

@@ -60,6 +60,23 @@ struct stc_cut
     proven::Int32
 end
 
+struct stc_flow
+    cut::Ptr{stc_cut}
+    amounts::Ptr{Float64}
+    amounts_i64::Ptr{Int64}
+    amount_count::Int32
+end
+
+struct stc_cut_tree
+    terminals::Ptr{Int32}
+    parent::Ptr{Int32}
+    weight::Ptr{Float64}
+    weight_i64::Ptr{Int64}
+    node_of::Ptr{Int32}
+    node_count::Int32
+    vertex_count::Int32
+end
+
 struct stc_tour_bound
     lower::Float64
     upper::Float64
@@ -128,6 +145,11 @@ end
 function stc_graph_from_edges(vertex_count_, edge_count_, ends_, graph_, error_)
     address = entry(:stc_graph_from_edges)
     return ccall(address, Int32, (Int32, Int32, Ptr{Int32}, Ptr{Ptr{stc_graph}}, Ptr{stc_error}), vertex_count_, edge_count_, ends_, graph_, error_)
+end
+
+function stc_graph_from_drawing(vertex_count_, edge_count_, ends_, xy_, graph_, error_)
+    address = entry(:stc_graph_from_drawing)
+    return ccall(address, Int32, (Int32, Int32, Ptr{Int32}, Ptr{Float64}, Ptr{Ptr{stc_graph}}, Ptr{stc_error}), vertex_count_, edge_count_, ends_, xy_, graph_, error_)
 end
 
 function stc_graph_vertex_count(graph_)
@@ -215,6 +237,16 @@ function stc_solver_cuts_below_f64(solver_, weights_, terminal_count_, terminals
     return ccall(address, Int32, (Ptr{stc_solver}, Ptr{Float64}, Int32, Ptr{Int32}, Float64, Int32, Ptr{Ptr{stc_cut_list}}, Ptr{stc_error}), solver_, weights_, terminal_count_, terminals_, threshold_, max_cuts_, cuts_, error_)
 end
 
+function stc_solver_odd_cuts_below_i64(solver_, weights_, terminal_count_, terminals_, threshold_, max_cuts_, cuts_, error_)
+    address = entry(:stc_solver_odd_cuts_below_i64)
+    return ccall(address, Int32, (Ptr{stc_solver}, Ptr{Int64}, Int32, Ptr{Int32}, Int64, Int32, Ptr{Ptr{stc_cut_list}}, Ptr{stc_error}), solver_, weights_, terminal_count_, terminals_, threshold_, max_cuts_, cuts_, error_)
+end
+
+function stc_solver_odd_cuts_below_f64(solver_, weights_, terminal_count_, terminals_, threshold_, max_cuts_, cuts_, error_)
+    address = entry(:stc_solver_odd_cuts_below_f64)
+    return ccall(address, Int32, (Ptr{stc_solver}, Ptr{Float64}, Int32, Ptr{Int32}, Float64, Int32, Ptr{Ptr{stc_cut_list}}, Ptr{stc_error}), solver_, weights_, terminal_count_, terminals_, threshold_, max_cuts_, cuts_, error_)
+end
+
 function stc_cut_list_len(cuts_)
     address = entry(:stc_cut_list_len)
     return ccall(address, Int32, (Ptr{stc_cut_list},), cuts_)
@@ -228,6 +260,56 @@ end
 function stc_cut_list_free(cuts_)
     address = entry(:stc_cut_list_free)
     return ccall(address, Cvoid, (Ptr{stc_cut_list},), cuts_)
+end
+
+function stc_solver_group_cut_i64(solver_, weights_, group_count_, group_offsets_, members_, cut_, error_)
+    address = entry(:stc_solver_group_cut_i64)
+    return ccall(address, Int32, (Ptr{stc_solver}, Ptr{Int64}, Int32, Ptr{Int32}, Ptr{Int32}, Ptr{Ptr{stc_cut}}, Ptr{stc_error}), solver_, weights_, group_count_, group_offsets_, members_, cut_, error_)
+end
+
+function stc_solver_group_cut_f64(solver_, weights_, group_count_, group_offsets_, members_, cut_, error_)
+    address = entry(:stc_solver_group_cut_f64)
+    return ccall(address, Int32, (Ptr{stc_solver}, Ptr{Float64}, Int32, Ptr{Int32}, Ptr{Int32}, Ptr{Ptr{stc_cut}}, Ptr{stc_error}), solver_, weights_, group_count_, group_offsets_, members_, cut_, error_)
+end
+
+function stc_solver_max_flow_i64(solver_, weights_, source_count_, sources_, sink_count_, sinks_, flow_, error_)
+    address = entry(:stc_solver_max_flow_i64)
+    return ccall(address, Int32, (Ptr{stc_solver}, Ptr{Int64}, Int32, Ptr{Int32}, Int32, Ptr{Int32}, Ptr{Ptr{stc_flow}}, Ptr{stc_error}), solver_, weights_, source_count_, sources_, sink_count_, sinks_, flow_, error_)
+end
+
+function stc_solver_max_flow_f64(solver_, weights_, source_count_, sources_, sink_count_, sinks_, flow_, error_)
+    address = entry(:stc_solver_max_flow_f64)
+    return ccall(address, Int32, (Ptr{stc_solver}, Ptr{Float64}, Int32, Ptr{Int32}, Int32, Ptr{Int32}, Ptr{Ptr{stc_flow}}, Ptr{stc_error}), solver_, weights_, source_count_, sources_, sink_count_, sinks_, flow_, error_)
+end
+
+function stc_flow_free(flow_)
+    address = entry(:stc_flow_free)
+    return ccall(address, Cvoid, (Ptr{stc_flow},), flow_)
+end
+
+function stc_solver_cut_tree_i64(solver_, weights_, terminal_count_, terminals_, tree_, error_)
+    address = entry(:stc_solver_cut_tree_i64)
+    return ccall(address, Int32, (Ptr{stc_solver}, Ptr{Int64}, Int32, Ptr{Int32}, Ptr{Ptr{stc_cut_tree}}, Ptr{stc_error}), solver_, weights_, terminal_count_, terminals_, tree_, error_)
+end
+
+function stc_solver_cut_tree_f64(solver_, weights_, terminal_count_, terminals_, tree_, error_)
+    address = entry(:stc_solver_cut_tree_f64)
+    return ccall(address, Int32, (Ptr{stc_solver}, Ptr{Float64}, Int32, Ptr{Int32}, Ptr{Ptr{stc_cut_tree}}, Ptr{stc_error}), solver_, weights_, terminal_count_, terminals_, tree_, error_)
+end
+
+function stc_cut_tree_value(tree_, s_, t_, weight_, weight_i64_, error_)
+    address = entry(:stc_cut_tree_value)
+    return ccall(address, Int32, (Ptr{stc_cut_tree}, Int32, Int32, Ptr{Float64}, Ptr{Int64}, Ptr{stc_error}), tree_, s_, t_, weight_, weight_i64_, error_)
+end
+
+function stc_cut_tree_cut(tree_, s_, t_, cut_, error_)
+    address = entry(:stc_cut_tree_cut)
+    return ccall(address, Int32, (Ptr{stc_cut_tree}, Int32, Int32, Ptr{Ptr{stc_cut}}, Ptr{stc_error}), tree_, s_, t_, cut_, error_)
+end
+
+function stc_cut_tree_free(tree_)
+    address = entry(:stc_cut_tree_free)
+    return ccall(address, Cvoid, (Ptr{stc_cut_tree},), tree_)
 end
 
 function stc_solver_tour_bound_i64(solver_, lengths_, terminal_count_, terminals_, method_, epsilon_, bound_, error_)

@@ -75,6 +75,25 @@ class stc_cut(ctypes.Structure):
         ("proven", ctypes.c_int32),
     )
 
+class stc_flow(ctypes.Structure):
+    _fields_ = (
+        ("cut", ctypes.POINTER(stc_cut)),
+        ("amounts", ctypes.POINTER(ctypes.c_double)),
+        ("amounts_i64", ctypes.POINTER(ctypes.c_int64)),
+        ("amount_count", ctypes.c_int32),
+    )
+
+class stc_cut_tree(ctypes.Structure):
+    _fields_ = (
+        ("terminals", ctypes.POINTER(ctypes.c_int32)),
+        ("parent", ctypes.POINTER(ctypes.c_int32)),
+        ("weight", ctypes.POINTER(ctypes.c_double)),
+        ("weight_i64", ctypes.POINTER(ctypes.c_int64)),
+        ("node_of", ctypes.POINTER(ctypes.c_int32)),
+        ("node_count", ctypes.c_int32),
+        ("vertex_count", ctypes.c_int32),
+    )
+
 class stc_tour_bound(ctypes.Structure):
     _fields_ = (
         ("lower", ctypes.c_double),
@@ -175,6 +194,17 @@ stc_graph_from_edges = declare(
     ctypes.c_int32,  # vertex_count
     ctypes.c_int32,  # edge_count
     ctypes.POINTER(ctypes.c_int32),  # ends
+    ctypes.POINTER(ctypes.POINTER(stc_graph)),  # graph
+    ctypes.POINTER(stc_error),  # error
+)
+
+stc_graph_from_drawing = declare(
+    "stc_graph_from_drawing",
+    ctypes.c_int32,
+    ctypes.c_int32,  # vertex_count
+    ctypes.c_int32,  # edge_count
+    ctypes.POINTER(ctypes.c_int32),  # ends
+    ctypes.POINTER(ctypes.c_double),  # xy
     ctypes.POINTER(ctypes.POINTER(stc_graph)),  # graph
     ctypes.POINTER(stc_error),  # error
 )
@@ -326,6 +356,32 @@ stc_solver_cuts_below_f64 = declare(
     ctypes.POINTER(stc_error),  # error
 )
 
+stc_solver_odd_cuts_below_i64 = declare(
+    "stc_solver_odd_cuts_below_i64",
+    ctypes.c_int32,
+    ctypes.POINTER(stc_solver),  # solver
+    ctypes.POINTER(ctypes.c_int64),  # weights
+    ctypes.c_int32,  # terminal_count
+    ctypes.POINTER(ctypes.c_int32),  # terminals
+    ctypes.c_int64,  # threshold
+    ctypes.c_int32,  # max_cuts
+    ctypes.POINTER(ctypes.POINTER(stc_cut_list)),  # cuts
+    ctypes.POINTER(stc_error),  # error
+)
+
+stc_solver_odd_cuts_below_f64 = declare(
+    "stc_solver_odd_cuts_below_f64",
+    ctypes.c_int32,
+    ctypes.POINTER(stc_solver),  # solver
+    ctypes.POINTER(ctypes.c_double),  # weights
+    ctypes.c_int32,  # terminal_count
+    ctypes.POINTER(ctypes.c_int32),  # terminals
+    ctypes.c_double,  # threshold
+    ctypes.c_int32,  # max_cuts
+    ctypes.POINTER(ctypes.POINTER(stc_cut_list)),  # cuts
+    ctypes.POINTER(stc_error),  # error
+)
+
 stc_cut_list_len = declare(
     "stc_cut_list_len",
     ctypes.c_int32,
@@ -343,6 +399,111 @@ stc_cut_list_free = declare(
     "stc_cut_list_free",
     None,
     ctypes.POINTER(stc_cut_list),  # cuts
+)
+
+stc_solver_group_cut_i64 = declare(
+    "stc_solver_group_cut_i64",
+    ctypes.c_int32,
+    ctypes.POINTER(stc_solver),  # solver
+    ctypes.POINTER(ctypes.c_int64),  # weights
+    ctypes.c_int32,  # group_count
+    ctypes.POINTER(ctypes.c_int32),  # group_offsets
+    ctypes.POINTER(ctypes.c_int32),  # members
+    ctypes.POINTER(ctypes.POINTER(stc_cut)),  # cut
+    ctypes.POINTER(stc_error),  # error
+)
+
+stc_solver_group_cut_f64 = declare(
+    "stc_solver_group_cut_f64",
+    ctypes.c_int32,
+    ctypes.POINTER(stc_solver),  # solver
+    ctypes.POINTER(ctypes.c_double),  # weights
+    ctypes.c_int32,  # group_count
+    ctypes.POINTER(ctypes.c_int32),  # group_offsets
+    ctypes.POINTER(ctypes.c_int32),  # members
+    ctypes.POINTER(ctypes.POINTER(stc_cut)),  # cut
+    ctypes.POINTER(stc_error),  # error
+)
+
+stc_solver_max_flow_i64 = declare(
+    "stc_solver_max_flow_i64",
+    ctypes.c_int32,
+    ctypes.POINTER(stc_solver),  # solver
+    ctypes.POINTER(ctypes.c_int64),  # weights
+    ctypes.c_int32,  # source_count
+    ctypes.POINTER(ctypes.c_int32),  # sources
+    ctypes.c_int32,  # sink_count
+    ctypes.POINTER(ctypes.c_int32),  # sinks
+    ctypes.POINTER(ctypes.POINTER(stc_flow)),  # flow
+    ctypes.POINTER(stc_error),  # error
+)
+
+stc_solver_max_flow_f64 = declare(
+    "stc_solver_max_flow_f64",
+    ctypes.c_int32,
+    ctypes.POINTER(stc_solver),  # solver
+    ctypes.POINTER(ctypes.c_double),  # weights
+    ctypes.c_int32,  # source_count
+    ctypes.POINTER(ctypes.c_int32),  # sources
+    ctypes.c_int32,  # sink_count
+    ctypes.POINTER(ctypes.c_int32),  # sinks
+    ctypes.POINTER(ctypes.POINTER(stc_flow)),  # flow
+    ctypes.POINTER(stc_error),  # error
+)
+
+stc_flow_free = declare(
+    "stc_flow_free",
+    None,
+    ctypes.POINTER(stc_flow),  # flow
+)
+
+stc_solver_cut_tree_i64 = declare(
+    "stc_solver_cut_tree_i64",
+    ctypes.c_int32,
+    ctypes.POINTER(stc_solver),  # solver
+    ctypes.POINTER(ctypes.c_int64),  # weights
+    ctypes.c_int32,  # terminal_count
+    ctypes.POINTER(ctypes.c_int32),  # terminals
+    ctypes.POINTER(ctypes.POINTER(stc_cut_tree)),  # tree
+    ctypes.POINTER(stc_error),  # error
+)
+
+stc_solver_cut_tree_f64 = declare(
+    "stc_solver_cut_tree_f64",
+    ctypes.c_int32,
+    ctypes.POINTER(stc_solver),  # solver
+    ctypes.POINTER(ctypes.c_double),  # weights
+    ctypes.c_int32,  # terminal_count
+    ctypes.POINTER(ctypes.c_int32),  # terminals
+    ctypes.POINTER(ctypes.POINTER(stc_cut_tree)),  # tree
+    ctypes.POINTER(stc_error),  # error
+)
+
+stc_cut_tree_value = declare(
+    "stc_cut_tree_value",
+    ctypes.c_int32,
+    ctypes.POINTER(stc_cut_tree),  # tree
+    ctypes.c_int32,  # s
+    ctypes.c_int32,  # t
+    ctypes.POINTER(ctypes.c_double),  # weight
+    ctypes.POINTER(ctypes.c_int64),  # weight_i64
+    ctypes.POINTER(stc_error),  # error
+)
+
+stc_cut_tree_cut = declare(
+    "stc_cut_tree_cut",
+    ctypes.c_int32,
+    ctypes.POINTER(stc_cut_tree),  # tree
+    ctypes.c_int32,  # s
+    ctypes.c_int32,  # t
+    ctypes.POINTER(ctypes.POINTER(stc_cut)),  # cut
+    ctypes.POINTER(stc_error),  # error
+)
+
+stc_cut_tree_free = declare(
+    "stc_cut_tree_free",
+    None,
+    ctypes.POINTER(stc_cut_tree),  # tree
 )
 
 stc_solver_tour_bound_i64 = declare(
