@@ -193,7 +193,11 @@ fn walk_until(
                     "it declares XML entities, which are refused, as they can expand without limit"
                 )
             }
-            Event::Eof if depth > 0 || !has_root => {
+            Event::Eof if !has_root => refuse_line!(
+                line,
+                "it has no XML element, so it is no XML or is cut short"
+            ),
+            Event::Eof if depth > 0 => {
                 refuse_line!(line, "the XML is cut short: its root element is not closed")
             }
             Event::Eof => return Ok(()),

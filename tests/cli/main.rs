@@ -4,7 +4,9 @@
 mod bound;
 mod cut;
 mod docs;
+mod flow;
 mod maps;
 mod pictures;
 mod run;
 mod shared;
+mod tree;

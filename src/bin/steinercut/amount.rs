@@ -1,5 +1,6 @@
 //! Weights and bounds as people and programs read them.
 
+use std::cmp::Ordering;
 use std::fmt::{self, Display};
 
 use serde_json::{Value, json};
@@ -11,7 +12,50 @@ pub enum Amount {
     Float(f64),
 }
 
+impl From<i64> for Amount {
+    fn from(value: i64) -> Self {
+        Self::Integer(value)
+    }
+}
+
+impl From<f64> for Amount {
+    fn from(value: f64) -> Self {
+        Self::Float(value)
+    }
+}
+
 impl Amount {
+    pub fn to_f64(self) -> f64 {
+        match self {
+            Self::Integer(value) => value as f64,
+            Self::Float(value) => value,
+        }
+    }
+
+    /// Exact between integers.
+    pub fn compare(self, other: Self) -> Ordering {
+        match (self, other) {
+            (Self::Integer(a), Self::Integer(b)) => a.cmp(&b),
+            // Adding 0 makes -0 equal to it.
+            _ => (self.to_f64() + 0.0).total_cmp(&(other.to_f64() + 0.0)),
+        }
+    }
+
+    pub fn negated(self) -> Self {
+        match self {
+            Self::Integer(value) => Self::Integer(-value),
+            Self::Float(value) => Self::Float(-value),
+        }
+    }
+
+    /// A sum of integers is right if it fits in the end.
+    pub fn plus(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Integer(a), Self::Integer(b)) => Self::Integer(a.wrapping_add(b)),
+            _ => Self::Float(self.to_f64() + other.to_f64()),
+        }
+    }
+
     /// JSON has no number for infinity.
     pub fn json(self) -> Value {
         match self {

@@ -6,13 +6,22 @@ use std::time::Duration;
 use steinercut::formats::{Format, ReadOptions};
 use steinercut::{Algorithm, BoundMethod};
 
+use crate::amount::Amount;
+
 pub enum Subcommand {
     Cut(CutArgs),
+    Tree(TreeArgs),
     Bound(BoundArgs),
 }
 
 pub struct CutArgs {
     pub algorithm: Algorithm,
+    pub flow: bool,
+    pub common: Common,
+}
+
+pub struct TreeArgs {
+    pub threshold: Option<Amount>,
     pub common: Common,
 }
 

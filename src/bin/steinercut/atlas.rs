@@ -69,8 +69,18 @@ impl Atlas {
         }
     }
 
-    /// The graph of some edges between these vertices.
+    /// The graph of some edges between these vertices. Their coordinates help its speed.
     pub fn graph(&self, edges: &[[u32; 2]], vertex_count: usize) -> steinercut::Result<Graph> {
-        Graph::from_edges(vertex_count, edges)
+        // A vertex without an edge may lie anywhere.
+        let is_placed = |&vertex: &u32| self.point(vertex).is_some();
+        if self.points.is_empty() || !edges.as_flattened().iter().all(is_placed) {
+            return Graph::from_edges(vertex_count, edges);
+        }
+        let positions: Vec<_> = self
+            .points
+            .iter()
+            .map(|point| point.unwrap_or_default())
+            .collect();
+        Graph::from_drawing(vertex_count, edges, &positions)
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 use steinercut::formats::{WeightUnit, Weights};
-use steinercut::{ErrorKind, Solver};
+use steinercut::{ErrorKind, Solver, Weight};
 
 use crate::amount::Amount;
 use crate::args::CutArgs;
@@ -12,10 +12,11 @@ use crate::json::{self, Members};
 use crate::load::load;
 use crate::map::Map;
 use crate::monitor::Monitor;
-use crate::parting::Parting;
+use crate::parting::{EdgeFlow, Parting};
 use crate::picture;
+use crate::problem::LoadedProblem;
 use crate::report::{self, Report, Summary, labelled, listable, some_names};
-use crate::words::{SHOWN, printable};
+use crate::words::{SHOWN, counted, first_few, printable};
 
 /// The roads of a cut are its point, so a summary shows more of them than of other lists.
 const SHOWN_ROADS: usize = 50;
@@ -23,19 +24,21 @@ const SHOWN_ROADS: usize = 50;
 pub fn run(args: &CutArgs) -> Outcome<()> {
     let monitor = Monitor::start();
     let (problem, _) = load(&args.common, &monitor)?;
+    if args.flow && problem.terminal_count() != 2 {
+        return Err(Failure(format!(
+            "--flow needs two terminals or places, and there are {}; --terminals S,T names them",
+            problem.terminal_count()
+        )));
+    }
     let mut options = monitor.search(&args.common, |progress, _| match progress.upper {
         f64::INFINITY => "searching".to_owned(),
         weight => format!("lightest cut so far: {}", Amount::Float(weight)),
     });
     options.set_algorithm(args.algorithm);
-    let mut solver = Solver::new(&problem.contracted_graph()?, &options);
+    let mut solver = Solver::new(&problem.graph, &options);
     let report = match &problem.instance.weights {
-        Weights::Integers(weights) => solver
-            .min_cut(weights, problem.terminals())
-            .map(|cut| Parting::new(&problem, cut, Amount::Integer)),
-        Weights::Floats(weights) => solver
-            .min_cut(weights, problem.terminals())
-            .map(|cut| Parting::new(&problem, cut, Amount::Float)),
+        Weights::Integers(weights) => solve(&mut solver, weights, &problem, args.flow),
+        Weights::Floats(weights) => solve(&mut solver, weights, &problem, args.flow),
     };
     drop(monitor);
     let report = report.map_err(|error| match error.kind() {
@@ -47,7 +50,51 @@ pub fn run(args: &CutArgs) -> Outcome<()> {
     report::deliver(&report, &problem, &args.common)
 }
 
+fn solve<'a, W: Weight + Into<Amount>>(
+    solver: &mut Solver,
+    weights: &[W],
+    problem: &'a LoadedProblem,
+    wants_flow: bool,
+) -> steinercut::Result<Parting<'a>> {
+    Ok(if wants_flow {
+        let groups = problem.groups();
+        let flow = solver.max_flow(weights, &groups[0], &groups[1])?;
+        Parting::new(problem, flow.cut).with_flow(&mut flow.amounts.into_iter().map(W::into))
+    } else if problem.has_areas() {
+        Parting::new(problem, solver.group_cut(weights, &problem.groups())?)
+    } else {
+        Parting::new(problem, solver.min_cut(weights, problem.terminals())?)
+    })
+}
+
 impl Parting<'_> {
+    /// The value of the flow, then the edges that carry the most.
+    fn flow_rows(&self, flow: &[EdgeFlow]) -> Vec<String> {
+        let problem = self.problem;
+        let terminals = problem.terminal_list();
+        let [source, sink] = [0, 1].map(|at| listable(&problem.title(terminals[at])));
+        let (value, edges) = (
+            problem.measured(self.flow_value()),
+            counted(flow.len(), "edge", "edges"),
+        );
+        let mut rows = vec![format!("{value} from {source} to {sink}, along {edges}")];
+        let heaviest = first_few(flow.len(), &|a, b| flow[b].amount.compare(flow[a].amount));
+        for EdgeFlow { edge, ends, amount } in heaviest.iter().map(|&at| &flow[at]) {
+            let [u, v] = ends.map(|end| listable(&problem.name(end).to_string()));
+            let road = self
+                .road(*edge)
+                .map_or(String::new(), |road| format!(" on {}", printable(&road)));
+            rows.push(format!(
+                "{u} -> {v}{road} ({amount} of {})",
+                problem.weight(*edge)
+            ));
+        }
+        if flow.len() > SHOWN {
+            rows.push("... which --json lists".to_owned());
+        }
+        rows
+    }
+
     fn edge_rows(&self) -> Vec<String> {
         let shown = if self.problem.instance.streets.is_empty() {
             SHOWN
@@ -137,6 +184,9 @@ impl Report for Parting<'_> {
             if has_roads { "cut roads" } else { "cut edges" },
             self.edge_rows(),
         ));
+        if let Some(flow) = &self.flow {
+            rows.extend(labelled("flow", self.flow_rows(flow)));
+        }
         rows.push(("side", self.side_row(true, true)));
         rows.push((
             "other side",
@@ -161,6 +211,14 @@ impl Report for Parting<'_> {
             ("side", self.side.iter().copied().map(name).collect()),
             ("edges", self.edges.iter().map(edge).collect()),
         ];
+        if let Some(flow) = &self.flow {
+            let carried = |flow: &EdgeFlow| {
+                let [u, v] = flow.ends.map(name);
+                json!([u, v, flow.amount.json(), problem.weight(flow.edge).json()])
+            };
+            members.push(("flow_value", self.flow_value().json()));
+            members.push(("flow", flow.iter().map(carried).collect()));
+        }
         if !problem.instance.streets.is_empty() {
             let roads = self
                 .edges
@@ -188,6 +246,14 @@ impl Report for Parting<'_> {
     }
 
     fn features(&self, features: &mut Features) {
+        for flow in self.flow.iter().flatten() {
+            features.edge(
+                "flow",
+                flow.edge,
+                flow.ends,
+                vec![("amount", flow.amount.json())],
+            );
+        }
         for &edge in &self.edges {
             features.edge("cut", edge, self.ends(edge), Vec::new());
         }

@@ -9,6 +9,7 @@ mod cut;
 mod failure;
 mod files;
 mod geojson;
+mod grouping;
 mod json;
 mod load;
 mod map;
@@ -20,6 +21,7 @@ mod problem;
 mod report;
 mod route;
 mod sites;
+mod tree;
 mod usage;
 mod words;
 
@@ -31,6 +33,7 @@ use failure::{Failure, say};
 fn main() -> ExitCode {
     let outcome = match usage::parse() {
         Subcommand::Cut(args) => cut::run(&args),
+        Subcommand::Tree(args) => tree::run(&args),
         Subcommand::Bound(args) => bound::run(&args),
     };
     match outcome {

@@ -1,5 +1,7 @@
 //! A cut of the user's graph, as the report and the picture both see it.
 
+use std::cmp::Ordering;
+
 use steinercut::{Cut, Method, Stop};
 
 use crate::amount::Amount;
@@ -14,20 +16,68 @@ pub struct Parting<'a> {
     pub edges: Vec<u32>,
     pub stopped: Option<Stop>,
     pub method: Method,
+    /// The edges that carry flow, if a flow was asked for.
+    pub flow: Option<Vec<EdgeFlow>>,
+}
+
+pub struct EdgeFlow {
+    pub edge: u32,
+    /// In the direction of the flow.
+    pub ends: [u32; 2],
+    /// Above 0.
+    pub amount: Amount,
 }
 
 impl<'a> Parting<'a> {
-    pub fn new<W>(problem: &'a LoadedProblem, cut: Cut<W>, amount: fn(W) -> Amount) -> Self {
-        let anchors = problem.anchors();
-        let inside = |&vertex: &u32| cut.side.binary_search(&anchors[vertex as usize]).is_ok();
+    pub fn new<W: Into<Amount>>(problem: &'a LoadedProblem, cut: Cut<W>) -> Self {
         Self {
             problem,
-            weight: amount(cut.weight),
-            side: (0..anchors.len() as u32).filter(inside).collect(),
+            weight: cut.weight.into(),
+            side: cut.side,
             edges: cut.edges,
             stopped: cut.stopped,
             method: cut.method,
+            flow: None,
         }
+    }
+
+    /// `amounts` has the net flow along each edge, from its first end to its second.
+    pub fn with_flow(mut self, amounts: &mut dyn Iterator<Item = Amount>) -> Self {
+        let mut flow = Vec::new();
+        for ((edge, &[u, v]), amount) in (0..).zip(&self.problem.instance.edges).zip(amounts) {
+            match amount.compare(Amount::Integer(0)) {
+                Ordering::Greater => flow.push(EdgeFlow {
+                    edge,
+                    ends: [u, v],
+                    amount,
+                }),
+                Ordering::Less => flow.push(EdgeFlow {
+                    edge,
+                    ends: [v, u],
+                    amount: amount.negated(),
+                }),
+                Ordering::Equal => {}
+            }
+        }
+        self.flow = Some(flow);
+        self
+    }
+
+    /// What the flow brings into `side`. Only that of a stopped search is less than `weight`.
+    pub fn flow_value(&self) -> Amount {
+        if self.stopped.is_none() {
+            return self.weight;
+        }
+        let inward = |flow: &EdgeFlow| match flow.ends.map(|end| self.is_in_side(end)) {
+            [false, true] => Some(flow.amount),
+            [true, false] => Some(flow.amount.negated()),
+            _ => None,
+        };
+        self.flow
+            .iter()
+            .flatten()
+            .filter_map(inward)
+            .fold(Amount::Integer(0), Amount::plus)
     }
 
     pub fn is_in_side(&self, vertex: u32) -> bool {

@@ -61,6 +61,15 @@ impl LoadedProblem {
         self.sites.iter().any(|site| site.vertices.len() > 1)
     }
 
+    /// The vertices of each distinct terminal: one, or those of its area.
+    pub fn groups(&self) -> Vec<Vec<u32>> {
+        let group = |terminal| match self.site_at.get(&terminal) {
+            Some(&site) => self.sites[site].vertices.clone(),
+            None => vec![terminal],
+        };
+        self.terminal_list().into_iter().map(group).collect()
+    }
+
     /// By vertex: the anchor of its area, or else the vertex itself.
     pub fn anchors(&self) -> Vec<u32> {
         let mut anchors: Vec<_> = (0..self.instance.vertex_count() as u32).collect();

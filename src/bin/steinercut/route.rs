@@ -17,13 +17,13 @@ impl UserRoute {
     /// Refuses a route that misses a terminal, since the bound says nothing of that.
     pub fn measure(problem: &LoadedProblem, stops: &[u32]) -> Result<Self, String> {
         let title = |vertex| quoted(&problem.title(vertex));
-        let mut router = Router::new(problem);
+        let mut search = LegSearch::new(problem);
         let mut route = Self {
             length: 0.0,
             vertices: vec![stops[0]],
         };
         for (&from, &to) in stops.iter().zip(stops.iter().cycle().skip(1)) {
-            let leg = router.extend(&mut route.vertices, from, to);
+            let leg = search.extend(&mut route.vertices, from, to);
             route.length +=
                 leg.ok_or_else(|| format!("no path leads from {} to {}", title(from), title(to)))?;
         }
@@ -51,7 +51,7 @@ impl UserRoute {
 }
 
 /// Dijkstra's method. A search ends at its target, and costs only what it has reached.
-struct Router {
+struct LegSearch {
     /// By vertex: the other end and the length of each edge.
     arcs: Vec<Vec<(u32, f64)>>,
     /// By vertex: the distance so far, and the vertex before it.
@@ -59,7 +59,7 @@ struct Router {
     touched: Vec<u32>,
 }
 
-impl Router {
+impl LegSearch {
     fn new(problem: &LoadedProblem) -> Self {
         let instance = &problem.instance;
         let mut arcs = vec![Vec::new(); instance.vertex_count()];

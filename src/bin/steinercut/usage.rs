@@ -9,7 +9,8 @@ use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use steinercut::formats::{Decimal, Encoding, Format, ReadOptions, RoadKinds, Separator};
 use steinercut::{Algorithm, BoundMethod};
 
-use crate::args::{BoundArgs, Common, CutArgs, Subcommand};
+use crate::amount::Amount;
+use crate::args::{BoundArgs, Common, CutArgs, Subcommand, TreeArgs};
 
 /// The values of an option, each with its name, then its aliases, and with its help.
 type Choices<T> = &'static [(T, &'static [&'static str], &'static str)];
@@ -72,6 +73,11 @@ pub fn parse() -> Subcommand {
     match name {
         "cut" => Subcommand::Cut(CutArgs {
             algorithm: chosen(given, "algorithm", ALGORITHMS).unwrap_or_default(),
+            flow: given.get_flag("flow"),
+            common,
+        }),
+        "tree" => Subcommand::Tree(TreeArgs {
+            threshold: value(given, "threshold"),
             common,
         }),
         _ => Subcommand::Bound(BoundArgs {
@@ -146,6 +152,11 @@ fn grammar() -> Command {
             cut_args(),
         ))
         .subcommand(subcommand(
+            "tree",
+            "Find the minimum cuts between all pairs of terminals, as a cut tree",
+            tree_args(),
+        ))
+        .subcommand(subcommand(
             "bound",
             "Prove how short a closed tour through the terminals can be",
             bound_args(),
@@ -157,6 +168,17 @@ fn cut_args() -> Vec<Arg> {
     vec![
         choice("algorithm", "ALGORITHM", "How to search; every choice is exact", ALGORITHMS)
             .default_value("auto"),
+        switch("flow", "Also find the maximum flow from the first of two terminals to the second"),
+    ]
+}
+
+#[rustfmt::skip]
+fn tree_args() -> Vec<Arg> {
+    vec![
+        number("threshold", "W",
+            "Group the terminals that no cut of this weight or less parts \
+             [default: the weakest cut's]")
+            .value_parser(weight),
     ]
 }
 
@@ -294,6 +316,14 @@ fn length(text: &str) -> Result<f64, &'static str> {
     match text.parse::<f64>() {
         Ok(length) if length >= 0.0 && length.is_finite() => Ok(length),
         _ => Err("expected a finite length, at least 0"),
+    }
+}
+
+fn weight(text: &str) -> Result<Amount, &'static str> {
+    match (text.parse(), length(text)) {
+        (Ok(whole @ 0..), _) => Ok(Amount::Integer(whole)),
+        (_, Ok(weight)) => Ok(Amount::Float(weight)),
+        _ => Err("expected a finite weight, at least 0"),
     }
 }
 

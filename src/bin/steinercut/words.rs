@@ -1,5 +1,6 @@
 //! Text for people, in which a user's own text stays harmless.
 
+use std::cmp::Ordering;
 use std::path::Path;
 
 pub use steinercut::formats::counted;
@@ -38,4 +39,19 @@ pub fn distance(metres: f64) -> String {
         ..10_000.0 => format!("{metres:.0} m"),
         _ => format!("{:.0} km", metres / 1000.0),
     }
+}
+
+/// The positions, among so many, that a summary shows of a list in this order. Ties keep theirs.
+pub fn first_few(count: usize, order: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut first = Vec::new();
+    for position in 0..count {
+        if first.len() < SHOWN || order(position, first[SHOWN - 1]).is_lt() {
+            first.insert(
+                first.partition_point(|&other| order(other, position).is_le()),
+                position,
+            );
+            first.truncate(SHOWN);
+        }
+    }
+    first
 }

@@ -84,7 +84,7 @@ pub fn draw(map: &Map, problem: &LoadedProblem, bound: &BoundView) -> String {
     panel.scale_bar();
     if let Some(terminals) = &problem.chosen {
         let pen = Pen::square(INK, panel.terminal_size(terminals));
-        panel.terminals(terminals.iter().copied(), pen);
+        panel.terminals(&mut terminals.iter().copied(), pen);
         panel.names(problem, terminals);
         legend.push((
             Pen::square(INK, 11.0),

@@ -1,6 +1,7 @@
 //! The picture of a cut: the two sides, the terminals, the cut edges, and a close-up of a small cut.
 
-use super::page::{FAINT, INK, Page, Pen};
+use super::flow;
+use super::page::{CUT_COLOR, FAINT, INK, Page, Pen};
 use super::panel::{MAX_LABELS, Panel};
 use crate::atlas::Point;
 use crate::map::{Area, Map};
@@ -10,13 +11,11 @@ use crate::words::counted;
 /// Blue and orange stay apart for every kind of color vision. Each pair is outside, then in `side`.
 const EDGE_COLORS: [&str; 2] = ["#6ba3d6", "#f2a33c"];
 const MARK_COLORS: [&str; 2] = ["#17508f", "#b35c00"];
-const CUT_COLOR: &str = "#c4103a";
 
-/// Strokes for the edges of the map, for those of the close-up, and for the cut in each. With the
-/// marks, they keep a picture under 5 MB.
+/// Strokes for the edges of the map, and for those of the close-up. With the cut and the marks,
+/// they keep a picture under 5 MB.
 const MAP_STROKES: usize = 110_000;
 const CLOSE_UP_STROKES: usize = 30_000;
-const CUT_STROKES: usize = 10_000;
 /// The vertices that a close-up tries to show around the cut.
 const CONTEXT_VERTICES: usize = 60;
 
@@ -35,6 +34,10 @@ pub fn draw(map: &Map, cut: &Parting) -> String {
         None => format!("weight {}", cut.weight),
     };
     let title = match cut.stopped {
+        None if cut.flow.is_some() => format!(
+            "Maximum flow and minimum cut: {}",
+            problem.measured(cut.weight)
+        ),
         None => format!("Minimum cut: {weight}"),
         Some(_) => format!("Best cut so far, unproven: {weight}"),
     };
@@ -103,6 +106,12 @@ impl CutDrawing<'_> {
 
     fn graph(&self, panel: &mut Panel, strokes: usize) {
         let problem = self.cut.problem;
+        // A flow takes its share of the picture's size.
+        let strokes = if self.cut.flow.is_some() {
+            strokes * 3 / 4
+        } else {
+            strokes
+        };
         let (width, is_road_map) = (panel.line_width(), !problem.instance.streets.is_empty());
         // The smaller side goes on top.
         let order = [
@@ -121,32 +130,24 @@ impl CutDrawing<'_> {
             panel.edges(&mut edges, pen, budget);
         }
         panel.areas(problem);
-        panel.edges(
-            &mut self.cut_ends(),
-            Pen::round(CUT_COLOR, 1.5 + 2.0 * width),
-            CUT_STROKES,
-        );
-        // Maps have edges whose ends coincide. A disc shows from under the marks of both.
-        let disc = (10.0 * width).max(if is_road_map { 8.0 } else { 0.0 });
-        let least = if is_road_map { 1.5 * disc } else { 0.6 * disc };
-        let cut = self.cut_ends().filter_map(|ends| self.map.segment(ends));
-        let specks: Vec<_> = cut.filter(|&ends| panel.pixels(ends) < least).collect();
-        let mut spots = specks.iter().map(|&[end, _]| [end; 2]);
-        panel.lines(&mut spots, Pen::round(CUT_COLOR, disc), CUT_STROKES / 2);
-        for &[end, _] in specks.iter().take(MAX_LABELS) {
-            panel.reserve(end, disc / 2.0 - 1.0);
+        if let Some(carried) = &self.cut.flow {
+            flow::lines(panel, carried);
+        }
+        panel.cut(&self.cut_ends().collect::<Vec<_>>(), is_road_map);
+        if let Some(carried) = &self.cut.flow {
+            flow::arrows(panel, carried);
         }
         // Most vertices of a road map are only bends.
         for inside in order.into_iter().filter(|_| !is_road_map) {
-            panel.dots(self.vertices(inside), EDGE_COLORS[usize::from(inside)]);
+            panel.dots(&mut self.vertices(inside), EDGE_COLORS[usize::from(inside)]);
         }
         let terminals = problem.chosen.as_deref().unwrap_or_default();
         let size = panel.terminal_size(terminals);
         for inside in order {
             let color = usize::from(inside);
             let here = terminals.iter().copied();
-            let here = here.filter(|&terminal| self.in_side[terminal as usize] == inside);
-            panel.terminals(here, Pen::square(MARK_COLORS[color], size));
+            let mut here = here.filter(|&terminal| self.in_side[terminal as usize] == inside);
+            panel.terminals(&mut here, Pen::square(MARK_COLORS[color], size));
         }
         panel.scale_bar();
         panel.names(problem, terminals);
@@ -192,6 +193,7 @@ impl CutDrawing<'_> {
             edges += " (a disc where the ends coincide)";
         }
         entries.push((Pen::round(CUT_COLOR, 5.0), edges));
+        entries.extend(cut.flow.iter().flat_map(|carried| flow::legend(carried)));
         if cut.problem.chosen.is_some() {
             let terminal = cut.problem.terminal_nouns()[0];
             let mark = |color: usize, side: &str| {

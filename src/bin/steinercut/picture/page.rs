@@ -6,6 +6,7 @@ use crate::words::printable;
 
 pub const INK: &str = "#1f2328";
 pub const FAINT: &str = "#59636e";
+pub const CUT_COLOR: &str = "#c4103a";
 const MARGIN: f64 = 24.0;
 const TOP: f64 = 80.0;
 const MAP_SIZE: Point = [960.0, 840.0];

@@ -2,7 +2,7 @@
 
 use steinercut::formats::Extent;
 
-use super::page::{FAINT, INK, Page, Pen, text_width};
+use super::page::{CUT_COLOR, FAINT, INK, Page, Pen, text_width};
 use crate::atlas::Point;
 use crate::map::{Area, Map};
 use crate::problem::LoadedProblem;
@@ -16,6 +16,7 @@ const LABEL_LETTERS: usize = 24;
 pub const MAX_LABELS: usize = 40;
 /// The most marks of one kind. They would cover a panel anyway.
 const MAX_MARKS: usize = 8_000;
+const CUT_STROKES: usize = 10_000;
 
 pub struct Panel<'a> {
     page: &'a mut Page,
@@ -64,16 +65,17 @@ impl<'a> Panel<'a> {
         places.filter(|&place| self.shows(place)).count()
     }
 
-    /// The length of a segment on the page.
-    pub fn pixels(&self, ends: [Point; 2]) -> f64 {
-        let [[x, y], [to_x, to_y]] = ends.map(|end| self.pixel(end));
-        (to_x - x).hypot(to_y - y)
+    /// Where an edge lies on the page, if its middle is in view.
+    pub fn on_page(&self, ends: [u32; 2]) -> Option<[Point; 2]> {
+        let pixels = self.map.segment(ends)?.map(|end| self.pixel(end));
+        self.frame
+            .holds(Area::around(pixels)?.center())
+            .then_some(pixels)
     }
 
-    /// Keeps labels off a mark.
-    pub fn reserve(&mut self, place: Point, radius: f64) {
-        self.taken
-            .push(Area::square(self.pixel(place), radius.min(4.0)));
+    /// Draws a path that is given in pixels.
+    pub fn path(&mut self, data: &str, pen: Pen) {
+        self.page.path(data, pen, 1.0);
     }
 
     /// The width of an ordinary edge: thin where the graph is dense.
@@ -91,6 +93,33 @@ impl<'a> Panel<'a> {
     pub fn edges(&mut self, ends: &mut dyn Iterator<Item = [u32; 2]>, pen: Pen, budget: usize) {
         let map = self.map;
         self.lines(&mut ends.filter_map(|ends| map.segment(ends)), pen, budget);
+    }
+
+    /// Draws the edges of a cut so that none is lost, however short.
+    pub fn cut(&mut self, edges: &[[u32; 2]], is_road_map: bool) {
+        let width = self.line_width();
+        self.edges(
+            &mut edges.iter().copied(),
+            Pen::round(CUT_COLOR, 1.5 + 2.0 * width),
+            CUT_STROKES,
+        );
+        // Maps have edges whose ends coincide. A disc shows from under the marks of both.
+        let (disc, least) = match is_road_map && edges.len() <= 10 * MAX_LABELS {
+            true => ((10.0 * width).max(8.0), 12.0),
+            false => (10.0 * width, 6.0 * width),
+        };
+        let is_speck =
+            |&[[x, y], [to_x, to_y]]: &[Point; 2]| (to_x - x).hypot(to_y - y) * self.scale < least;
+        let segments = edges.iter().filter_map(|&ends| self.map.segment(ends));
+        let spots: Vec<_> = segments.filter(is_speck).map(|[end, _]| end).collect();
+        self.lines(
+            &mut spots.iter().map(|&spot| [spot; 2]),
+            Pen::round(CUT_COLOR, disc),
+            CUT_STROKES / 2,
+        );
+        for &spot in spots.iter().take(MAX_LABELS) {
+            self.taken.push(Area::square(self.pixel(spot), 3.0));
+        }
     }
 
     /// Snaps segments to a grid that is coarse enough for them to merge into `budget` strokes.
@@ -195,13 +224,13 @@ impl<'a> Panel<'a> {
         });
     }
 
-    fn marks(&self, vertices: impl Iterator<Item = u32>) -> Strokes {
+    fn marks(&self, vertices: &mut dyn Iterator<Item = u32>) -> Strokes {
         let places = vertices.filter_map(|vertex| self.map.place(vertex));
         self.strokes(&mut places.map(|place| [place; 2]), MAX_MARKS)
     }
 
     /// Draws vertices as dots, if there is room for them.
-    pub fn dots(&mut self, vertices: impl Iterator<Item = u32>, color: &'static str) {
+    pub fn dots(&mut self, vertices: &mut dyn Iterator<Item = u32>, color: &'static str) {
         if self.spacing >= 20.0 {
             let marks = self.marks(vertices);
             self.draw(&marks, Pen::round(color, 3.2 * self.line_width()));
@@ -214,7 +243,7 @@ impl<'a> Panel<'a> {
         (self.frame.longer_side() / 9.0 / count.sqrt()).clamp(1.5, 11.0)
     }
 
-    pub fn terminals(&mut self, vertices: impl Iterator<Item = u32>, pen: Pen) {
+    pub fn terminals(&mut self, vertices: &mut dyn Iterator<Item = u32>, pen: Pen) {
         let marks = self.marks(vertices);
         self.draw(&marks, Pen::square("white", pen.width * 1.3));
         self.draw(&marks, pen);
