@@ -122,6 +122,37 @@ void cut_lists() {
   CHECK(moved.proven() && moved.size() == 1 && holds(moved[0].edges(), {1, 3}));
 }
 
+void groups_and_flows() {
+  static_assert(is_owner<sc::Flow<double>>);
+  sc::Solver solver(sc::Graph::from_drawing(4, {0, 1, 1, 2, 2, 3, 3, 0}, {0, 0, 1, 0, 1, 1, 0, 1}));
+  const std::vector<std::array<std::int32_t, 2>> pairs{{0, 3}, {1, 2}};
+  CHECK(solver.group_cut(weights, pairs).weight() == 18);
+  CHECK(solver.group_cut(weights, {{0, 3}, {1, 2}}).weight() == 18);
+  CHECK(solver.group_cut(weights, {{0}, {2}}).weight() == 5);
+  CHECK(refused(STC_ERROR_INVALID_TERMINALS, "two groups",
+                [&] { solver.group_cut(weights, std::vector<sc::Ids>()); }));
+
+  auto flow = solver.max_flow(weights, {0}, {2});
+  const auto moved = std::move(flow);
+  CHECK(moved.value() == 5 && holds(moved.cut().side(), {2, 3}) && moved.amounts()[3] == -3);
+}
+
+void cut_trees() {
+  static_assert(is_owner<sc::CutTree<double>>);
+  const auto tree = sc::Solver(square()).cut_tree(weights, {0, 1, 3});
+  const auto cut = tree.cut(3, 1);
+  CHECK(tree.proven() && tree.value(0, 1) == 11 && holds(cut.side(), {0, 1}));
+  CHECK(refused(STC_ERROR_INVALID_TERMINALS, "s = 2", [&] { tree.cut(2, 0); }));
+
+  sc::Options options;
+  options.time_limit = std::chrono::seconds(0);
+  sc::Solver hurried(square(), options);
+  CHECK(!hurried.cut_tree(weights, sc::all_vertices).proven());
+  CHECK(!hurried.odd_cuts_below(weights, sc::all_vertices, 12, 9).proven());
+  const auto flow = hurried.max_flow(weights, {0}, {2});
+  CHECK(!flow.proven() && flow.value() == 0 && flow.cut().weight() >= 5);
+}
+
 void tour_bounds() {
   static_assert(is_owner<sc::TourBound>);
   const auto bound = sc::Solver(square()).tour_bound(weights, {0, 2}, sc::BoundMethod::packing);
@@ -137,6 +168,8 @@ int main() {
   errors();
   callbacks();
   cut_lists();
+  groups_and_flows();
+  cut_trees();
   tour_bounds();
   std::printf("%s\n", std::string(sc::version()).c_str());
 }

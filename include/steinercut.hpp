@@ -82,6 +82,24 @@ class Terminals : private Ids {
   bool all_ = false;
 };
 
+/// A copy of sets of vertices: `{{0, 1}, {2}}`, or a container of anything that Ids can borrow.
+class Groups {
+ public:
+  Groups(std::initializer_list<Ids> groups) {
+    for (const Ids group : groups) add(group);
+  }
+  template <class Container, class = std::enable_if_t<std::is_convertible_v<
+                                 decltype(*std::begin(std::declval<const Container &>())), Ids>>>
+  Groups(const Container &groups) {
+    for (const auto &group : groups) add(group);
+  }
+
+ private:
+  friend class Solver;
+  void add(Ids group);
+  std::vector<std::int32_t> offsets_{0}, members_;
+};
+
 enum class Algorithm : std::int32_t {
   automatic = STC_ALGORITHM_AUTO,
   divide = STC_ALGORITHM_DIVIDE,
@@ -122,6 +140,8 @@ struct Free {
   void operator()(stc_solver *solver) const noexcept { stc_solver_free(solver); }
   void operator()(stc_cut *cut) const noexcept { stc_cut_free(cut); }
   void operator()(stc_cut_list *cuts) const noexcept { stc_cut_list_free(cuts); }
+  void operator()(stc_flow *flow) const noexcept { stc_flow_free(flow); }
+  void operator()(stc_cut_tree *tree) const noexcept { stc_cut_tree_free(tree); }
   void operator()(stc_tour_bound *bound) const noexcept { stc_tour_bound_free(bound); }
 };
 
@@ -161,6 +181,12 @@ View<T> view(const T *items, std::int32_t size) noexcept {
   return View<T>(items, static_cast<std::size_t>(size));
 }
 
+/// Of a field and its `_i64` twin, the one that goes with Weight.
+template <class Weight, class Real, class Integer>
+auto either(Real real, Integer integer) noexcept {
+  return std::get<std::is_integral_v<Weight> ? 1 : 0>(std::pair(real, integer));
+}
+
 /// Keeps the exceptions of a C++ callback from unwinding through the library.
 struct Callback {
   std::function<Control(const Progress &)> function;
@@ -179,6 +205,11 @@ struct Callback {
 
 }  // namespace detail
 
+inline void Groups::add(Ids group) {
+  members_.insert(members_.end(), group.begin(), group.end());
+  offsets_.push_back(detail::count("groups", members_.size()));
+}
+
 // A view of a result's array lives as long as the result, so a temporary result gives none.
 
 /// The fields of an stc_cut. Use it as Cut or CutView.
@@ -187,13 +218,7 @@ class BasicCut {
  public:
   explicit BasicCut(Pointer cut) noexcept : cut_(std::move(cut)) {}
 
-  Weight weight() const noexcept {
-    if constexpr (std::is_integral_v<Weight>) {
-      return cut_->weight_i64;
-    } else {
-      return cut_->weight;
-    }
-  }
+  Weight weight() const noexcept { return detail::either<Weight>(cut_->weight, cut_->weight_i64); }
   Ids side() const & noexcept { return detail::view(cut_->side, cut_->side_count); }
   Ids side() const && = delete;
   Ids edges() const & noexcept { return detail::view(cut_->edges, cut_->edge_count); }
@@ -209,7 +234,7 @@ class BasicCut {
 template <class Weight>
 using Cut = BasicCut<Weight, detail::Owner<stc_cut>>;
 
-/// A cut that belongs to a CutList.
+/// A cut that belongs to a CutList or a Flow.
 template <class Weight>
 using CutView = BasicCut<Weight, const stc_cut *>;
 
@@ -237,6 +262,66 @@ class CutList {
 
   detail::Owner<stc_cut_list> list_;
   std::vector<CutView<Weight>> cuts_;
+  bool proven_;
+};
+
+/// The fields of an stc_flow.
+template <class Weight>
+class Flow {
+ public:
+  const CutView<Weight> &cut() const & noexcept { return cut_; }
+  void cut() const && = delete;
+  View<Weight> amounts() const & noexcept {
+    return detail::view(detail::either<Weight>(flow_->amounts, flow_->amounts_i64),
+                        flow_->amount_count);
+  }
+  View<Weight> amounts() const && = delete;
+  /// What the amounts carry: the weight of the cut, or 0 if the call was stopped.
+  Weight value() const noexcept { return proven() ? cut_.weight() : Weight{0}; }
+  bool proven() const noexcept { return cut_.proven(); }
+
+ private:
+  friend class Solver;
+  explicit Flow(detail::Owner<stc_flow> flow) noexcept : flow_(std::move(flow)), cut_(flow_->cut) {}
+  detail::Owner<stc_flow> flow_;
+  CutView<Weight> cut_;
+};
+
+/// The fields of an stc_cut_tree, and the questions that it answers. Threads may share it.
+template <class Weight>
+class CutTree {
+ public:
+  Ids terminals() const & noexcept { return detail::view(tree_->terminals, tree_->node_count); }
+  Ids terminals() const && = delete;
+  Ids parent() const & noexcept { return detail::view(tree_->parent, tree_->node_count); }
+  Ids parent() const && = delete;
+  View<Weight> weight() const & noexcept {
+    return detail::view(detail::either<Weight>(tree_->weight, tree_->weight_i64),
+                        tree_->node_count);
+  }
+  View<Weight> weight() const && = delete;
+  Ids node_of() const & noexcept { return detail::view(tree_->node_of, tree_->vertex_count); }
+  Ids node_of() const && = delete;
+  /// False if the call was stopped: each edge is then a true cut, but need not be a minimum one.
+  bool proven() const noexcept { return proven_; }
+
+  /// The weight of a minimum cut between two terminals, in O(log k) time.
+  Weight value(std::int32_t s, std::int32_t t) const {
+    double real = 0;
+    std::int64_t integer = 0;
+    detail::call(stc_cut_tree_value, tree_.get(), s, t, &real, &integer);
+    return detail::either<Weight>(real, integer);
+  }
+  /// A minimum cut between two terminals, in linear time. Its side has `t`.
+  Cut<Weight> cut(std::int32_t s, std::int32_t t) const {
+    return Cut<Weight>(detail::make<stc_cut>(stc_cut_tree_cut, tree_.get(), s, t).first);
+  }
+
+ private:
+  friend class Solver;
+  explicit CutTree(std::pair<detail::Owner<stc_cut_tree>, std::int32_t> made) noexcept
+      : tree_(std::move(made.first)), proven_(made.second == STC_OK) {}
+  detail::Owner<stc_cut_tree> tree_;
   bool proven_;
 };
 
@@ -289,9 +374,16 @@ class Graph {
   }
   /// `ends` is u0 v0 u1 v1 and so on.
   static Graph from_edges(std::int32_t vertex_count, Ids ends) {
-    if (ends.size() % 2 != 0) detail::refuse_size("ends", ends.size(), "each edge needs two");
-    return Graph(stc_graph_from_edges, vertex_count, detail::count("ends", ends.size()) / 2,
-                 ends.data());
+    return Graph(stc_graph_from_edges, vertex_count, pairs(ends), ends.data());
+  }
+  /// `xy` is x0 y0 x1 y1 and so on. Edges may cross, and the positions only help speed.
+  static Graph from_drawing(std::int32_t vertex_count, Ids ends, View<double> xy) {
+    if (vertex_count >= 0 && xy.size() != 2 * static_cast<std::size_t>(vertex_count)) {
+      detail::refuse_size(
+          "xy", xy.size(),
+          "the graph has " + std::to_string(vertex_count) + " vertices, and each needs two");
+    }
+    return Graph(stc_graph_from_drawing, vertex_count, pairs(ends), ends.data(), xy.data());
   }
 
   std::int32_t vertex_count() const noexcept { return stc_graph_vertex_count(graph_.get()); }
@@ -307,6 +399,11 @@ class Graph {
   template <class Function, class... Arguments>
   Graph(Function build, std::int32_t vertex_count, Arguments... arguments)
       : graph_(detail::make<stc_graph>(build, vertex_count, arguments...).first) {}
+
+  static std::int32_t pairs(Ids ends) {
+    if (ends.size() % 2 != 0) detail::refuse_size("ends", ends.size(), "each edge needs two");
+    return detail::count("ends", ends.size()) / 2;
+  }
 
   /// The number of vertices, once the lengths that C takes on trust are known to agree.
   static std::int32_t rows(Ids offsets, Ids neighbors) {
@@ -362,6 +459,38 @@ class Solver {
         solve<stc_cut_list>(stc_solver_cuts_below_f64, weights, terminals, threshold, max_cuts));
   }
 
+  CutList<std::int64_t> odd_cuts_below(View<std::int64_t> weights, Terminals terminals,
+                                       std::int64_t threshold, std::int32_t max_cuts) {
+    return CutList<std::int64_t>(solve<stc_cut_list>(stc_solver_odd_cuts_below_i64, weights,
+                                                     terminals, threshold, max_cuts));
+  }
+  CutList<double> odd_cuts_below(View<double> weights, Terminals terminals, double threshold,
+                                 std::int32_t max_cuts) {
+    return CutList<double>(solve<stc_cut_list>(stc_solver_odd_cuts_below_f64, weights, terminals,
+                                               threshold, max_cuts));
+  }
+
+  Cut<std::int64_t> group_cut(View<std::int64_t> weights, const Groups &groups) {
+    return part(stc_solver_group_cut_i64, weights, groups);
+  }
+  Cut<double> group_cut(View<double> weights, const Groups &groups) {
+    return part(stc_solver_group_cut_f64, weights, groups);
+  }
+
+  Flow<std::int64_t> max_flow(View<std::int64_t> weights, Ids sources, Ids sinks) {
+    return send(stc_solver_max_flow_i64, weights, sources, sinks);
+  }
+  Flow<double> max_flow(View<double> weights, Ids sources, Ids sinks) {
+    return send(stc_solver_max_flow_f64, weights, sources, sinks);
+  }
+
+  CutTree<std::int64_t> cut_tree(View<std::int64_t> weights, Terminals terminals) {
+    return CutTree<std::int64_t>(solve<stc_cut_tree>(stc_solver_cut_tree_i64, weights, terminals));
+  }
+  CutTree<double> cut_tree(View<double> weights, Terminals terminals) {
+    return CutTree<double>(solve<stc_cut_tree>(stc_solver_cut_tree_f64, weights, terminals));
+  }
+
   TourBound tour_bound(View<std::int64_t> lengths, Terminals terminals,
                        BoundMethod method = BoundMethod::ascent,
                        double epsilon = STC_DEFAULT_EPSILON) {
@@ -381,16 +510,37 @@ class Solver {
   template <class T, class Function, class Weight, class... Rest>
   std::pair<detail::Owner<T>, std::int32_t> solve(Function function, View<Weight> weights,
                                                   const Terminals &terminals, Rest... rest) {
+    const std::int32_t count =
+        terminals.all_ ? STC_ALL_VERTICES : detail::count("terminals", terminals.size());
+    return ask<T>(function, weights, count, terminals.data(), rest...);
+  }
+
+  template <class Function, class Weight>
+  Cut<Weight> part(Function function, View<Weight> weights, const Groups &groups) {
+    const std::int32_t count = detail::count("groups", groups.offsets_.size()) - 1;
+    return Cut<Weight>(
+        ask<stc_cut>(function, weights, count, groups.offsets_.data(), groups.members_.data())
+            .first);
+  }
+
+  template <class Function, class Weight>
+  Flow<Weight> send(Function function, View<Weight> weights, Ids sources, Ids sinks) {
+    return Flow<Weight>(ask<stc_flow>(function, weights, detail::count("sources", sources.size()),
+                                      sources.data(), detail::count("sinks", sinks.size()),
+                                      sinks.data())
+                            .first);
+  }
+
+  template <class T, class Function, class Weight, class... Rest>
+  std::pair<detail::Owner<T>, std::int32_t> ask(Function function, View<Weight> weights,
+                                                Rest... rest) {
     if (weights.size() != weight_count_) {
       detail::refuse_size("weights", weights.size(),
                           "the graph needs " + std::to_string(weight_count_));
     }
-    const std::int32_t count =
-        terminals.all_ ? STC_ALL_VERTICES : detail::count("terminals", terminals.size());
     // What an earlier call caught is stale if that call then failed for another reason.
     if (callback_) callback_->thrown = nullptr;
-    auto made =
-        detail::make<T>(function, solver_.get(), weights.data(), count, terminals.data(), rest...);
+    auto made = detail::make<T>(function, solver_.get(), weights.data(), rest...);
     if (callback_->thrown) std::rethrow_exception(std::exchange(callback_->thrown, nullptr));
     return made;
   }

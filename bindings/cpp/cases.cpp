@@ -58,9 +58,21 @@ std::vector<Case> read_cases() {
 
 steinercut::Graph graph(const Case &c) {
   using steinercut::Graph;
+  if (c.has("xy")) {
+    return Graph::from_drawing(c.one<std::int32_t>("vertices"), c.ids("ends"),
+                               numbers<double>(c.fields.at("xy")));
+  }
   if (c.has("ends")) return Graph::from_edges(c.one<std::int32_t>("vertices"), c.ids("ends"));
   if (c.has("rotation")) return Graph::from_rotation(c.ids("offsets"), c.ids("rotation"));
   return Graph::from_csr(c.ids("offsets"), c.ids("neighbors"));
+}
+
+std::vector<Ids> groups(const Case &c) {
+  std::vector<Ids> all;
+  std::istringstream parts(c.fields.at("groups"));
+  for (std::string part; std::getline(parts, part, '|');)
+    all.push_back(numbers<std::int32_t>(part));
+  return all;
 }
 
 steinercut::Options options(const Case &c) {
@@ -115,6 +127,31 @@ void check_bound(const Case &c, const steinercut::TourBound &bound,
 }
 
 template <class Weight>
+void check_flow(Case &c, const steinercut::Flow<Weight> &flow) {
+  strike(c, flow.cut());
+  CHECK(flow.proven() && flow.value() == flow.cut().weight());
+  CHECK(numbers<Weight>(c.fields.at("amounts")) ==
+        std::vector<Weight>(flow.amounts().begin(), flow.amounts().end()));
+}
+
+template <class Weight>
+void check_tree(Case &c, const steinercut::CutTree<Weight> &tree) {
+  const Ids pair = c.ids("pair");
+  const Weight value = tree.value(pair[0], pair[1]);
+  const auto cut = tree.cut(pair[0], pair[1]);
+  strike(c, cut);
+  CHECK(tree.proven() && value == cut.weight());
+  std::vector<Weight> weights(tree.weight().begin() + 1, tree.weight().end());
+  std::sort(weights.begin(), weights.end());
+  CHECK(weights == numbers<Weight>(c.fields.at("tree")) && tree.parent()[0] == -1);
+  for (std::size_t node = 1; node < tree.terminals().size(); ++node) {
+    const std::int32_t terminal = tree.terminals()[node];
+    CHECK(static_cast<std::size_t>(tree.node_of()[terminal]) == node);
+    CHECK(tree.value(terminal, tree.terminals()[tree.parent()[node]]) == tree.weight()[node]);
+  }
+}
+
+template <class Weight>
 void solve(Case &c, const char *key) {
   using steinercut::BoundMethod;
   using steinercut::Terminals;
@@ -124,8 +161,16 @@ void solve(Case &c, const char *key) {
   const auto terminals = c.has("terminals") ? Terminals(ids) : Terminals(steinercut::all_vertices);
 
   if (c.has("threshold")) {
-    check_list(c, solver.cuts_below(weights, terminals, c.one<Weight>("threshold"),
-                                    c.one<std::int32_t>("max_cuts")));
+    const auto threshold = c.one<Weight>("threshold");
+    const auto most = c.one<std::int32_t>("max_cuts");
+    check_list(c, c.has("odd") ? solver.odd_cuts_below(weights, terminals, threshold, most)
+                               : solver.cuts_below(weights, terminals, threshold, most));
+  } else if (c.has("groups")) {
+    strike(c, solver.group_cut(weights, groups(c)));
+  } else if (c.has("sources")) {
+    check_flow(c, solver.max_flow(weights, c.ids("sources"), c.ids("sinks")));
+  } else if (c.has("pair")) {
+    check_tree(c, solver.cut_tree(weights, terminals));
   } else if (c.has("bound")) {
     const auto method = c.fields["bound"] == "ascent" ? BoundMethod::ascent : BoundMethod::packing;
     check_bound(c, solver.tour_bound(weights, terminals, method, c.one<double>("epsilon")),

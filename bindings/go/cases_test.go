@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"reflect"
+	"sort"
 	"strings"
 	"testing"
 
@@ -54,6 +56,8 @@ func readCases() (cases []tableCase) {
 
 func (c tableCase) graph() (*steinercut.Graph, error) {
 	switch {
+	case c.has("xy"):
+		return steinercut.FromDrawing(one[int](c, "vertices"), c.ids("ends"), numbers[float64](c.text("xy")))
 	case c.has("ends"):
 		return steinercut.FromEdges(one[int](c, "vertices"), c.ids("ends"))
 	case c.has("rotation"):
@@ -117,6 +121,35 @@ func checkBound[W steinercut.Weight](t *testing.T, c tableCase, bound *steinercu
 	}
 }
 
+func checkFlow[W steinercut.Weight](t *testing.T, c tableCase, flow *steinercut.Flow[W]) {
+	checkCuts(t, c, []steinercut.Cut[W]{flow.Cut}, 1, 1)
+	if flow.Value != flow.Cut.Weight || !reflect.DeepEqual(flow.Amounts, numbers[W](c.text("amounts"))) {
+		t.Errorf("got %+v", flow)
+	}
+}
+
+func checkTree[W steinercut.Weight](t *testing.T, c tableCase, tree *steinercut.CutTree[W]) error {
+	pair := c.ids("pair")
+	value, err := tree.Value(pair[0], pair[1])
+	if err != nil {
+		return err
+	}
+	cut := must(tree.Cut(pair[0], pair[1]))
+	checkCuts(t, c, []steinercut.Cut[W]{*cut}, 1, 1)
+	weights := append([]W(nil), tree.Weight[1:]...)
+	sort.Slice(weights, func(i, j int) bool { return weights[i] < weights[j] })
+	holds := tree.Proven && value == cut.Weight && tree.Parent[0] == -1 &&
+		reflect.DeepEqual(weights, numbers[W](c.text("tree")))
+	for node := 1; node < len(tree.Terminals); node++ {
+		terminal, above := tree.Terminals[node], tree.Terminals[tree.Parent[node]]
+		holds = holds && int(tree.NodeOf[terminal]) == node && must(tree.Value(terminal, above)) == tree.Weight[node]
+	}
+	if !holds {
+		t.Errorf("got %+v", tree)
+	}
+	return nil
+}
+
 func solve[W steinercut.Weight](t *testing.T, c tableCase, weights []W) error {
 	graph, err := c.graph()
 	if err != nil {
@@ -141,11 +174,38 @@ func solve[W steinercut.Weight](t *testing.T, c tableCase, weights []W) error {
 		} else if c.has("cut") {
 			least = 1
 		}
-		cuts, err := solver.CutsBelow(ctx, weights, terminals, one[W](c, "threshold"), most)
+		list := solver.CutsBelow
+		if c.has("odd") {
+			list = solver.OddCutsBelow
+		}
+		cuts, err := list(ctx, weights, terminals, one[W](c, "threshold"), most)
 		if err == nil {
 			checkCuts(t, c, cuts, least, most)
 		}
 		return err
+	case c.has("groups"):
+		var groups [][]int32
+		for _, group := range strings.Split(c.text("groups"), "|") {
+			groups = append(groups, numbers[int32](group))
+		}
+		cut, err := solver.GroupCut(ctx, weights, groups)
+		if err == nil {
+			checkCuts(t, c, []steinercut.Cut[W]{*cut}, 1, 1)
+		}
+		return err
+	case c.has("sources"):
+		flow, err := solver.MaxFlow(ctx, weights, c.ids("sources"), c.ids("sinks"))
+		if err == nil {
+			checkFlow(t, c, flow)
+		}
+		return err
+	case c.has("pair"):
+		tree, err := solver.CutTree(ctx, weights, terminals)
+		if err != nil {
+			return err
+		}
+		defer tree.Close()
+		return checkTree(t, c, tree)
 	case c.has("bound"):
 		method := steinercut.Ascent
 		if c.text("bound") == "packing" {

@@ -19,7 +19,8 @@ const (
 	ErrNotPlanar Status = C.STC_ERROR_NOT_PLANAR
 	// ErrInvalidWeight means a weight that is negative, NaN, or unequal at the ends of its edge.
 	ErrInvalidWeight Status = C.STC_ERROR_INVALID_WEIGHT
-	// ErrInvalidTerminals means a terminal out of range, or fewer than two distinct ones.
+	// ErrInvalidTerminals means a terminal out of range, fewer than two distinct ones, or terminals or
+	// groups that the call cannot take.
 	ErrInvalidTerminals Status = C.STC_ERROR_INVALID_TERMINALS
 	// ErrDisconnected means that no tour joins the terminals.
 	ErrDisconnected Status = C.STC_ERROR_DISCONNECTED

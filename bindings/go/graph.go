@@ -21,6 +21,20 @@ type Graph struct {
 // FromEdges builds any graph from the ends of its edges: u0, v0, u1, v1 and so on. Weights will be
 // given by edge.
 func FromEdges(vertexCount int, ends []int32) (*Graph, error) {
+	return fromEnds(vertexCount, ends, nil, false)
+}
+
+// FromDrawing is [FromEdges] with a position for each vertex: x0, y0, x1, y1 and so on. Edges may
+// cross. The positions only help speed, on a graph that is nearly planar.
+func FromDrawing(vertexCount int, ends []int32, xy []float64) (*Graph, error) {
+	if len(xy)%2 != 0 || len(xy)/2 != vertexCount {
+		return nil, refuse(ErrInvalidArgument, "xy has %d entries, but the graph has %d vertices, and each needs two",
+			len(xy), vertexCount)
+	}
+	return fromEnds(vertexCount, ends, xy, true)
+}
+
+func fromEnds(vertexCount int, ends []int32, xy []float64, drawn bool) (*Graph, error) {
 	if len(ends)%2 != 0 {
 		return nil, refuse(ErrInvalidArgument, "ends has %d entries, but each edge needs two", len(ends))
 	}
@@ -34,7 +48,11 @@ func FromEdges(vertexCount int, ends []int32) (*Graph, error) {
 	}
 	var raw *C.stc_graph
 	var outcome C.stc_error
-	C.stc_graph_from_edges(vertices, entries/2, lendIDs(ends), &raw, &outcome)
+	if drawn {
+		C.stc_graph_from_drawing(vertices, entries/2, lendIDs(ends), (*C.double)(first(xy)), &raw, &outcome)
+	} else {
+		C.stc_graph_from_edges(vertices, entries/2, lendIDs(ends), &raw, &outcome)
+	}
 	return adopt(raw, &outcome)
 }
 

@@ -3,6 +3,8 @@ package steinercut
 // #include <steinercut.h>
 import "C"
 
+import "unsafe"
+
 // A Method says what found a cut.
 type Method int32
 
@@ -34,6 +36,18 @@ type Cut[W Weight] struct {
 	Proven bool
 }
 
+// A Flow is a maximum flow, with the cut that proves it. If the context ended the search, Cut is not
+// Proven, and Value and all Amounts are 0.
+type Flow[W Weight] struct {
+	// Value is what the flow carries from the sources to the sinks.
+	Value W
+	// Cut weighs Value, and its Side has the sinks.
+	Cut Cut[W]
+	// Amounts is indexed like the weights. Each is the net flow from an edge's first end to its
+	// second, or out of its CSR row's vertex.
+	Amounts []W
+}
+
 // A TourBound encloses the value of the tour LP.
 type TourBound struct {
 	// Lower is a length that no closed tour through the terminals is below, even if not Proven.
@@ -48,18 +62,40 @@ type TourBound struct {
 	Proven bool
 }
 
+// either picks, of a field and its _i64 twin, the one that goes with W.
+func either[W Weight](float C.double, integer C.int64_t) W {
+	if integral[W]() {
+		return W(integer)
+	}
+	return W(float)
+}
+
+func cloneEither[W Weight](floats *C.double, integers *C.int64_t, count C.int32_t) []W {
+	if integral[W]() {
+		return clone((*W)(unsafe.Pointer(integers)), count)
+	}
+	return clone((*W)(unsafe.Pointer(floats)), count)
+}
+
 func copyCut[W Weight](raw *C.stc_cut) Cut[W] {
-	cut := Cut[W]{
-		Weight: W(raw.weight_i64),
+	return Cut[W]{
+		Weight: either[W](raw.weight, raw.weight_i64),
 		Side:   clone((*int32)(raw.side), raw.side_count),
 		Edges:  clone((*int32)(raw.edges), raw.edge_count),
 		Method: Method(raw.method),
 		Proven: raw.proven != 0,
 	}
-	if !integral[W]() {
-		cut.Weight = W(raw.weight)
+}
+
+func copyFlow[W Weight](raw *C.stc_flow) *Flow[W] {
+	flow := &Flow[W]{
+		Cut:     copyCut[W](raw.cut),
+		Amounts: cloneEither[W](raw.amounts, raw.amounts_i64, raw.amount_count),
 	}
-	return cut
+	if flow.Cut.Proven {
+		flow.Value = flow.Cut.Weight
+	}
+	return flow
 }
 
 func copyBound(raw *C.stc_tour_bound) *TourBound {

@@ -116,21 +116,39 @@ func (s *Solver[W]) MinCut(ctx context.Context, weights []W, terminals Terminals
 // the threshold, lightest first. They are spread over the graph, and are not all that exist. If the
 // error is nil, the list is empty exactly when there is no such cut.
 func (s *Solver[W]) CutsBelow(ctx context.Context, weights []W, terminals Terminals, threshold W, maxCuts int) ([]Cut[W], error) {
+	return s.list(ctx, weights, terminals, maxCuts, func(q query, most C.int32_t, raw **C.stc_cut_list) {
+		if integral[W]() {
+			C.stc_solver_cuts_below_i64(s.raw, (*C.int64_t)(q.weights), q.count, q.ids,
+				C.int64_t(threshold), most, raw, q.outcome)
+		} else {
+			C.stc_solver_cuts_below_f64(s.raw, (*C.double)(q.weights), q.count, q.ids,
+				C.double(threshold), most, raw, q.outcome)
+		}
+	})
+}
+
+// OddCutsBelow is CutsBelow for cuts with an odd number of the terminals on each side. The first is
+// a lightest one. The number of distinct terminals must be even.
+func (s *Solver[W]) OddCutsBelow(ctx context.Context, weights []W, terminals Terminals, threshold W, maxCuts int) ([]Cut[W], error) {
+	return s.list(ctx, weights, terminals, maxCuts, func(q query, most C.int32_t, raw **C.stc_cut_list) {
+		if integral[W]() {
+			C.stc_solver_odd_cuts_below_i64(s.raw, (*C.int64_t)(q.weights), q.count, q.ids,
+				C.int64_t(threshold), most, raw, q.outcome)
+		} else {
+			C.stc_solver_odd_cuts_below_f64(s.raw, (*C.double)(q.weights), q.count, q.ids,
+				C.double(threshold), most, raw, q.outcome)
+		}
+	})
+}
+
+func (s *Solver[W]) list(ctx context.Context, weights []W, terminals Terminals, maxCuts int, call func(query, C.int32_t, **C.stc_cut_list)) ([]Cut[W], error) {
 	most, err := narrow("maxCuts", maxCuts)
 	if err != nil {
 		return nil, err
 	}
 	var raw *C.stc_cut_list
 	defer func() { C.stc_cut_list_free(raw) }()
-	err = s.ask(ctx, weights, terminals, func(q query) {
-		if integral[W]() {
-			C.stc_solver_cuts_below_i64(s.raw, (*C.int64_t)(q.weights), q.count, q.ids,
-				C.int64_t(threshold), most, &raw, q.outcome)
-		} else {
-			C.stc_solver_cuts_below_f64(s.raw, (*C.double)(q.weights), q.count, q.ids,
-				C.double(threshold), most, &raw, q.outcome)
-		}
-	})
+	err = s.ask(ctx, weights, terminals, func(q query) { call(q, most, &raw) })
 	if raw == nil {
 		return nil, err
 	}
@@ -139,6 +157,84 @@ func (s *Solver[W]) CutsBelow(ctx context.Context, weights []W, terminals Termin
 		cuts[i] = copyCut[W](C.stc_cut_list_get(raw, C.int32_t(i)))
 	}
 	return cuts, err
+}
+
+// GroupCut finds the lightest cut that splits no group and has groups on both sides. Its Side is
+// without the first group. There are at least two groups, none is empty, and no vertex is in two.
+// A group need not be connected.
+func (s *Solver[W]) GroupCut(ctx context.Context, weights []W, groups [][]int32) (*Cut[W], error) {
+	count, err := narrow("len(groups)", len(groups))
+	if err != nil {
+		return nil, err
+	}
+	// ask refuses so many members that an offset would wrap.
+	offsets, members := make([]int32, 1, len(groups)+1), []int32(nil)
+	for _, group := range groups {
+		members = append(members, group...)
+		offsets = append(offsets, int32(len(members)))
+	}
+	var raw *C.stc_cut
+	defer func() { C.stc_cut_free(raw) }()
+	err = s.ask(ctx, weights, Vertices(members...), func(q query) {
+		if integral[W]() {
+			C.stc_solver_group_cut_i64(s.raw, (*C.int64_t)(q.weights), count, lendIDs(offsets), q.ids, &raw, q.outcome)
+		} else {
+			C.stc_solver_group_cut_f64(s.raw, (*C.double)(q.weights), count, lendIDs(offsets), q.ids, &raw, q.outcome)
+		}
+	})
+	if raw == nil {
+		return nil, err
+	}
+	cut := copyCut[W](raw)
+	return &cut, err
+}
+
+// MaxFlow finds a maximum flow from the sources to the sinks. An edge carries up to its weight, in
+// either direction. Integer flows are exact, and float flows are conserved to 1e-9 of their value.
+// If edges of weight +Inf join a source to a sink, the error is [ErrOverflow].
+func (s *Solver[W]) MaxFlow(ctx context.Context, weights []W, sources, sinks []int32) (*Flow[W], error) {
+	count, err := narrow("len(sinks)", len(sinks))
+	if err != nil {
+		return nil, err
+	}
+	var raw *C.stc_flow
+	defer func() { C.stc_flow_free(raw) }()
+	err = s.ask(ctx, weights, Vertices(sources...), func(q query) {
+		if integral[W]() {
+			C.stc_solver_max_flow_i64(s.raw, (*C.int64_t)(q.weights), q.count, q.ids,
+				count, lendIDs(sinks), &raw, q.outcome)
+		} else {
+			C.stc_solver_max_flow_f64(s.raw, (*C.double)(q.weights), q.count, q.ids,
+				count, lendIDs(sinks), &raw, q.outcome)
+		}
+	})
+	if raw == nil {
+		return nil, err
+	}
+	return copyFlow[W](raw), err
+}
+
+// CutTree finds the minimum cuts between all pairs of terminals. Terminals in different components
+// are joined by edges of weight 0.
+func (s *Solver[W]) CutTree(ctx context.Context, weights []W, terminals Terminals) (*CutTree[W], error) {
+	var raw *C.stc_cut_tree
+	// This frees the tree only if the progress callback panicked.
+	defer func() { C.stc_cut_tree_free(raw) }()
+	proven := false
+	err := s.ask(ctx, weights, terminals, func(q query) {
+		if integral[W]() {
+			C.stc_solver_cut_tree_i64(s.raw, (*C.int64_t)(q.weights), q.count, q.ids, &raw, q.outcome)
+		} else {
+			C.stc_solver_cut_tree_f64(s.raw, (*C.double)(q.weights), q.count, q.ids, &raw, q.outcome)
+		}
+		proven = q.outcome.status == C.STC_OK
+	})
+	if raw == nil {
+		return nil, err
+	}
+	tree := adoptTree[W](raw, proven)
+	raw = nil
+	return tree, err
 }
 
 // TourBound proves how short a closed tour through the terminals can be. [Packing] ends once Upper

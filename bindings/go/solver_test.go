@@ -111,6 +111,30 @@ func TestCloseIsSafeInAnyOrderAndTwice(t *testing.T) {
 	}
 }
 
+func TestATreeOutlivesItsSolverAndIsClosedSafely(t *testing.T) {
+	graph, weights := grid(3)
+	solver := must(steinercut.NewSolver[int64](graph))
+	tree := *must(solver.CutTree(background, weights, everyone))
+	solver.Close()
+	graph.Close()
+	runtime.GC()
+	if cut := must(tree.Cut(4, 8)); cut.Weight != 2 || must(tree.Value(1, 4)) != 3 {
+		t.Errorf("got %+v from %+v", cut, tree)
+	}
+	together(8, func(i int) {
+		if i%2 == 1 {
+			wantError(t, tree.Close(), nil)
+		} else if _, err := tree.Cut(0, 1); err != nil {
+			wantError(t, err, steinercut.ErrInvalidArgument)
+		}
+	})
+	for _, unusable := range []*steinercut.CutTree[int64]{&tree, nil, {}} {
+		_, err := unusable.Value(0, 1)
+		wantError(t, err, steinercut.ErrInvalidArgument)
+		wantError(t, unusable.Close(), nil)
+	}
+}
+
 func TestGoroutinesShareGraphsAndSolvers(t *testing.T) {
 	graph, weights := grid(20)
 	shared := must(steinercut.NewSolver[int64](graph))
@@ -138,6 +162,18 @@ func TestCancellingGivesTheBestSoFar(t *testing.T) {
 	}
 	_, err = solver.CutsBelow(fresh(), weights, everyone, 3, 10)
 	wantError(t, err, context.Canceled)
+	_, err = solver.OddCutsBelow(fresh(), weights, everyone, 3, 10)
+	wantError(t, err, context.Canceled)
+	flow, err := solver.MaxFlow(fresh(), weights, []int32{150}, []int32{5050})
+	wantError(t, err, context.Canceled)
+	if flow.Cut.Proven || flow.Value != 0 || len(flow.Amounts) != len(weights) {
+		t.Errorf("got the value %v, proven %v", flow.Value, flow.Cut.Proven)
+	}
+	tree, err := solver.CutTree(fresh(), weights, everyone)
+	wantError(t, err, context.Canceled)
+	if cut = must(tree.Cut(0, 5050)); tree.Proven || cut.Proven || cut.Weight != int64(len(cut.Edges)) {
+		t.Errorf("got %+v", cut)
+	}
 	bound, err := solver.TourBound(fresh(), weights, everyone, steinercut.Ascent, steinercut.DefaultEpsilon)
 	wantError(t, err, context.Canceled)
 	if bound.Proven || bound.Lower > 100*100 {

@@ -3,7 +3,7 @@
 //
 // Build a [Graph] once, make a [Solver] for each goroutine, and call it with new weights as often
 // as you like. Ids start at 0. Slices are read in place and are not kept after a call. Results are
-// ordinary Go values.
+// ordinary Go values, but a [CutTree] also holds memory of the library's.
 //
 // The package links the steinercut C library, which it finds through pkg-config.
 package steinercut

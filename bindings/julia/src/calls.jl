@@ -39,7 +39,7 @@ Base.unsafe_convert(::Type{Ptr{T}}, handle::Handle{T}) where {T} = handle.pointe
 
 # A copy of the pointer would outlive its owner.
 function Base.deepcopy_internal(::Handle, ::IdDict)
-    throw(ArgumentError("a graph or solver cannot be deep-copied: build it again"))
+    throw(ArgumentError("a graph, solver or tree cannot be deep-copied: build it again"))
 end
 
 function own(address::Ptr{T}, free) where {T}
@@ -58,8 +58,9 @@ end
 
 # Int32(...) throws an InexactError where C would wrap.
 from_one(ids) = Int32[Int32(Int(id) - 1) for id in ids]
+from_one(id::Integer) = from_one((id,))
 to_one(ids::Ptr{Int32}, len) = Int[unsafe_load(ids, at) + 1 for at in 1:len]
-copy_floats(items::Ptr{Float64}, len) = Float64[unsafe_load(items, at) for at in 1:len]
+copy_items(items::Ptr{T}, len) where {T} = T[unsafe_load(items, at) for at in 1:len]
 
 function choose(name, value, choices)
     haskey(choices, value) || throw(ArgumentError("$name must be one of $(keys(choices))"))

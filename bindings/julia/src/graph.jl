@@ -1,5 +1,5 @@
 """
-    CutGraph(vertex_count, edges)
+    CutGraph(vertex_count, edges; positions = nothing)
     CutGraph(offsets, neighbors; rotation = false)
     CutGraph(A::AbstractMatrix)
 
@@ -10,6 +10,9 @@ the neighbors of `v` are `neighbors[offsets[v]:(offsets[v + 1] - 1)]`, or the ro
 `v` of the symmetric `sparse(A)`. Each edge then appears at both ends, and weights are given by
 entry, as in `nonzeros(sparse(A))`. With `rotation`, the neighbors are in the order of a plane
 drawing, which spares the planarity test.
+
+`positions` has a finite point `(x, y)` for each vertex. Edges may cross. The positions only help
+speed, on a graph that is nearly planar.
 """
 struct CutGraph
     handle::Handle{stc_graph}
@@ -34,12 +37,28 @@ function edge_ends(edge)
     return first(edge), last(edge)
 end
 
-function CutGraph(vertex_count::Integer, edges)
+function coordinates(positions, vertex_count)
+    xy = Float64[]
+    for point in positions
+        length(point) == 2 || throw(ArgumentError("the position $point is not a pair"))
+        push!(xy, first(point), last(point))
+    end
+    # C takes the length on trust.
+    if length(xy) != 2 * Int(vertex_count)
+        given = "there are $(length(xy) ÷ 2) positions"
+        refuse(STC_ERROR_INVALID_ARGUMENT, "$given, but the graph has $vertex_count vertices")
+    end
+    return xy
+end
+
+function CutGraph(vertex_count::Integer, edges; positions = nothing)
     ends = Int[]
     for edge in edges
         append!(ends, edge_ends(edge))
     end
-    return build(stc_graph_from_edges, vertex_count, length(ends) ÷ 2, from_one(ends))
+    arguments = (vertex_count, length(ends) ÷ 2, from_one(ends))
+    positions === nothing && return build(stc_graph_from_edges, arguments...)
+    return build(stc_graph_from_drawing, arguments..., coordinates(positions, vertex_count))
 end
 
 function CutGraph(offsets::AbstractVector, neighbors::AbstractVector; rotation::Bool = false)

@@ -84,26 +84,42 @@ function integer_threshold(threshold::Real)
     return threshold <= 0 ? Int64(0) : ceil(Int64, threshold)
 end
 
-# Makes a solving call, and has `take(pointer, proven)` copy its result before that is freed.
-function ask(take, ::Type{T}, free, call, solver, weights, terminals, rest...) where {T}
+# Vertices as C takes them: a count and an array.
+counted(::Nothing) = (STC_ALL_VERTICES, C_NULL)
+
+function counted(vertices)
+    ids = from_one(vertices)
+    return length(ids), ids
+end
+
+# Makes a solving call, and returns the handle of its result and whether it ran to its end.
+function solve(::Type{T}, free, call, solver, weights, rest...) where {T}
     if length(weights) != solver.weight_count
         refuse(
             STC_ERROR_INVALID_ARGUMENT,
             "weights has $(length(weights)) entries, but the graph needs $(solver.weight_count)",
         )
     end
-    ids = terminals === nothing ? C_NULL : from_one(terminals)
-    len = terminals === nothing ? STC_ALL_VERTICES : length(ids)
     watch, result = solver.watch, nothing
     try
-        arguments = (solver.handle, weights, len, ids, rest...)
-        result, proven = GC.@preserve watch make(T, free, call, arguments...)
-        return GC.@preserve result take(result.pointer, proven)
+        result, proven = GC.@preserve watch make(T, free, call, solver.handle, weights, rest...)
+        return result, proven
     finally
-        result === nothing || finalize(result)
+        watch.thrown === nothing || result === nothing || finalize(result)
         throw_kept(watch)
     end
 end
+
+# Has `take(pointer, proven)` copy a result, and then frees that.
+function consume(take, result::Handle, proven)
+    try
+        return GC.@preserve result take(result.pointer, proven)
+    finally
+        finalize(result)
+    end
+end
+
+ask(take, arguments...) = consume(take, solve(arguments...)...)
 
 """
     min_cut(solver::CutSolver, weights, terminals = nothing)
@@ -119,7 +135,7 @@ of it, relatively.
 function min_cut(solver::CutSolver, weights, terminals = nothing)
     items = native(weights)
     call = eltype(items) == Int64 ? stc_solver_min_cut_i64 : stc_solver_min_cut_f64
-    return ask(stc_cut, stc_cut_free, call, solver, items, terminals) do cut, _
+    return ask(stc_cut, stc_cut_free, call, solver, items, counted(terminals)...) do cut, _
         copy_cut(eltype(items), cut)
     end
 end
@@ -133,11 +149,16 @@ Returns `(; cuts, proven)`: distinct cuts that separate terminals and are strict
 there are none only when none exists.
 """
 function cuts_below(solver::CutSolver, weights, terminals = nothing; threshold, max_cuts = 100)
+    twins = (stc_solver_cuts_below_i64, stc_solver_cuts_below_f64)
+    return list_cuts(twins, solver, weights, terminals, threshold, max_cuts)
+end
+
+function list_cuts(twins, solver, weights, terminals, threshold, max_cuts)
     items = native(weights)
     W = eltype(items)
-    call = W == Int64 ? stc_solver_cuts_below_i64 : stc_solver_cuts_below_f64
+    call = W == Int64 ? first(twins) : last(twins)
     limit = W == Int64 ? integer_threshold(threshold) : Float64(threshold)
-    arguments = (solver, items, terminals, limit, max_cuts)
+    arguments = (solver, items, counted(terminals)..., limit, max_cuts)
     return ask(stc_cut_list, stc_cut_list_free, call, arguments...) do list, proven
         positions = 1:stc_cut_list_len(list)
         cuts = Cut{W}[copy_cut(W, stc_cut_list_get(list, at - 1)) for at in positions]
@@ -163,11 +184,12 @@ function tour_bound(
 )
     items = native(lengths)
     call = eltype(items) == Int64 ? stc_solver_tour_bound_i64 : stc_solver_tour_bound_f64
-    arguments = (solver, items, terminals, choose("method", method, BOUND_METHODS), epsilon)
+    number = choose("method", method, BOUND_METHODS)
+    arguments = (solver, items, counted(terminals)..., number, epsilon)
     return ask(stc_tour_bound, stc_tour_bound_free, call, arguments...) do address, proven
         bound = unsafe_load(address)
-        solution = copy_floats(bound.solution, bound.solution_count)
-        penalties = copy_floats(bound.penalties, bound.penalty_count)
+        solution = copy_items(bound.solution, bound.solution_count)
+        penalties = copy_items(bound.penalties, bound.penalty_count)
         (; lower = bound.lower, upper = bound.upper, solution, penalties, proven)
     end
 end

@@ -1,6 +1,7 @@
 # The table of cases that every binding runs. Its ids start at 0.
 
 using SteinerCut: CutGraph, CutSolver, cuts_below, min_cut, tour_bound
+using SteinerCut: cut_tree, cut_value, group_cut, max_flow, odd_cuts_below
 using Test: @test, @test_throws, @testset
 
 function read_cases()
@@ -18,15 +19,36 @@ end
 
 numbers(::Type{T}, text) where {T} = T[parse(T, word) for word in split(text)]
 ids(text) = numbers(Int, text) .+ 1
+in_pairs(items) = zip(items[1:2:end], items[2:2:end])
 
 function case_graph(fields)
     if haskey(fields, "ends")
         ends = ids(fields["ends"])
-        return CutGraph(parse(Int, fields["vertices"]), zip(ends[1:2:end], ends[2:2:end]))
+        positions = haskey(fields, "xy") ? in_pairs(numbers(Float64, fields["xy"])) : nothing
+        return CutGraph(parse(Int, fields["vertices"]), in_pairs(ends); positions)
     end
     rotation = haskey(fields, "rotation")
     neighbors = ids(fields[rotation ? "rotation" : "neighbors"])
     return CutGraph(ids(fields["offsets"]), neighbors; rotation)
+end
+
+function cut_of_flow(fields, flow)
+    @test flow.proven && flow.value == flow.cut.weight
+    @test flow.amounts == numbers(eltype(flow.amounts), fields["amounts"])
+    return flow.cut
+end
+
+function cut_of_tree(fields, tree)
+    s, t = ids(fields["pair"])
+    value, cut = cut_value(tree, s, t), min_cut(tree, s, t)
+    @test tree.proven && value === cut.weight && first(tree.parent) == 0
+    @test sort(tree.weight[2:end]) == numbers(eltype(tree.weight), fields["tree"])
+    @test tree.node_of[tree.terminals] == 1:length(tree.terminals)
+    for node in 2:length(tree.terminals)
+        above = tree.terminals[tree.parent[node]]
+        @test cut_value(tree, tree.terminals[node], above) == tree.weight[node]
+    end
+    return cut
 end
 
 function solve_case(fields, weights)
@@ -40,7 +62,15 @@ function solve_case(fields, weights)
     if haskey(fields, "threshold")
         threshold = parse(eltype(weights), fields["threshold"])
         max_cuts = parse(Int, fields["max_cuts"])
-        return cuts_below(solver, weights, terminals; threshold, max_cuts)
+        list = haskey(fields, "odd") ? odd_cuts_below : cuts_below
+        return list(solver, weights, terminals; threshold, max_cuts)
+    elseif haskey(fields, "groups")
+        return group_cut(solver, weights, map(ids, split(fields["groups"], "|")))
+    elseif haskey(fields, "sources")
+        flow = max_flow(solver, weights, ids(fields["sources"]), ids(fields["sinks"]))
+        return cut_of_flow(fields, flow)
+    elseif haskey(fields, "pair")
+        return cut_of_tree(fields, cut_tree(solver, weights, terminals))
     elseif haskey(fields, "bound")
         method, epsilon = Symbol(fields["bound"]), parse(Float64, fields["epsilon"])
         return tour_bound(solver, weights, terminals; method, epsilon)

@@ -3,6 +3,7 @@ import SteinerCut
 using LinearAlgebra: Symmetric, triu
 using SparseArrays: nonzeros, sparse
 using SteinerCut: CutGraph, CutSolver, SteinerCutError, cuts_below, min_cut, tour_bound
+using SteinerCut: cut_tree, cut_value, group_cut, max_flow, odd_cuts_below
 using Test: @test, @test_throws, @testset
 
 @testset "the README" begin
@@ -18,6 +19,19 @@ end
     @test tour_bound(A, [1, 3]).lower ≈ 22
     @test_throws DimensionMismatch min_cut(A[:, 1:3])
     @test_throws SteinerCutError min_cut(sparse([0 1; 0 0]))
+end
+
+@testset "groups, flows and trees in one call" begin
+    A = sparse([0 9 0 3; 9 0 2 0; 0 2 0 9; 3 0 9 0])
+    @test group_cut(A, [[1, 4], [3]]).weight == 11
+    @test max_flow(A, 1, 3).amounts == [2, 3, -2, 2, -2, -3, -3, 3]
+    @test max_flow(A, 1, 3; time_limit = 0).value == 0
+    @test first(odd_cuts_below(A; threshold = 12).cuts).weight == 11
+    tree = cut_tree(A)
+    GC.gc()
+    @test cut_value(tree, 1, 2) == 11 && min_cut(tree, 2, 4).side == [3, 4]
+    finalize(tree.handle)
+    @test_throws SteinerCutError cut_value(tree, 1, 2)
 end
 
 @testset "other matrices" begin

@@ -50,7 +50,7 @@ def test_results_and_errors_outlive_their_solver_and_can_be_pickled() -> None:
 
 
 def test_what_the_library_allocates_is_freed_at_once(monkeypatch: pytest.MonkeyPatch) -> None:
-    kinds = ["cut", "cut_list", "graph", "options", "solver", "tour_bound"]
+    kinds = ["cut", "cut_list", "cut_tree", "flow", "graph", "options", "solver", "tour_bound"]
     freed = []
 
     def record(kind: str, free: Any, pointer: Any) -> None:
@@ -64,6 +64,8 @@ def test_what_the_library_allocates_is_freed_at_once(monkeypatch: pytest.MonkeyP
     solver.min_cut([1])
     solver.cuts_below([1], threshold=2)
     solver.tour_bound([1])
+    solver.max_flow([1], [0], [1])
+    solver.cut_tree([1])
     del solver
     assert sorted(freed) == [(kind, True) for kind in kinds]
 

@@ -36,6 +36,13 @@ def test_a_stopped_call_returns_its_best_so_far(options: Any) -> None:
     assert not cut.proven
     assert cut.weight == len(cut.edges) >= 2
     assert not solver.cuts_below(ONES, threshold=3).proven
+    assert not solver.odd_cuts_below(ONES, threshold=3).proven
+    assert not solver.group_cut(ONES, [[150], [5050]]).proven
+    flow = solver.max_flow(ONES, [150], [5050])
+    assert (flow.proven, flow.value, set(flow.amounts)) == (False, 0, {0})
+    tree = solver.cut_tree(ONES)
+    assert not tree.proven
+    assert tree.value(0, 5050) == len(tree.cut(0, 5050).edges)
     assert not endless(solver).proven
 
 

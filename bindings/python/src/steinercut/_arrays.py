@@ -109,6 +109,17 @@ def weights(name: str, values: Numbers) -> Weights:
     return floats
 
 
+def positions(values: Numbers, vertex_count: int) -> NDArray[np.float64]:
+    """A row (x, y) for each vertex."""
+    array, _ = _numbers("positions", values)
+    _check_shape("positions", array, row=(2,))
+    if len(array) != vertex_count:
+        raise InvalidArgumentError(
+            f"there are {len(array)} positions, but the graph has {vertex_count} vertices"
+        )
+    return np.require(weights("positions", array.ravel()), np.float64).reshape(-1, 2)
+
+
 def lend(array: NDArray[Any]) -> Any:
     """A pointer that keeps its array alive."""
     return array.ctypes.data_as(_POINTERS[array.dtype])
@@ -118,3 +129,8 @@ def copy(pointer: Any, count: int, dtype: type[np.generic]) -> NDArray[Any]:
     array = np.empty(count, dtype)
     ctypes.memmove(array.ctypes.data, pointer, array.nbytes)
     return array
+
+
+def copy_either(floats: Any, integers: Any, count: int) -> Weights:
+    """Copies a result's array of doubles, or its `_i64` twin if it has one."""
+    return copy(integers, count, np.int64) if integers else copy(floats, count, np.float64)

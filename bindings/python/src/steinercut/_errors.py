@@ -45,7 +45,7 @@ class InvalidWeightError(Error, ValueError):
 
 
 class InvalidTerminalsError(Error, ValueError):
-    """A terminal is not in the graph, or fewer than two are distinct."""
+    """A terminal is not in the graph, fewer than two are distinct, or they do not suit the call."""
 
     status = _raw.STC_ERROR_INVALID_TERMINALS
 

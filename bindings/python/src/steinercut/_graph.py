@@ -18,7 +18,7 @@ class Graph:
     _handle: Handle
 
     def __init__(self) -> None:
-        raise TypeError("use Graph.from_edges, Graph.from_csr or Graph.from_rotation")
+        raise TypeError("use Graph.from_edges, from_drawing, from_csr or from_rotation")
 
     @classmethod
     def from_edges(cls, vertex_count: SupportsIndex, edges: Numbers) -> Self:
@@ -26,6 +26,17 @@ class Graph:
         ends = _arrays.ids("edges", edges, row=(2,))
         vertices = _arrays.integer("vertex_count", vertex_count)
         return cls._build(_raw.stc_graph_from_edges, vertices, len(ends), lend(ends))
+
+    @classmethod
+    def from_drawing(cls, vertex_count: SupportsIndex, edges: Numbers, positions: Numbers) -> Self:
+        """As `from_edges`, with a finite `(x, y)` for each vertex.
+
+        Edges may cross. The positions only help speed, on a graph that is nearly planar.
+        """
+        ends = _arrays.ids("edges", edges, row=(2,))
+        vertices = _arrays.integer("vertex_count", vertex_count)
+        xy = _arrays.positions(positions, vertices)
+        return cls._build(_raw.stc_graph_from_drawing, vertices, len(ends), lend(ends), lend(xy))
 
     @classmethod
     def from_csr(cls, offsets: Numbers, neighbors: Numbers) -> Self:

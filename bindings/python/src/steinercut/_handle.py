@@ -24,4 +24,4 @@ class Handle:
         self._free = partial(free, self.pointer)
 
     def __reduce__(self) -> NoReturn:
-        raise TypeError("a graph or solver cannot be pickled or deep-copied: build it again")
+        raise TypeError("a graph, solver or tree cannot be pickled or deep-copied: build it again")

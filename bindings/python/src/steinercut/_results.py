@@ -2,7 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
+
+import numpy as np
+
+from . import _arrays, _raw
+from ._arrays import Ids
 
 Side = TypeVar("Side")
 Edges = TypeVar("Edges")
@@ -14,7 +19,7 @@ class Cut(Generic[Side, Edges]):
     """A cut with terminals on both sides.
 
     From a `Solver`, `side` and `edges` are ascending arrays of vertices and of positions in the
-    weights. From `min_cut` and `cuts_below`, they are a set of nodes and a list of edges.
+    weights. From the functions, they are a set of nodes and a list of edges.
     """
 
     weight: float
@@ -29,12 +34,38 @@ class Cut(Generic[Side, Edges]):
     """False if the time limit or the progress callback ended the search."""
 
 
+def copy_cut(raw: Any, integral: bool) -> Cut[Ids, Ids]:
+    return Cut(
+        weight=raw.weight_i64 if integral else raw.weight,
+        side=_arrays.copy(raw.side, raw.side_count, np.int32),
+        edges=_arrays.copy(raw.edges, raw.edge_count, np.int32),
+        method=_raw.stc_method_name(raw.method).decode(),
+        proven=bool(raw.proven),
+    )
+
+
 class CutList(list[Cut[Side, Edges]]):
     """Cuts, lightest first. If it is not `proven`, an empty list proves nothing."""
 
     def __init__(self, cuts: Iterable[Cut[Side, Edges]], proven: bool) -> None:
         super().__init__(cuts)
         self.proven = proven
+
+
+@dataclass(frozen=True, eq=False)
+class Flow(Generic[Side, Edges, Values]):
+    """A maximum flow, with the cut that proves it. If it is not `proven`, it carries nothing."""
+
+    value: float
+    """What flows from the sources to the sinks: an exact `int` if the weights are integers."""
+    cut: Cut[Side, Edges]
+    """As heavy as a `proven` flow is large. Its side has the sinks."""
+    amounts: Values
+    """From a `Solver`, an array like the weights: the net flow from an edge's first end to its
+    second, or out of its CSR row's vertex. From `max_flow`, a dict of the edges that carry flow,
+    each turned to point along it."""
+    proven: bool
+    """False if the time limit or the progress callback ended the search."""
 
 
 @dataclass(frozen=True, eq=False)

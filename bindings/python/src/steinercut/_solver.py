@@ -3,6 +3,7 @@
 import ctypes
 import math
 import threading
+from collections.abc import Iterable
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -13,7 +14,8 @@ from ._arrays import Ids, Numbers, Weights, lend
 from ._errors import InvalidArgumentError, OutOfMemoryError, call
 from ._graph import Graph
 from ._handle import Handle
-from ._results import Cut, CutList, TourBound
+from ._results import Cut, CutList, Flow, TourBound, copy_cut
+from ._tree import CutTree
 from ._watch import Report, Watch
 
 Algorithm: TypeAlias = Literal["auto", "divide", "general"]
@@ -95,8 +97,8 @@ class Solver:
         integral = values.dtype == np.int64
         function = _raw.stc_solver_min_cut_i64 if integral else _raw.stc_solver_min_cut_f64
         cut = Handle(_raw.stc_cut, _raw.stc_cut_free)
-        self._ask(function, values, terminals, cut.pointer)
-        return _copy_cut(cut.pointer.contents, integral)
+        self._ask(function, values, *_terminals(terminals), cut.pointer)
+        return copy_cut(cut.pointer.contents, integral)
 
     def cuts_below(
         self,
@@ -111,16 +113,99 @@ class Solver:
         They are spread over the graph, and are not all that exist. A `proven` list is empty exactly
         when there is no such cut.
         """
+        twins = _raw.stc_solver_cuts_below_i64, _raw.stc_solver_cuts_below_f64
+        return self._list(twins, weights, terminals, threshold, max_cuts)
+
+    def odd_cuts_below(
+        self,
+        weights: Numbers,
+        terminals: Numbers | None = None,
+        *,
+        threshold: float,
+        max_cuts: int = DEFAULT_MAX_CUTS,
+    ) -> CutList[Ids, Ids]:
+        """As `cuts_below`, for cuts with an odd number of the terminals on each side.
+
+        The first is a lightest one. The number of distinct terminals must be even.
+        """
+        twins = _raw.stc_solver_odd_cuts_below_i64, _raw.stc_solver_odd_cuts_below_f64
+        return self._list(twins, weights, terminals, threshold, max_cuts)
+
+    def _list(
+        self,
+        twins: tuple[Any, Any],
+        weights: Numbers,
+        terminals: Numbers | None,
+        threshold: float,
+        max_cuts: int,
+    ) -> CutList[Ids, Ids]:
         values = _arrays.weights("weights", weights)
         integral = values.dtype == np.int64
-        function = _raw.stc_solver_cuts_below_i64 if integral else _raw.stc_solver_cuts_below_f64
+        function = twins[0] if integral else twins[1]
         limit = _arrays.integer_threshold(threshold) if integral else float(threshold)
         most = _arrays.integer("max_cuts", max_cuts)
         cuts = Handle(_raw.stc_cut_list, _raw.stc_cut_list_free)
-        proven = self._ask(function, values, terminals, limit, most, cuts.pointer)
+        proven = self._ask(function, values, *_terminals(terminals), limit, most, cuts.pointer)
         count = _raw.stc_cut_list_len(cuts.pointer)
         items = (_raw.stc_cut_list_get(cuts.pointer, at).contents for at in range(count))
-        return CutList((_copy_cut(item, integral) for item in items), proven)
+        return CutList((copy_cut(item, integral) for item in items), proven)
+
+    def group_cut(self, weights: Numbers, groups: Iterable[Numbers]) -> Cut[Ids, Ids]:
+        """Finds the lightest cut that splits no group and has groups on both sides.
+
+        Its side is without the first group. There are at least two groups, none is empty, and no
+        vertex is in two. A group need not be connected.
+        """
+        values = _arrays.weights("weights", weights)
+        integral = values.dtype == np.int64
+        function = _raw.stc_solver_group_cut_i64 if integral else _raw.stc_solver_group_cut_f64
+        parts = [_arrays.ids(f"groups[{at}]", group) for at, group in enumerate(groups)]
+        offsets = _arrays.ids("group_offsets", np.cumsum([0, *map(len, parts)]))
+        members = np.concatenate([np.empty(0, np.int32), *parts])
+        cut = Handle(_raw.stc_cut, _raw.stc_cut_free)
+        self._ask(function, values, len(parts), lend(offsets), lend(members), cut.pointer)
+        return copy_cut(cut.pointer.contents, integral)
+
+    def max_flow(
+        self, weights: Numbers, sources: Numbers, sinks: Numbers
+    ) -> Flow[Ids, Ids, Weights]:
+        """Finds a maximum flow from the sources to the sinks, with a minimum cut.
+
+        An edge carries up to its weight, in either direction. Integer flows are exact, and float
+        flows are conserved to 1e-9 of their value. If edges of weight `inf` join a source to a
+        sink, it raises `TooLargeError`.
+        """
+        values = _arrays.weights("weights", weights)
+        integral = values.dtype == np.int64
+        function = _raw.stc_solver_max_flow_i64 if integral else _raw.stc_solver_max_flow_f64
+        ends = *_counted("sources", sources), *_counted("sinks", sinks)
+        flow = Handle(_raw.stc_flow, _raw.stc_flow_free)
+        proven = self._ask(function, values, *ends, flow.pointer)
+        raw = flow.pointer.contents
+        cut = copy_cut(raw.cut.contents, integral)
+        amounts = _arrays.copy_either(raw.amounts, raw.amounts_i64, raw.amount_count)
+        return Flow(cut.weight if proven else type(cut.weight)(0), cut, amounts, proven)
+
+    def cut_tree(self, weights: Numbers, terminals: Numbers | None = None) -> CutTree[Ids, Ids]:
+        """Finds the minimum cuts between all pairs of terminals.
+
+        Terminals in different components are joined by edges of weight 0.
+        """
+        values = _arrays.weights("weights", weights)
+        integral = values.dtype == np.int64
+        function = _raw.stc_solver_cut_tree_i64 if integral else _raw.stc_solver_cut_tree_f64
+        tree = Handle(_raw.stc_cut_tree, _raw.stc_cut_tree_free)
+        proven = self._ask(function, values, *_terminals(terminals), tree.pointer)
+        raw = tree.pointer.contents
+        return CutTree(
+            terminals=_arrays.copy(raw.terminals, raw.node_count, np.int32),
+            parent=_arrays.copy(raw.parent, raw.node_count, np.int32),
+            weight=_arrays.copy_either(raw.weight, raw.weight_i64, raw.node_count),
+            node_of=_arrays.copy(raw.node_of, raw.vertex_count, np.int32),
+            proven=proven,
+            _handle=tree,
+            _name=lambda cut: cut,
+        )
 
     def tour_bound(
         self,
@@ -140,38 +225,34 @@ class Solver:
         function = _raw.stc_solver_tour_bound_i64 if integral else _raw.stc_solver_tour_bound_f64
         number = _arrays.choice("method", method, _BOUND_METHODS)
         bound = Handle(_raw.stc_tour_bound, _raw.stc_tour_bound_free)
-        proven = self._ask(function, values, terminals, number, float(epsilon), bound.pointer)
+        proven = self._ask(
+            function, values, *_terminals(terminals), number, float(epsilon), bound.pointer
+        )
         raw = bound.pointer.contents
         solution = _arrays.copy(raw.solution, raw.solution_count, np.float64)
         penalties = _arrays.copy(raw.penalties, raw.penalty_count, np.float64)
         return TourBound(raw.lower, raw.upper, solution, penalties, proven)
 
-    def _ask(self, function: Any, weights: Weights, terminals: Numbers | None, *rest: Any) -> bool:
+    def _ask(self, function: Any, weights: Weights, *rest: Any) -> bool:
         if len(weights) != self._weight_count:
             raise InvalidArgumentError(
                 f"weights has {len(weights)} entries, but the graph needs {self._weight_count}"
             )
-        count, pointer = _raw.STC_ALL_VERTICES, None
-        if terminals is not None:
-            ids = _arrays.ids("terminals", terminals)
-            count, pointer = len(ids), lend(ids)
-
         with self._turn:
             # A watch serves until its first exception, and a C solver keeps its watch for life.
             if self._state[1].raised:
                 self._state = self._open()
             solver, watch = self._state
-            proven = call(function, solver.pointer, lend(weights), count, pointer, *rest)
+            proven = call(function, solver.pointer, lend(weights), *rest)
             if watch.raised:
                 raise watch.raised[0]
             return proven
 
 
-def _copy_cut(raw: Any, integral: bool) -> Cut[Ids, Ids]:
-    return Cut(
-        weight=raw.weight_i64 if integral else raw.weight,
-        side=_arrays.copy(raw.side, raw.side_count, np.int32),
-        edges=_arrays.copy(raw.edges, raw.edge_count, np.int32),
-        method=_raw.stc_method_name(raw.method).decode(),
-        proven=bool(raw.proven),
-    )
+def _counted(name: str, vertices: Numbers) -> tuple[int, Any]:
+    ids = _arrays.ids(name, vertices)
+    return len(ids), lend(ids)
+
+
+def _terminals(terminals: Numbers | None) -> tuple[int, Any]:
+    return (_raw.STC_ALL_VERTICES, None) if terminals is None else _counted("terminals", terminals)

@@ -16,6 +16,7 @@ from ._errors import (
     TooLargeError,
 )
 from ._graph import Graph
+from ._placing import Place, by_angle, by_node
 from ._weighing import Weigh, by_attribute
 
 Edge: TypeAlias = tuple[Any, ...]
@@ -35,18 +36,26 @@ class Source(ABC):
     def edges(self, positions: Iterable[int]) -> list[Edge]:
         """The edges at these positions in the weights."""
 
+    def group(self, group: Any) -> Ids:
+        """The vertices of one node, or of several."""
+        is_one = isinstance(group, str) or not isinstance(group, Iterable) or self._is_node(group)
+        return self.ids([group] if is_one else group)
 
-def read(graph: Any, weight: Weigh) -> Source:
+    def _is_node(self, group: Any) -> bool:
+        return False
+
+
+def read(graph: Any, weight: Weigh, positions: Place | None) -> Source:
     # Neither package is required, and whoever passes one of their objects has imported it.
     networkx, sparse = sys.modules.get("networkx"), sys.modules.get("scipy.sparse")
     if networkx is not None and isinstance(graph, networkx.Graph):
-        return _Network(graph, weight)
+        return _Network(graph, weight, positions)
     if sparse is not None and sparse.issparse(graph):
         _check_square(graph.shape)
-        return _Matrix(*_sparse_rows(graph, sparse), weight)
+        return _Matrix(*_sparse_rows(graph, sparse), weight, positions)
     if isinstance(graph, np.ndarray):
         _check_square(graph.shape)
-        return _Matrix(*_dense_rows(graph), weight)
+        return _Matrix(*_dense_rows(graph), weight, positions)
     raise TypeError(
         f"graph must be a NetworkX graph, a SciPy sparse matrix or a NumPy array, not {type(graph)}"
         "; for a list of edges, use Solver(Graph.from_edges(...))"
@@ -54,7 +63,7 @@ def read(graph: Any, weight: Weigh) -> Source:
 
 
 class _Network(Source):
-    def __init__(self, graph: Any, weight: Weigh) -> None:
+    def __init__(self, graph: Any, weight: Weigh, positions: Place | None) -> None:
         if graph.is_directed():
             raise InvalidGraphError(f"the graph is directed: pass {_undirecting(graph)}")
         self.nodes = list(graph)
@@ -73,7 +82,18 @@ class _Network(Source):
             error.add_note("The positions are those of list(graph.edges), less any left out.")
             raise
         ends = (self._ids[node] for row in rows for node in row[:2])
-        self.graph = Graph.from_edges(len(self.nodes), np.fromiter(ends, np.int32).reshape(-1, 2))
+        pairs = np.fromiter(ends, np.int32).reshape(-1, 2)
+        if positions is None:
+            self.graph = Graph.from_edges(len(self.nodes), pairs)
+        else:
+            self.graph = Graph.from_drawing(len(self.nodes), pairs, by_node(positions, graph.nodes))
+
+    def _is_node(self, group: Any) -> bool:
+        # A tuple is Hashable by its type, whatever it holds.
+        try:
+            return group in self._ids
+        except TypeError:
+            return False
 
     def ids(self, terminals: Iterable[Hashable]) -> Ids:
         ids = []
@@ -88,11 +108,17 @@ class _Network(Source):
 
 
 class _Matrix(Source):
-    def __init__(self, offsets: Any, columns: Any, values: Weights, weight: Weigh) -> None:
+    def __init__(
+        self, offsets: Any, columns: Any, values: Weights, weight: Weigh, positions: Place | None
+    ) -> None:
+        self.nodes = range(len(offsets) - 1)
+        if positions is not None:
+            xy = by_node(positions, {node: {} for node in self.nodes})
+            order = by_angle(offsets, columns, xy)
+            columns, values = columns[order], values[order]
         if callable(weight):
             offsets, columns, values = _reweighed(offsets, columns, values, weight)
         self._offsets, self._columns = offsets, columns
-        self.nodes = range(len(offsets) - 1)
         self.weights = np.ones(len(values), np.int64) if weight is None else values
         try:
             self.graph = Graph.from_csr(offsets, columns)
