@@ -36,6 +36,12 @@ static int succeeded(int32_t status, const void *result) {
     if (succeeded(status, result)) break;      \
   }
 
+/* The same, for a call that is too large to succeed at once. */
+#define MUST_FAIL_FIRST(result, call) \
+  memory_failures = 0;                \
+  UNTIL_IT_FITS(result, call)         \
+  CHECK(memory_failures > 0);
+
 static void solve(const network *net, const stc_graph *graph, int32_t algorithm) {
   const int32_t corners[] = {0, WIDTH - 1, WIDTH * WIDTH - 1};
   stc_options *options = options_with(algorithm, 1);
@@ -48,6 +54,42 @@ static void solve(const network *net, const stc_graph *graph, int32_t algorithm)
   stc_cut_free(cut);
   stc_solver_free(solver);
   stc_options_free(options);
+}
+
+/* Each call has a new solver, so that it finds no scratch left by another. */
+static void route_and_part(const network *net) {
+  const int32_t ends[] = {0, WIDTH - 1, WIDTH * WIDTH - 1, WIDTH * WIDTH - WIDTH};
+  const int32_t offsets[] = {0, 2, 4};
+  double *xy = positions_of(net);
+  stc_graph *graph;
+  stc_solver *solvers[4];
+  stc_cut *cut, *from_tree;
+  stc_flow *flow;
+  stc_cut_tree *tree;
+  stc_cut_list *odd;
+  MUST_FAIL_FIRST(graph, stc_graph_from_drawing(net->vertex_count, net->edge_count, net->ends, xy,
+                                                &graph, NULL))
+  for (int i = 0; i < 4; i++) CHECK(stc_solver_new(graph, NULL, &solvers[i], NULL) == STC_OK);
+  MUST_FAIL_FIRST(cut,
+                  stc_solver_group_cut_i64(solvers[0], net->weights, 2, offsets, ends, &cut, NULL))
+  MUST_FAIL_FIRST(
+      flow, stc_solver_max_flow_f64(solvers[1], net->reals, 2, ends, 2, ends + 2, &flow, NULL))
+  MUST_FAIL_FIRST(tree, stc_solver_cut_tree_i64(solvers[2], net->weights, 4, ends, &tree, NULL))
+  MUST_FAIL_FIRST(odd, stc_solver_odd_cuts_below_i64(solvers[3], net->weights, 2, ends + 1,
+                                                     WIDTH + 1, 1, &odd, NULL))
+  UNTIL_IT_FITS(from_tree, stc_cut_tree_cut(tree, ends[0], ends[2], &from_tree, NULL))
+  check_flow(flow, net, 2, ends, 2, ends + 2);
+  check_tree(tree, net);
+  CHECK(cut->weight == WIDTH && flow->cut->weight == WIDTH && from_tree->weight == WIDTH);
+  CHECK(stc_cut_list_len(odd) == 1 && stc_cut_list_get(odd, 0)->weight == WIDTH);
+  stc_cut_free(cut);
+  stc_cut_free(from_tree);
+  stc_flow_free(flow);
+  stc_cut_tree_free(tree);
+  stc_cut_list_free(odd);
+  for (int i = 0; i < 4; i++) stc_solver_free(solvers[i]);
+  stc_graph_free(graph);
+  free(xy);
 }
 
 int main(void) {
@@ -70,6 +112,10 @@ int main(void) {
   CHECK(memory_failures > 0);
   stc_rotation_free(plane);
   stc_graph_free(graph);
+  network_free(&net);
+
+  net = two_towns(WIDTH, 1);
+  route_and_part(&net);
   network_free(&net);
   return 0;
 }

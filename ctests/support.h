@@ -39,11 +39,23 @@ typedef struct network {
 network two_towns(int32_t width, int crossed);
 void network_free(network *net);
 stc_graph *graph_of(const network *net);
+/* The positions of the grid of `two_towns`, to be freed. */
+double *positions_of(const network *net);
 stc_solver *solver_of(const network *net, const stc_options *options);
+/* For the square, with weights by entry. */
+stc_solver *square_solver(void);
 stc_options *options_with(int32_t algorithm, int32_t threads);
 
 /* Checks that a cut separates terminals, and that its side, edges and weight agree. */
 void check_cut(const stc_cut *cut, const network *net, int32_t terminal_count,
                const int32_t *terminals);
+
+/* Checks that a flow in an edge list fits, is conserved, and is as large as its cut is heavy. If
+ * the cut is not proven, all amounts must be 0. */
+void check_flow(const stc_flow *flow, const network *net, int32_t source_count,
+                const int32_t *sources, int32_t sink_count, const int32_t *sinks);
+
+/* Checks a tree's shape, and that each edge has the weight of the cut round its subtree. */
+void check_tree(const stc_cut_tree *tree, const network *net);
 
 #endif

@@ -66,6 +66,36 @@ static void subtours(void) {
   CHECK(violated_cuts(9, 9, triangles, ones, 1.9999, count_cut, &seen) == -42 && seen.calls == 1);
 }
 
+/* A ring of edges of weight 1, but for one of 0.5 and the one opposite, whose weight is odd. */
+static void odd_values(int size) {
+  int *ends = zeroed(2 * size, sizeof *ends), *cut, count;
+  double *x = zeroed(size, sizeof *x), value;
+  for (int v = 0; v < size; v++) {
+    ends[2 * v] = v;
+    ends[2 * v + 1] = (v + 1) % size;
+    x[v] = v == size / 2 ? 0.5 : 1;
+  }
+  const double negatives[] = {-1e-8, -5, -1e300};
+  for (int i = 0; i < COUNT(negatives); i++) {
+    tally seen = {0, 0, -1};
+    x[0] = negatives[i];
+    CHECK(mincut(size, size, ends, x, &value, &cut, &count) == 0);
+    CHECK(value == 0.5 && count == size / 2);
+    free(cut);
+    CHECK(mincut_st(size, size, ends, x, 0, 1, &value, &cut, &count) == 0);
+    CHECK(value == 0.5 && count == size / 2 && cut[0] == 1);
+    free(cut);
+    CHECK(violated_cuts(size, size, ends, x, 0.75, count_cut, &seen) == 0);
+    CHECK(seen.calls == 1 && seen.first == 0.5 && x[0] == negatives[i]);
+  }
+  x[0] = NAN;
+  CHECK(mincut(size, size, ends, x, &value, NULL, NULL) == STC_ERROR_INVALID_WEIGHT);
+  CHECK(mincut_st(size, size, ends, x, 0, 1, &value, NULL, NULL) == STC_ERROR_INVALID_WEIGHT);
+  CHECK(violated_cuts(size, size, ends, x, 0.75, count_cut, NULL) == STC_ERROR_INVALID_WEIGHT);
+  free(ends);
+  free(x);
+}
+
 static void refusals(void) {
   int count = 9, *cut = &count;
   double value;
@@ -76,7 +106,6 @@ static void refusals(void) {
   CHECK(mincut(5, 6, NULL, dlen, &value, NULL, NULL) == STC_ERROR_INVALID_ARGUMENT);
   CHECK(mincut(5, 6, elist, NULL, &value, NULL, NULL) == STC_ERROR_INVALID_ARGUMENT);
   CHECK(mincut(1, 0, NULL, NULL, &value, NULL, NULL) == STC_ERROR_INVALID_TERMINALS);
-  CHECK(mincut(2, 1, elist, (double[]){-1}, &value, NULL, NULL) == STC_ERROR_INVALID_WEIGHT);
   CHECK(mincut_st(5, 6, elist, dlen, 1, 1, &value, NULL, NULL) == STC_ERROR_INVALID_TERMINALS);
   CHECK(mincut_st(5, 6, elist, dlen, -1, 1, &value, NULL, NULL) == STC_ERROR_INVALID_TERMINALS);
   CHECK(violated_cuts(5, 6, elist, dlen, NAN, count_cut, NULL) == STC_ERROR_INVALID_ARGUMENT);
@@ -86,4 +115,7 @@ void test_concorde(void) {
   minimum_cuts();
   subtours();
   refusals();
+  /* Up to 15 vertices, up to 32, and more each take a route of their own. */
+  const int sizes[] = {4, 12, 16, 18, 32, 34, 200};
+  for (int i = 0; i < COUNT(sizes); i++) odd_values(sizes[i]);
 }

@@ -1,27 +1,8 @@
 /* Every refusal: its status, the place and value in its message, and the NULL that it leaves. */
 #include <math.h>
-#include <string.h>
 
-#include "../support.h"
+#include "refusal.h"
 #include "suites.h"
-
-static stc_error error;
-
-static void check_refusal(int32_t status, int32_t expected, const char *words, int line) {
-  check_at(status == expected && error.status == status, stc_status_name(status), __FILE__, line);
-  check_at(strstr(error.message, words) != NULL, error.message, __FILE__, line);
-}
-
-#define REFUSED(call, kind, words) check_refusal(call, STC_ERROR_##kind, words, __LINE__)
-
-/* Calls `function` with an out-pointer to `type` that holds rubbish, and an error. */
-#define REFUSED_TO_MAKE(type, kind, words, function, ...)       \
-  do {                                                          \
-    type *made = (void *)&error;                                \
-    REFUSED(function(__VA_ARGS__, &made, &error), kind, words); \
-    CHECK(made == NULL);                                        \
-    CHECK(function(__VA_ARGS__, &made, NULL) == error.status);  \
-  } while (0)
 
 /* All three calls that take CSR arrays must refuse these alike. */
 #define REFUSED_CSR(kind, words, ...)                                                      \
@@ -39,11 +20,10 @@ static void check_refusal(int32_t status, int32_t expected, const char *words, i
     REFUSED_TO_MAKE(stc_cut_list, kind, words, stc_solver_cuts_below_##type, __VA_ARGS__, 99, 9); \
     REFUSED_TO_MAKE(stc_tour_bound, kind, words, stc_solver_tour_bound_##type, __VA_ARGS__,       \
                     STC_BOUND_ASCENT, STC_DEFAULT_EPSILON);                                       \
+    REFUSED_TO_MAKE(stc_cut_tree, kind, words, stc_solver_cut_tree_##type, __VA_ARGS__);          \
+    REFUSED_TO_MAKE(stc_cut_list, kind, words, stc_solver_odd_cuts_below_##type, __VA_ARGS__, 99, \
+                    9);                                                                           \
   } while (0)
-
-#define IDS(...) ((const int32_t[]){__VA_ARGS__})
-#define INTEGERS(...) ((const int64_t[]){__VA_ARGS__})
-#define REALS(...) ((const double[]){__VA_ARGS__})
 
 static void csr_arrays(void) {
   const int32_t *offsets = square_offsets, *neighbors = square_neighbors;
@@ -80,8 +60,12 @@ static void csr_arrays(void) {
 }
 
 static void edge_lists(void) {
-#define REFUSED_EDGES(kind, words, ...) \
-  REFUSED_TO_MAKE(stc_graph, kind, words, stc_graph_from_edges, __VA_ARGS__)
+  const double xy[] = {0, 0, 1, 0, 1, 1, 0, 1};
+#define REFUSED_DRAWING(kind, words, ...) \
+  REFUSED_TO_MAKE(stc_graph, kind, words, stc_graph_from_drawing, __VA_ARGS__)
+#define REFUSED_EDGES(kind, words, ...)                                       \
+  REFUSED_TO_MAKE(stc_graph, kind, words, stc_graph_from_edges, __VA_ARGS__); \
+  REFUSED_DRAWING(kind, words, __VA_ARGS__, xy)
   REFUSED_EDGES(INVALID_ARGUMENT, "vertex_count = -2147483648", INT32_MIN, 4, square_ends);
   REFUSED_EDGES(INVALID_ARGUMENT, "edge_count = -1", 4, -1, square_ends);
   REFUSED_EDGES(INVALID_ARGUMENT, "ends is NULL", 4, 4, NULL);
@@ -89,6 +73,12 @@ static void edge_lists(void) {
   REFUSED_EDGES(INVALID_GRAPH, "ends[5] = 3", 3, 4, square_ends);
   REFUSED_EDGES(INVALID_GRAPH, "ends[1] = -1", 3, 1, IDS(0, -1));
   REFUSED(stc_graph_from_edges(4, 4, square_ends, NULL, &error), INVALID_ARGUMENT, "graph is NULL");
+
+  REFUSED_DRAWING(INVALID_ARGUMENT, "xy is NULL", 4, 4, square_ends, NULL);
+  REFUSED_DRAWING(INVALID_ARGUMENT, "xy[3] = NaN", 2, 1, square_ends, REALS(0, 0, 1, NAN));
+  REFUSED_DRAWING(INVALID_ARGUMENT, "xy[0] = -inf", 2, 1, square_ends, REALS(-INFINITY, 0, 1, 1));
+  REFUSED(stc_graph_from_drawing(4, 4, square_ends, xy, NULL, &error), INVALID_ARGUMENT,
+          "graph is NULL");
 }
 
 static void options(void) {

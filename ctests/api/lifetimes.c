@@ -91,6 +91,8 @@ static void null_handles(void) {
   stc_cut_free(NULL);
   stc_cut_list_free(NULL);
   stc_tour_bound_free(NULL);
+  stc_flow_free(NULL);
+  stc_cut_tree_free(NULL);
   CHECK(stc_graph_vertex_count(NULL) == 0 && stc_graph_edge_count(NULL) == 0);
   CHECK(stc_graph_weight_count(NULL) == 0 && stc_graph_is_planar(NULL) == 0);
   CHECK(stc_cut_list_len(NULL) == 0 && stc_cut_list_get(NULL, 0) == NULL);

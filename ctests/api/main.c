@@ -11,6 +11,8 @@ int main(void) {
   test_stopping();
   test_threads();
   test_cut_lists();
+  test_flows();
+  test_cut_trees();
   test_concorde();
   test_tour_bounds();
   puts(stc_version());

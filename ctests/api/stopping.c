@@ -29,6 +29,47 @@ static int32_t watch(const stc_progress *progress, void *user) {
   return self->reply;
 }
 
+static void expect_stopped_flows(stc_solver *solver, const network *net) {
+  const int32_t ends[] = {0, 1, net->vertex_count - 1}, offsets[] = {0, 2, 3};
+  stc_cut *cut;
+  CHECK(stc_solver_group_cut_i64(solver, net->weights, 2, offsets, ends, &cut, NULL) ==
+        STC_STOPPED);
+  check_cut(cut, net, 3, ends);
+  CHECK(cut->proven == 0 && cut->side[0] > 1);
+  stc_cut_free(cut);
+
+  stc_flow *flow;
+  CHECK(stc_solver_max_flow_f64(solver, net->reals, 2, ends, 1, ends + 2, &flow, NULL) ==
+        STC_STOPPED);
+  CHECK(flow->cut->proven == 0);
+  check_flow(flow, net, 2, ends, 1, ends + 2);
+  stc_flow_free(flow);
+}
+
+static void expect_stopped_trees(stc_solver *solver, const network *net) {
+  stc_cut_tree *tree;
+  stc_cut *cut;
+  CHECK(stc_solver_cut_tree_i64(solver, net->weights, STC_ALL_VERTICES, NULL, &tree, NULL) ==
+        STC_STOPPED);
+  CHECK(tree->node_count == net->vertex_count);
+  check_tree(tree, net);
+  CHECK(stc_cut_tree_cut(tree, opposite[0], opposite[1], &cut, NULL) == STC_OK && cut->proven == 0);
+  check_cut(cut, net, 2, opposite);
+  stc_cut_free(cut);
+  stc_cut_tree_free(tree);
+
+  stc_cut_list *list;
+  CHECK(stc_solver_odd_cuts_below_f64(solver, net->reals, STC_ALL_VERTICES, NULL, INFINITY, 5,
+                                      &list, NULL) == STC_STOPPED);
+  CHECK(list != NULL);
+  for (int32_t i = 0; i < stc_cut_list_len(list); i++) {
+    const stc_cut *odd = stc_cut_list_get(list, i);
+    check_cut(odd, net, STC_ALL_VERTICES, NULL);
+    CHECK(odd->side_count % 2 == 1 && odd->proven == 0);
+  }
+  stc_cut_list_free(list);
+}
+
 /* Each call must be stopped, and still give a result that is true. */
 static void expect_stops(stc_solver *solver, const network *net, const char *reason) {
   stc_error error;
@@ -52,6 +93,8 @@ static void expect_stops(stc_solver *solver, const network *net, const char *rea
     CHECK(bound->proven == 0 && bound->lower >= 0 && bound->lower <= bound->upper);
     stc_tour_bound_free(bound);
   }
+  expect_stopped_flows(solver, net);
+  expect_stopped_trees(solver, net);
 }
 
 static void expect_answer(stc_solver *solver, const network *net) {
@@ -66,7 +109,7 @@ static void cancelling(const network *net, stc_options *options) {
   CHECK(stc_options_set_progress(options, watch, &state, NULL) == STC_OK);
   stc_solver *solver = solver_of(net, options);
   expect_stops(solver, net, "callback");
-  CHECK(state.calls == 4);
+  CHECK(state.calls == 8);
 
   state = (watcher){0, 0, solver, net};
   expect_answer(solver, net);

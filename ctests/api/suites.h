@@ -8,6 +8,8 @@ void test_lifetimes(void);
 void test_stopping(void);
 void test_threads(void);
 void test_cut_lists(void);
+void test_flows(void);
+void test_cut_trees(void);
 void test_concorde(void);
 void test_tour_bounds(void);
 
