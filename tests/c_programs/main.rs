@@ -7,6 +7,7 @@ mod common;
 mod native;
 
 mod abi;
+mod blossoms;
 #[cfg(target_os = "linux")]
 mod limits;
 
