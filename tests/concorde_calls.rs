@@ -6,10 +6,10 @@ mod recordings;
 
 use std::collections::{HashSet, VecDeque};
 use std::ffi::{c_int, c_void};
-use std::{ptr, slice};
+use std::{fs, ptr, slice};
 
 use recordings::Call;
-use steinercut::{Graph, Options, Solver, Terminals};
+use steinercut::{CutTree, Graph, Options, Solver, Terminals};
 
 type Receiver = unsafe extern "C" fn(f64, c_int, *const u32, *mut c_void) -> c_int;
 /// Weights and sides.
@@ -215,4 +215,82 @@ fn slow_every_list_is_right_on_the_larger_shared_recordings() {
         .iter()
         .copied()
         .for_each(check_recording);
+}
+
+/// The number of cuts that Concorde itself reported, from the table of the recordings.
+fn concordes_count(name: &str) -> usize {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/bench/TARGETS.md");
+    let text = fs::read_to_string(path).unwrap();
+    let row = |first: &str| {
+        let rows = text.lines().map(|line| line.split('|').map(str::trim));
+        let mut rows = rows.map(Iterator::collect::<Vec<_>>);
+        rows.find(|cells| cells.get(1) == Some(&first)).unwrap()
+    };
+    let mut columns = row("Recording").into_iter().zip(row(name));
+    let count = columns.find(|column| column.0 == "Cuts: Concorde");
+    count.unwrap().1.parse().unwrap()
+}
+
+#[test]
+#[cfg_attr(not(shared), ignore = "needs ../shared")]
+fn the_lists_have_nearly_as_many_cuts_as_concordes() {
+    for name in recordings::SUBTOURS {
+        let distinct = |call: &Call| {
+            let (support, cuts) = (Support::new(call), violated_cuts(call));
+            let sides = cuts.iter().map(|cut| support.check(cut.0, &cut.1));
+            sides.collect::<HashSet<_>>().len()
+        };
+        let ours: usize = recordings::load(name).iter().map(distinct).sum();
+        let theirs = concordes_count(name);
+        assert!(10 * ours >= 9 * theirs, "{name}: {ours} against {theirs}");
+    }
+}
+
+/// The weight of the lightest edge that has an odd number of nodes below it.
+fn lightest_odd_edge(tree: &CutTree<f64>) -> f64 {
+    let (mut is_odd, mut least) = (vec![true; tree.parent.len()], f64::INFINITY);
+    for node in (1..is_odd.len()).rev() {
+        if is_odd[node] {
+            least = least.min(tree.weight[node]);
+            is_odd[tree.parent[node] as usize] ^= true;
+        }
+    }
+    least
+}
+
+fn check_blossoms(name: &str) {
+    let mut found = 0;
+    for (number, call) in recordings::load(name).iter().enumerate() {
+        println!("{name}, call {number}");
+        let graph = Graph::from_edges(call.vertex_count, &call.edges).unwrap();
+        let (mut solver, support) = (Solver::new(&graph, &Options::new()), Support::new(call));
+        let least = lightest_odd_edge(&solver.cut_tree(&call.x, &call.marks).unwrap());
+        // The second threshold is never too low, so the lightest odd cut is always compared.
+        for threshold in [call.cutoff, least + 1e-6] {
+            let list = solver.odd_cuts_below(&call.x, &call.marks, threshold, call.marks.len());
+            let (cuts, mut distinct) = (list.unwrap().cuts, HashSet::new());
+            for cut in &cuts {
+                let inside = support.check(cut.weight, &cut.side);
+                let marks = call.marks.iter().filter(|&&mark| inside[mark as usize]);
+                assert!(marks.count() % 2 == 1 && cut.weight < threshold);
+                assert!(distinct.insert(inside), "a repeat");
+            }
+            let first = cuts.first().map_or(threshold, |cut| cut.weight);
+            assert!((first - least.min(threshold)).abs() <= ERROR, "{least}");
+            found += cuts.len();
+        }
+    }
+    assert!(found > 0);
+}
+
+#[test]
+#[cfg_attr(not(shared), ignore = "needs ../shared")]
+fn odd_cuts_agree_with_the_tree_on_the_smaller_recording() {
+    check_blossoms(recordings::BLOSSOMS[0]);
+}
+
+#[test]
+#[ignore = "slow, and needs ../shared"]
+fn slow_odd_cuts_agree_with_the_tree_on_the_larger_shared_recording() {
+    check_blossoms(recordings::BLOSSOMS[1]);
 }

@@ -9,8 +9,12 @@ mod heap;
 #[path = "../wells/mod.rs"]
 mod wells;
 
+mod certificates;
+mod cut_trees;
 mod cuts_below;
+mod drawn;
 mod embedding;
+mod flows;
 mod graph;
 mod graph_families;
 mod large_graphs;
