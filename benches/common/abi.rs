@@ -4,6 +4,7 @@
 //! pays for the counting allocator. A call that fails ends the benchmark with its message.
 #![allow(unsafe_code)]
 
+use std::cell::OnceCell;
 use std::ffi::{CStr, CString, c_char, c_void};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
@@ -66,6 +67,20 @@ calls!(Typed<W> {
     solver_tour_bound(Pointer, *const W, i32, Ids, i32, f64, Out, *mut Error) -> i32;
 });
 
+// Early builds lack these, so they are found only when they are asked for.
+calls!(Flows {
+    solver_group_cut_i64(Pointer, *const i64, i32, Ids, Ids, Out, *mut Error) -> i32;
+    solver_max_flow_i64(Pointer, *const i64, i32, Ids, i32, Ids, Out, *mut Error) -> i32;
+    flow_free(Pointer);
+});
+
+calls!(Trees {
+    solver_cut_tree_i64(Pointer, *const i64, i32, Ids, Out, *mut Error) -> i32;
+    solver_cut_tree_f64(Pointer, *const f64, i32, Ids, Out, *mut Error) -> i32;
+    solver_odd_cuts_below_f64(Pointer, *const f64, i32, Ids, f64, i32, Out, *mut Error) -> i32;
+    cut_tree_free(Pointer);
+});
+
 type Receiver = unsafe extern "C" fn(f64, i32, *const u32, Pointer) -> i32;
 
 /// # Safety
@@ -117,6 +132,9 @@ impl Drop for Owned {
 }
 
 pub struct Library {
+    object: Pointer,
+    flows: OnceCell<Flows>,
+    trees: OnceCell<Trees>,
     plain: Plain,
     integers: Typed<i64>,
     floats: Typed<f64>,
@@ -167,10 +185,21 @@ impl Library {
             return Err(message.to_string_lossy().into());
         }
         Ok(Box::leak(Box::new(Self {
+            object,
+            flows: OnceCell::new(),
+            trees: OnceCell::new(),
             plain: Plain::find(object, ""),
             integers: Typed::find(object, "_i64"),
             floats: Typed::find(object, "_f64"),
         })))
+    }
+
+    fn flows(&self) -> &Flows {
+        self.flows.get_or_init(|| Flows::find(self.object, ""))
+    }
+
+    fn trees(&self) -> &Trees {
+        self.trees.get_or_init(|| Trees::find(self.object, ""))
     }
 
     pub fn options(&self, algorithm: Algorithm, threads: i32) -> Options {
@@ -356,6 +385,59 @@ impl Solver {
         CutList(list, self.library)
     }
 
+    /// Group `g` is `members[offsets[g]..offsets[g + 1]]`.
+    pub fn group_cut(&self, weights: &[i64], offsets: &[u32], members: &[u32]) -> Cut {
+        let (solver, weights, ..) = self.arguments(weights, None);
+        assert_eq!(offsets.last(), Some(&(members.len() as u32)));
+        let (call, count) = (self.library.flows().solver_group_cut_i64, offsets.len() - 1);
+        let (offsets, members) = (offsets.as_ptr(), members.as_ptr());
+        // SAFETY: the lengths were checked.
+        Cut(Owned::new(
+            self.library.plain.cut_free,
+            |out, error| unsafe {
+                call(solver, weights, count as i32, offsets, members, out, error)
+            },
+        ))
+    }
+
+    pub fn max_flow(&self, weights: &[i64], source: u32, sink: u32) -> Flow {
+        let (solver, weights, ..) = self.arguments(weights, None);
+        let calls = self.library.flows();
+        // SAFETY: `arguments` checked the length.
+        Flow(Owned::new(calls.flow_free, |out, error| unsafe {
+            (calls.solver_max_flow_i64)(solver, weights, 1, &source, 1, &sink, out, error)
+        }))
+    }
+
+    pub fn cut_tree_i64(&self, weights: &[i64], terminals: Terminals) -> CutTree {
+        let (solver, weights, count, ids) = self.arguments(weights, terminals);
+        let calls = self.library.trees();
+        // SAFETY: `arguments` checked the lengths.
+        CutTree(Owned::new(calls.cut_tree_free, |out, error| unsafe {
+            (calls.solver_cut_tree_i64)(solver, weights, count, ids, out, error)
+        }))
+    }
+
+    pub fn cut_tree_f64(&self, weights: &[f64], terminals: Terminals) -> CutTree {
+        let (solver, weights, count, ids) = self.arguments(weights, terminals);
+        let calls = self.library.trees();
+        // SAFETY: `arguments` checked the lengths.
+        CutTree(Owned::new(calls.cut_tree_free, |out, error| unsafe {
+            (calls.solver_cut_tree_f64)(solver, weights, count, ids, out, error)
+        }))
+    }
+
+    /// As many as there are, up to one for each terminal.
+    pub fn odd_cuts_below(&self, weights: &[f64], terminals: &[u32], threshold: f64) -> CutList {
+        let (solver, weights, count, ids) = self.arguments(weights, Some(terminals));
+        let call = self.library.trees().solver_odd_cuts_below_f64;
+        // SAFETY: `arguments` checked the lengths.
+        let list = Owned::new(self.library.plain.cut_list_free, |out, error| unsafe {
+            call(solver, weights, count, ids, threshold, count, out, error)
+        });
+        CutList(list, self.library)
+    }
+
     /// The lower and the upper bound.
     pub fn tour_bound<W: Weight>(
         &self,
@@ -415,5 +497,38 @@ impl CutList {
     pub fn lightest<W: Weight>(&self) -> Option<W> {
         // SAFETY: the handle is live, and an empty list gives NULL.
         unsafe { (self.1.plain.cut_list_get)(self.0.0, 0).as_ref() }.map(W::of)
+    }
+}
+
+pub struct Flow(Owned);
+
+impl Flow {
+    pub fn value(&self) -> i64 {
+        // SAFETY: a flow begins with a pointer to its cut.
+        unsafe { (**self.0.0.cast::<*const RawCut>()).weight_i64 }
+    }
+}
+
+/// The first fields of `stc_cut_tree`.
+#[repr(C)]
+struct RawTree {
+    terminals: Ids,
+    parent: Ids,
+    weight: *const f64,
+    weight_i64: *const i64,
+    node_of: Ids,
+    node_count: i32,
+}
+
+pub struct CutTree(Owned);
+
+impl CutTree {
+    /// The weights of its edges.
+    pub fn weights(&self) -> &[f64] {
+        // SAFETY: the array lives as long as the tree. Node 0 has no edge.
+        unsafe {
+            let tree = &*self.0.0.cast::<RawTree>();
+            &slice::from_raw_parts(tree.weight, tree.node_count as usize)[1..]
+        }
     }
 }

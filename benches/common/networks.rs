@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, VecDeque};
 use std::path::{Path, PathBuf};
 
-use steinercut::formats::{Weights, read_path};
+use steinercut::formats::{self, Format, Weights, read_path};
 
 use super::families::{Instance, Random};
 
@@ -30,7 +30,8 @@ pub fn with_districts(path: &Path, count: usize, seed: u64) -> Instance {
     network
 }
 
-/// The file's graph with its parallel edges summed, in rotation order if it is planar.
+/// The file's graph with its parallel edges summed, in rotation order if it is planar. Otherwise
+/// a map's rows are in the order of its drawing.
 fn read(path: &Path) -> Instance {
     let file = read_path(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
     let Weights::Integers(weights) = &file.weights else {
@@ -43,7 +44,10 @@ fn read(path: &Path) -> Instance {
     }
     let every_vertex = || (0..file.vertex_count() as u32).collect();
     let terminals = file.terminals.clone().unwrap_or_else(every_vertex);
-    let network = Instance::from_rows(rows, terminals, false);
+    let mut network = Instance::from_rows(rows, terminals, false);
+    if file.format == Format::Osm {
+        network = as_drawn(&network, &file);
+    }
     let Ok(rotation) = network.graph().rotation() else {
         return network;
     };
@@ -57,10 +61,45 @@ fn read(path: &Path) -> Instance {
     }
 }
 
+/// A map with each row turned round its vertex, and only its largest part as terminals.
+fn as_drawn(map: &Instance, file: &formats::Instance) -> Instance {
+    let mut places = vec![[0.0; 2]; map.vertex_count()];
+    for &(vertex, place) in &file.points {
+        places[vertex as usize] = place;
+    }
+    let row = |tail: u32| {
+        let angle = |head: u32| {
+            let [from, to] = [tail, head].map(|end| places[end as usize]);
+            (to[1] - from[1]).atan2(to[0] - from[0])
+        };
+        let mut row: Vec<_> = map.row(tail).collect();
+        row.sort_by(|a, b| angle(a.0).total_cmp(&angle(b.0)));
+        row
+    };
+    let rows = (0..map.vertex_count() as u32).map(row);
+    Instance::from_rows(rows, largest_part(map), false)
+}
+
+fn largest_part(network: &Instance) -> Vec<u32> {
+    let mut is_seen = vec![false; network.vertex_count()];
+    let part_from = |start: u32| {
+        let (mut part, mut waiting) = (Vec::new(), vec![start]);
+        while let Some(vertex) = waiting.pop() {
+            if !std::mem::replace(&mut is_seen[vertex as usize], true) {
+                part.push(vertex);
+                waiting.extend(network.row(vertex).map(|(head, _)| head));
+            }
+        }
+        part
+    };
+    let parts = (0..network.vertex_count() as u32).map(part_from);
+    parts.max_by_key(Vec::len).unwrap_or_default()
+}
+
 /// By vertex: its terminal. The districts grow breadth first, to equal shares of an eighth of the
 /// network, or until they are hemmed in.
-fn districts(network: &Instance) -> Vec<Option<usize>> {
-    let share = network.vertex_count() / 8 / network.terminals.len();
+pub fn districts(network: &Instance) -> Vec<Option<usize>> {
+    let share = (network.vertex_count() / 8 / network.terminals.len()).max(1);
     let mut room = vec![share; network.terminals.len()];
     let mut district = vec![None; network.vertex_count()];
     let mut queue: VecDeque<_> = network.terminals.iter().copied().zip(0..).collect();

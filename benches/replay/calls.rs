@@ -9,14 +9,20 @@ use crate::common::shared;
 use crate::common::table::{self, figure, optional};
 use crate::recordings::{self, Call};
 
-pub fn table(rows: &[String], builds: &Builds) -> Result<(), String> {
+/// The recordings that are named, or else the usual ones.
+pub fn chosen<'a>(rows: &'a [String], usual: &[&'a str]) -> Result<Vec<&'a str>, String> {
     let mut names: Vec<&str> = rows.iter().map(String::as_str).collect();
     if names.is_empty() {
-        names = recordings::SUBTOURS.into();
+        names = usual.into();
     }
     for name in &names {
         shared(&format!("data/concorde-calls/{name}.jsonl.gz"))?;
     }
+    Ok(names)
+}
+
+pub fn table(rows: &[String], builds: &Builds) -> Result<(), String> {
+    let names = chosen(rows, &recordings::SUBTOURS)?;
     builds.header(&[
         "Recording",
         "Calls",

@@ -2,6 +2,7 @@
 //!
 //! It replays the points of cutting-plane loops: our own, recorded with GLPK, and Concorde's.
 
+mod blossoms;
 mod calls;
 #[path = "../common/mod.rs"]
 mod common;
@@ -52,6 +53,8 @@ enum Table {
     Concorde,
     /// Concorde's two calls for one cut, on a few vertices
     Small,
+    /// The calls that Concorde made for cut trees, from the same folder
+    Blossoms,
 }
 
 fn main() {
@@ -67,6 +70,7 @@ fn main() {
         }
         _ if settings.prepare => {}
         Table::Concorde => or_exit(calls::table(&settings.rows, &builds)),
+        Table::Blossoms => or_exit(blossoms::table(&settings.rows, &builds)),
         Table::Small => or_exit(small::table(&settings.rows, &builds)),
     }
 }

@@ -6,6 +6,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod districts;
 mod plot;
 mod problem;
 mod rows;
@@ -51,6 +52,9 @@ fn main() {
         Table::Again => run.again(),
         Table::Lists => run.lists(),
         Table::Hubs => run.hubs(),
+        Table::Flow => run.flow(),
+        Table::Groups => run.groups(),
+        Table::Tree => run.tree(),
         Table::Stopping => run.stopping(),
     }
 }

@@ -60,7 +60,15 @@ impl<'a> Problem<'a> {
         self.edges.clone().unwrap_or_else(in_order)
     }
 
-    fn graph(&self, library: &'static Library) -> abi::Graph {
+    /// The two vertices of each of the weights.
+    pub fn ends_by_weight(&self) -> Vec<[u32; 2]> {
+        let row = |tail: u32| self.instance.row(tail).map(move |(head, _)| [tail, head]);
+        let tails = 0..self.instance.vertex_count() as u32;
+        let by_entry = || tails.flat_map(row).collect();
+        self.edges.clone().unwrap_or_else(by_entry)
+    }
+
+    pub fn graph(&self, library: &'static Library) -> abi::Graph {
         match &self.edges {
             Some(edges) => library.graph_from_edges(self.instance.vertex_count(), edges),
             None => library.graph(&self.instance),
@@ -149,10 +157,12 @@ impl<'a> Problem<'a> {
 
     /// By build: the peak memory of some work, for each edge.
     pub fn bytes_an_edge<T>(&self, work: impl Fn(&'static Library) -> T) -> Vec<String> {
-        self.builds.each(|library| {
-            let bytes = memory::peak(|| work(library));
-            optional(bytes.map(|bytes| bytes / self.instance.edge_count()))
-        })
+        self.builds
+            .each(|library| self.peak_an_edge(|| work(library)))
+    }
+
+    pub fn peak_an_edge<T>(&self, work: impl FnOnce() -> T) -> String {
+        optional(memory::peak(work).map(|bytes| bytes / self.instance.edge_count()))
     }
 
     /// Builds the graph and solves.
@@ -162,20 +172,25 @@ impl<'a> Problem<'a> {
         (solver.min_cut(&self.weights, self.terminals()), solver)
     }
 
+    /// Those that find a minimum cut.
+    pub fn peers(&self) -> Vec<Peer> {
+        Peer::suited(slice::from_ref(&self.instance))
+    }
+
     /// Two cells: the fastest peer's time in `unit` seconds, and its time over `ours`. A peer may
     /// take `cap` seconds, and none runs without one.
     pub fn against_peers(
         &self,
-        minimum: i64,
+        peers: &[Peer],
+        value: i64,
         ours: f64,
         cap: Option<f64>,
         unit: f64,
     ) -> [String; 2] {
-        let Some(cap) = cap else {
+        let Some(cap) = cap.filter(|_| !peers.is_empty()) else {
             return ["-".into(), "-".into()];
         };
-        let suited = Peer::suited(slice::from_ref(&self.instance));
-        match peers::fastest(&suited, &self.file, &[minimum], cap) {
+        match peers::fastest(peers, &self.file, &[value], cap) {
             Some((peer, seconds)) => [
                 format!("{} ({})", figure(seconds / unit), peer.name()),
                 figure(seconds / ours),

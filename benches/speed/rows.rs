@@ -51,6 +51,16 @@ const HUBS: [(Hubs, Option<usize>, usize); 5] = [
     (Hubs::Depots, None, 100_000),
 ];
 
+/// The family, its terminals and its size.
+const TREES: [(Family, Option<usize>, usize); 6] = [
+    (Grid, None, 10_000),
+    (Grid, None, USUAL_SIZE),
+    (Delaunay, None, USUAL_SIZE),
+    (Grid, Some(1000), USUAL_SIZE),
+    (Wells, Some(32), USUAL_SIZE),
+    (Tube, Some(32), USUAL_SIZE),
+];
+
 /// A picture that scikit-image ships, and the middle of its seed as shares of the width and height.
 const PHOTOGRAPHS: [&str; 16] = [
     "camera@0.3,0.45",
@@ -77,6 +87,13 @@ const NETWORKS: [(&str, &str, &[usize]); 4] = [
     ("luxembourg", "roads/luxembourg.osm.graph.gz", &[32]),
     ("vienna", "vienna/G304.stp.gz", &[32]),
     ("circuit", "steinlib/alut2625.stp.gz", &[32]),
+];
+
+/// The same for extracts of OpenStreetMap, which have bridges.
+const MAPS: [(&str, &str, &[usize]); 3] = [
+    ("andorra", "maps/andorra.osm.pbf", &[2, 32]),
+    ("malta", "maps/malta.osm.pbf", &[2, 32]),
+    ("milan", "maps/milan.osm.pbf", &[2, 32]),
 ];
 
 #[derive(Clone)]
@@ -131,7 +148,7 @@ impl Row {
     /// All the rows that have a name of their own.
     fn usual() -> Vec<Self> {
         let mut rows = Vec::from(PLANAR.map(|(family, count)| Self::generated(family, count)));
-        for (name, file, counts) in NETWORKS {
+        for (name, file, counts) in NETWORKS.into_iter().chain(MAPS) {
             if let Some(path) = networks::locate(file) {
                 let row = |&count| Self::new(name, Source::Network(path.clone()), Some(count));
                 rows.extend(counts.iter().map(row));
@@ -151,6 +168,7 @@ impl Row {
             Source::Family(_) => "planar",
             Source::Bridged(_) => "bridges",
             Source::Hubs(_) => "hubs",
+            Source::Network(_) if MAPS.iter().any(|map| map.0 == self.name) => "maps",
             Source::Network(_) => "networks",
             Source::Photograph => "photos",
             Source::File => "files",
@@ -160,7 +178,14 @@ impl Row {
     /// The rows that the command line names, or those that suit its table.
     pub fn chosen(settings: &Settings) -> Result<Vec<Self>, String> {
         let mut rows = Self::usual();
-        if settings.rows.is_empty() {
+        if settings.rows.is_empty() && settings.table == Table::Tree {
+            let roads = Self::named("new-york-all", &rows).unwrap_or_default();
+            let generated = TREES.map(|(family, count, size)| Self {
+                size,
+                ..Self::generated(family, count)
+            });
+            rows = [&generated[..], &roads].concat();
+        } else if settings.rows.is_empty() {
             // A network has one size, and its own crossings.
             let groups: &[&str] = match (settings.table, settings.size()) {
                 (Table::Hubs, _) => &["hubs"],
@@ -174,6 +199,12 @@ impl Row {
         } else {
             let named = settings.rows.iter().map(|word| Self::named(word, &rows));
             rows = named.collect::<Result<Vec<_>, _>>()?.concat();
+        }
+        if settings.table == Table::Flow {
+            rows.retain(|row| row.terminals == Some(2) || row.group() == "photos");
+        }
+        if settings.table == Table::Groups {
+            rows.retain(|row| row.terminals.is_some());
         }
         if settings.script {
             // The script has none of these.

@@ -13,10 +13,10 @@ use crate::common::families::{Bridges, Crossings};
 #[derive(Parser)]
 #[command(bin_name = "cargo bench --bench speed --")]
 pub struct Settings {
-    /// A group ("planar", "networks", "bridges", "photos", "hubs"), a kind ("towns", "camera"), one
-    /// with its terminals ("grid-all", "towns+bridges-32"), a photograph of scikit-image with the
-    /// place of its seed ("moon@0.5,0.4"), or the path of an instance file [default: the rows that
-    /// suit the table]
+    /// A group ("planar", "networks", "bridges", "maps", "photos", "hubs"), a kind ("towns",
+    /// "camera"), one with its terminals ("grid-all", "towns+bridges-32"), a photograph of
+    /// scikit-image with the place of its seed ("moon@0.5,0.4"), or the path of an instance file
+    /// [default: the rows that suit the table]
     pub rows: Vec<String>,
     /// What to measure
     #[arg(long, value_enum, default_value = "solve")]
@@ -36,7 +36,8 @@ pub struct Settings {
     /// Number the vertices at random, those of the pass too
     #[arg(long)]
     pub shuffled: bool,
-    /// Pass each graph as an edge list in random order, and not as rows in the order of its drawing
+    /// Pass each graph as an edge list in random order, and not as rows in the order of its drawing.
+    /// A map then has no help from its coordinates
     #[arg(long)]
     pub edge_list: bool,
     /// The edges that "+bridges" adds
@@ -93,6 +94,12 @@ pub enum Table {
     Lists,
     /// A minimum cut and the list of all that tie with it, against a graph without hubs
     Hubs,
+    /// A maximum flow against its cut, on the rows with two terminals
+    Flow,
+    /// A cut between districts round the terminals: as groups, and tied by heavy edges
+    Groups,
+    /// A cut tree, against LEMON's where all vertices are terminals, and peak resident memory
+    Tree,
     /// The longest time for which a solve would not notice a stop
     Stopping,
 }

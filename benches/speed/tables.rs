@@ -6,10 +6,12 @@ use std::time::Instant;
 
 use steinercut::{Algorithm, Options};
 
-use crate::common::abi::Library;
+use crate::common::abi::{Graph, Library};
 use crate::common::builds::{Builds, Timed};
 use crate::common::heap;
+use crate::common::peers::Peer;
 use crate::common::table::{self, figure, optional};
+use crate::districts::Districts;
 use crate::plot;
 use crate::problem::{Prepared, Problem};
 use crate::rows::Row;
@@ -68,6 +70,7 @@ impl Run {
             }
             drop(graphs);
             cells.extend(problem.against_peers(
+                &problem.peers(),
                 minimum,
                 timed.seconds(),
                 self.peer_cap(),
@@ -189,6 +192,7 @@ impl Run {
             let (minimum, timed) = problem.checked(cuts);
             cells.extend(timed.cells(MICROSECONDS));
             cells.extend(problem.against_peers(
+                &problem.peers(),
                 minimum,
                 timed.seconds(),
                 self.peer_cap(),
@@ -242,6 +246,95 @@ impl Run {
             cells.push(figure(one.seconds() / without.seconds()));
             let max_cuts = problem.instance.terminals.len();
             cells.extend(list(&problem, &graphs, &one, minimum + 1, max_cuts));
+        });
+    }
+
+    pub fn flow(&self) {
+        self.table(
+            &["Cut, passes", "Flow, passes", "Passes more"],
+            |_, problem, cells| {
+                let (graphs, terminals) = (problem.graphs(), &problem.instance.terminals);
+                let (minimum, cut) = problem.with_integers(&graphs[..1]);
+                let flow = problem.first_call(&graphs[..1], |solver| {
+                    solver.max_flow(&problem.weights, terminals[0], terminals[1])
+                });
+                assert_eq!(flow.results[0].value(), minimum, "the flow is not its cut");
+                cells.extend(cut.cells(self.pass).chain(flow.cells(self.pass)));
+                cells.push(format!(
+                    "{:.2}",
+                    (flow.seconds() - cut.seconds()) / self.pass
+                ));
+            },
+        );
+    }
+
+    pub fn groups(&self) {
+        let columns = [
+            "Minimum cut",
+            "Heavy edges, passes",
+            "Groups, passes",
+            "Groups over heavy edges",
+        ];
+        self.table(&columns, |_, problem, cells| {
+            let (graphs, districts) = (problem.graphs(), Districts::new(&problem));
+            let (minimum, heavy) = problem.checked(problem.first_call(&graphs[..1], |solver| {
+                solver.min_cut(&districts.heavy_weights, problem.terminals())
+            }));
+            let (found, groups) = problem.checked(problem.first_call(&graphs[..1], |solver| {
+                solver.group_cut(&problem.weights, &districts.offsets, &districts.members)
+            }));
+            assert_eq!(found, minimum, "groups give another minimum");
+            cells.push(minimum.to_string());
+            cells.extend(heavy.cells(self.pass).chain(groups.cells(self.pass)));
+            cells.push(figure(groups.seconds() / heavy.seconds()));
+        });
+    }
+
+    pub fn tree(&self) {
+        let columns = [
+            "Vertices",
+            "ms",
+            "Passes",
+            "LEMON, passes",
+            "Times faster",
+            "Peak bytes an edge",
+            "With the graph",
+        ];
+        self.table(&columns, |_, problem, cells| {
+            let graphs = problem.graphs();
+            let (minimum, _) = problem.with_integers(&graphs[..1]);
+            let tree = problem.first_call(&graphs[..1], |solver| {
+                solver.cut_tree_i64(&problem.weights, problem.terminals())
+            });
+            let weights = || {
+                tree.results[0]
+                    .weights()
+                    .iter()
+                    .map(|&weight| weight as i64)
+            };
+            assert_eq!(weights().min(), Some(minimum), "the lightest edge is wrong");
+            cells.push(problem.instance.vertex_count().to_string());
+            cells.extend(tree.cells(MS).chain(tree.cells(self.pass)));
+            let peer = problem.instance.is_global().then_some(Peer::GOMORY_HU);
+            let (sum, ours) = (weights().sum(), tree.seconds());
+            cells.extend(problem.against_peers(
+                peer.as_slice(),
+                sum,
+                ours,
+                self.peer_cap(),
+                self.pass,
+            ));
+            drop(tree);
+            let (graph, options) = &graphs[0];
+            let build = |graph: &Graph| {
+                let solver = graph.solver(Some(options));
+                (
+                    solver.cut_tree_i64(&problem.weights, problem.terminals()),
+                    solver,
+                )
+            };
+            cells.push(problem.peak_an_edge(|| build(graph)));
+            cells.push(problem.peak_an_edge(|| build(&problem.graph(self.builds.current()))));
         });
     }
 
