@@ -153,6 +153,7 @@ fn check_call<W: Exact>(
         weights,
         twice,
         terminals: terminals.to_vec(),
+        sides: Default::default(),
     };
     if valid {
         small.check_min_cut(&outcome, small.optimum());
