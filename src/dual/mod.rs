@@ -16,5 +16,5 @@ pub(crate) use loops::{Limits, list_cycle, shortest_loop};
 pub(crate) use piece::{Piece, PieceId, Stack};
 pub(crate) use simplify::Simplifier;
 pub(crate) use skeleton::skeleton;
-pub(crate) use view::View;
+pub(crate) use view::{DualArrays, View};
 pub(crate) use windings::Windings;

@@ -11,9 +11,9 @@ use crate::graph::{Arc, Dart, Face, Plane, Structure, Vertex};
 use crate::search::{Label, Metric, Rules, Search};
 use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Sets, Step, scramble};
 
-/// With more than a handle for so many edges, the order of the rows says nothing about the graph.
+/// With more than a handle for so many faces, the order of the rows says little about the graph.
 /// The crate's tests take any order, to show that none does harm.
-const EDGES_PER_HANDLE: usize = if cfg!(test) { 1 } else { 24 };
+const FACES_PER_HANDLE: usize = if cfg!(test) { 1 } else { 8 };
 const FREE_HANDLES: usize = 4;
 const MOST_ROUNDS: usize = 24;
 
@@ -22,17 +22,19 @@ type Dropped = IdSlice<Dart, bool>;
 /// Finds a skeleton, unless the order of the rows is far from plane. Its positions are darts of
 /// the graph.
 pub(crate) fn skeleton(graph: &Structure, meter: &mut Meter) -> Step<Option<Structure>> {
-    let most = FREE_HANDLES + graph.rows().link_count() / 2 / EDGES_PER_HANDLE;
-    if graph.count_handles(meter)? > most {
+    let most = FREE_HANDLES + graph.most_faces() / FACES_PER_HANDLE;
+    if looks_tangled(graph) {
         return Ok(None);
     }
-    let mut kept = Structure::spanning(graph.rows(), None, |_| true, meter)?;
+    let (mut kept, mut place, mut arc_of) =
+        (Structure::default(), IdVec::default(), IdVec::default());
+    kept.copy(graph.rows(), &mut arc_of, meter)?;
     let (mut dropped, mut before) = (IdVec::<Dart, _>::default(), usize::MAX);
     for _ in 0..MOST_ROUNDS {
         let (surface, handles) = kept.surface();
-        if handles == 0 {
+        if handles == 0 || handles > most {
             let lost = graph.rows().link_count() - kept.rows().link_count();
-            return Ok((lost <= 8 * most).then_some(kept));
+            return Ok((handles == 0 && lost <= 8 * most).then_some(kept));
         }
         meter.refill(&mut dropped, surface.graph.link_count(), false)?;
         // Single edges are cheap to find, and are most of the handles.
@@ -44,9 +46,25 @@ pub(crate) fn skeleton(graph: &Structure, meter: &mut Meter) -> Step<Option<Stru
             before = usize::MAX;
         }
         reconnect(surface, &mut dropped, meter)?;
-        kept = Structure::spanning(kept.rows(), Some(&kept.slots), |dart| !dropped[dart], meter)?;
+        kept.delete(&dropped, &mut place, &mut arc_of, meter)?;
     }
     Ok(None)
+}
+
+/// Whether a sample of a large graph's faces shows that most of those it should have are missing.
+/// That spares rows in no order their tracing, which misses the cache at every step.
+fn looks_tangled(graph: &Structure) -> bool {
+    const SAMPLES: usize = 256;
+    const LONGEST: usize = 1024;
+    let (rows, darts) = (graph.rows(), graph.rows().link_count());
+    let size = |sample| {
+        rows.around(Dart::new(scramble(sample) as usize % darts))
+            .take(LONGEST)
+            .count()
+    };
+    let shares = (0..SAMPLES).map(|sample| 1.0 / size(sample) as f64);
+    darts > SAMPLES * LONGEST / 4
+        && shares.sum::<f64>() * ((3 * darts / SAMPLES) as f64) < graph.most_faces() as f64
 }
 
 fn drop_edge(surface: Plane, arc: Arc, dropped: &mut Dropped) {

@@ -1,9 +1,18 @@
 //! A dual with what its searches read.
 
 use super::incumbent::Origin;
-use crate::graph::{Arc, Dual};
-use crate::search::Listed;
-use crate::support::{Id, IdSlice};
+use super::windings::Windings;
+use crate::graph::{Arc, Dual, Face};
+use crate::search::{Listed, Search};
+use crate::support::{Id, IdSlice, IdVec};
+
+/// The large arrays of a search of a whole dual. Fresh memory costs about as much as a search
+/// does, so they are lent from one method to the next.
+pub(crate) struct DualArrays<'a> {
+    pub(crate) length: &'a mut IdVec<Arc, u64>,
+    pub(crate) windings: &'a mut Windings,
+    pub(crate) search: &'a mut Search<Face>,
+}
 
 /// The whole dual or a piece of it. Its lengths are listed, unless `M` says otherwise.
 #[derive(Clone, Copy)]

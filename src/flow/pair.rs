@@ -4,6 +4,7 @@ use super::potentials::Potentials;
 use super::pseudoflow::Pseudoflow;
 use super::residual::Residual;
 use super::trees::SearchTrees;
+use crate::dual::DualArrays;
 use crate::graph::{Adjacency, Dart, Plane, Vertex};
 use crate::support::{Meter, Step};
 use crate::weight::Lengths;
@@ -46,14 +47,20 @@ impl PairFlow {
     /// has the length `value`. `whole` gives a dart of that in the graph. Returns whether it could.
     pub(crate) fn send_in_plane(
         &mut self,
-        plane: Plane,
+        (plane, arrays): (Plane, DualArrays),
         whole: impl Fn(Dart) -> Dart,
         value: u64,
         meter: &mut Meter,
     ) -> Step<bool> {
         let dart = |arc| whole(plane.faces.dart[arc]);
-        self.potentials
-            .send(plane, dart, self.ends, value, &mut self.residual, meter)
+        self.potentials.send(
+            (plane, arrays),
+            dart,
+            self.ends,
+            value,
+            &mut self.residual,
+            meter,
+        )
     }
 
     /// Sends all that it can of the demand, by search trees for `patience` work and then by the

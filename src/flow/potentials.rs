@@ -6,9 +6,9 @@
 //! that brings every edge back within its capacity.
 
 use super::residual::Residual;
-use crate::dual::Windings;
+use crate::dual::DualArrays;
 use crate::graph::{Arc, Dart, Dual, Face, Plane, Vertex};
-use crate::search::{Listed, Rules, Search};
+use crate::search::{Listed, Rules};
 use crate::support::{Id, IdSlice, IdVec, Meter, Step};
 
 /// Potentials start here, and fall.
@@ -32,20 +32,15 @@ impl Rules<Face> for Falling<'_> {
 
 #[derive(Default)]
 pub(super) struct Potentials {
-    /// Its `found` are the arcs of the path.
-    path: Windings,
-    /// The arcs of the path are out of the searches' reach.
-    length: IdVec<Arc, u64>,
     /// For the flow to the sink, and for the flow back.
     potentials: [IdVec<Face, u64>; 2],
-    search: Search<Face>,
 }
 
 impl Potentials {
     /// Adds the flow to an empty one. Returns `false`, and adds nothing, if it takes too long.
     pub(super) fn send(
         &mut self,
-        plane: Plane,
+        (plane, mut arrays): (Plane, DualArrays),
         dart: impl Fn(Arc) -> Dart,
         [source, sink]: [Vertex; 2],
         value: u64,
@@ -53,16 +48,17 @@ impl Potentials {
         meter: &mut Meter,
     ) -> Step<bool> {
         let (dual, capacity) = (plane.dual, &mut *residual.capacity);
-        self.path.route(
+        arrays.windings.route(
             plane,
             std::iter::once((sink, 1)),
             source,
             |_, _| true,
             meter,
         )?;
-        meter.tabulate(&mut self.length, dual.links(), |arc| capacity[dart(arc)])?;
-        for (arc, direction) in self.path.found.iter_mut() {
-            (self.length[*arc], self.length[dual.twin[*arc]]) = (TOP, TOP);
+        meter.tabulate(arrays.length, dual.links(), |arc| capacity[dart(arc)])?;
+        // The arcs of the path are out of the searches' reach.
+        for (arc, direction) in arrays.windings.found.iter_mut() {
+            (arrays.length[*arc], arrays.length[dual.twin[*arc]]) = (TOP, TOP);
             (*arc, *direction) = (
                 if *direction > 0 {
                     *arc
@@ -75,7 +71,7 @@ impl Potentials {
         let deadline = meter.work() + FREE_WORK + PASSES * dual.link_count() as u64;
         for is_back in [false, true] {
             if !self.relax(
-                dual,
+                (dual, &mut arrays),
                 is_back,
                 value,
                 |arc| capacity[dart(arc)],
@@ -98,7 +94,7 @@ impl Potentials {
             dual.out(face)
                 .for_each(|(arc, head)| add(arc, mean(head).wrapping_sub(mean(face))));
         }
-        for &(arc, _) in self.path.found.iter() {
+        for &(arc, _) in arrays.windings.found.iter() {
             add(arc, value);
             add(dual.twin[arc], value.wrapping_neg());
         }
@@ -109,19 +105,22 @@ impl Potentials {
     /// Relaxes the arcs of the path, and searches from the faces that fell, until none does.
     fn relax(
         &mut self,
-        dual: Dual,
+        (dual, arrays): (Dual, &mut DualArrays),
         is_back: bool,
         value: u64,
         capacity: impl Fn(Arc) -> u64,
         deadline: u64,
         meter: &mut Meter,
     ) -> Step<bool> {
-        let (potential, search) = (&mut self.potentials[usize::from(is_back)], &mut self.search);
-        let (metric, value) = (Listed::new(&self.length, meter)?, i128::from(value));
+        let (potential, search) = (
+            &mut self.potentials[usize::from(is_back)],
+            &mut *arrays.search,
+        );
+        let (metric, value) = (Listed::new(arrays.length, meter)?, i128::from(value));
         meter.refill(potential, dual.count(), TOP)?;
         while meter.work() < deadline {
             search.attach(dual.count(), metric.least, meter)?;
-            for &(arc, _) in self.path.found.iter() {
+            for &(arc, _) in arrays.windings.found.iter() {
                 meter.spend(2)?;
                 let sent = if is_back { -value } else { value };
                 for (arc, sent) in [(arc, sent), (dual.twin[arc], -sent)] {

@@ -92,6 +92,8 @@ pub(crate) struct Preflow {
     is_whole: bool,
     /// The hubs whose rows it put off, each with the excess that its one dart cannot carry.
     hubs: List<(Vertex, u64)>,
+    /// How many it had reached when it first read such a row.
+    before_hubs: usize,
     /// Vertices that are to become sources.
     pending: List<Vertex>,
 }
@@ -120,6 +122,11 @@ impl Preflow {
     /// Whether no cut shorter than its demand parts a sink from the sources.
     pub(crate) fn is_met(&self, sink: &Sink) -> bool {
         self.nodes[sink.vertex].excess >= sink.demand
+    }
+
+    /// The start of `reached`, as far as it lies near the sink by other ways than through a hub.
+    pub(crate) fn nearby(&self) -> &[Vertex] {
+        &self.reached[..self.before_hubs.min(self.reached.len())]
     }
 
     /// Whether the last global relabelling reached a vertex, until flow is pushed again.
@@ -212,7 +219,7 @@ impl Preflow {
         labels[sink.vertex] = 0;
         self.layers.assign([Layer { size: 1, ..EMPTY }])?;
         self.hubs.clear();
-        sink.rounds += 1;
+        (sink.rounds, self.before_hubs) = (sink.rounds + 1, usize::MAX);
         let (mut seen, mut scanned, mut limit) =
             (u128::from(nodes[sink.vertex].excess), 0, usize::MAX);
         let (demand, mut at, mut resumed) = (u128::from(sink.demand), 0, 0);
@@ -242,6 +249,7 @@ impl Preflow {
             }
             match due {
                 Some(&(_, withheld)) => {
+                    self.before_hubs = self.before_hubs.min(reached.len());
                     (seen, resumed) = (seen + u128::from(withheld), resumed + 1)
                 }
                 None => at += 1,

@@ -27,15 +27,13 @@ struct Limb {
 #[derive(Clone, Copy)]
 struct Level {
     size: u32,
-    /// The queue of its roots with excess.
-    front: Vertex,
-    back: Vertex,
+    /// The stack of its roots with excess.
+    top: Vertex,
 }
 
 const VACANT: Level = Level {
     size: 0,
-    front: Vertex::NONE,
-    back: Vertex::NONE,
+    top: Vertex::NONE,
 };
 
 #[derive(Default)]
@@ -83,11 +81,11 @@ impl Pseudoflow {
         // The sink alone has the label 0.
         while self.highest > 0 {
             let level = &mut self.levels[self.highest];
-            let Some(root) = level.front.some() else {
+            let Some(root) = level.top.some() else {
                 self.highest -= 1;
                 continue;
             };
-            level.front = self.nodes[root].next_root;
+            level.top = self.nodes[root].next_root;
             if self.levels[self.highest - 1].size == 0 {
                 self.lift(root, meter)?;
             } else {
@@ -102,11 +100,7 @@ impl Pseudoflow {
     fn enqueue(&mut self, root: Vertex) {
         let label = self.label[root] as usize;
         let level = &mut self.levels[label];
-        match level.front.some() {
-            Some(_) => self.nodes[level.back].next_root = root,
-            None => level.front = root,
-        }
-        (level.back, self.nodes[root].next_root) = (root, Vertex::NONE);
+        self.nodes[root].next_root = std::mem::replace(&mut level.top, root);
         self.highest = self.highest.max(label);
     }
 

@@ -70,7 +70,10 @@ impl SearchTrees {
             self.active[usize::from(tree)].1 = 0;
             self.activate(root)?;
         }
-        let start = meter.work();
+        // Most of the budget is earned in step with the flow, so that a hopeless run ends early.
+        let (start, first) = (meter.work(), residual.value);
+        let rate = budget as f64 / (demand - first) as f64;
+        let allowed = |value: u64| budget / 8 + (rate * (value - first) as f64) as u64;
         // A tree that cannot grow is one side of a minimum cut.
         for tree in [0, 1].into_iter().cycle() {
             let Some(vertex) = self.next_active(tree) else {
@@ -84,7 +87,7 @@ impl SearchTrees {
                 self.augment(graph, flowing(graph, tree, dart), demand, residual, meter)?;
                 if residual.value == demand {
                     return Ok(true);
-                } else if meter.work() - start >= budget || self.time == u32::MAX {
+                } else if meter.work() - start >= allowed(residual.value) || self.time == u32::MAX {
                     return Ok(false);
                 }
                 self.adopt(graph, residual, meter)?;

@@ -107,19 +107,6 @@ impl Faces {
     }
 }
 
-pub(super) fn count_faces(graph: Adjacency, meter: &mut Meter) -> Step<usize> {
-    let (mut is_walked, mut count) = (IdVec::<Dart, _>::filled(graph.link_count(), false)?, 0);
-    for start in graph.links() {
-        count += usize::from(!is_walked[start]);
-        let mut dart = start;
-        while !is_walked.replace(dart, true) {
-            meter.spend(1)?;
-            dart = graph.turn(dart);
-        }
-    }
-    Ok(count)
-}
-
 /// Fetches what the faces at the coming vertices will read: their rows, and their neighbors'.
 #[inline]
 fn prefetch_neighbors(

@@ -2,7 +2,7 @@
 
 use super::csr::{Adjacency, Arc, Csr, Dart, Dual, Vertex};
 use super::drawing;
-use super::faces::{Faces, count_faces};
+use super::faces::Faces;
 use super::forest::Forest;
 use super::pairing;
 use super::planarity::Embedder;
@@ -72,17 +72,15 @@ impl Structure {
 
     /// The graph on the surface that its traced faces make, and the handles of that.
     pub(crate) fn surface(&self) -> (Plane<'_>, usize) {
-        let (surface, edges) = (self.traced(), self.csr.head.len() / 2);
         (
-            surface,
-            (self.faces_if_plane(edges) - surface.dual.count()) / 2,
+            self.traced(),
+            (self.most_faces() - self.traced().dual.count()) / 2,
         )
     }
 
-    /// The handles that the rows would make, for less than tracing them costs.
-    pub(crate) fn count_handles(&self, meter: &mut Meter) -> Step<usize> {
-        let if_plane = self.faces_if_plane(self.csr.head.len() / 2);
-        Ok((if_plane - count_faces(self.rows(), meter)?) / 2)
+    /// The number of faces that the graph would have if its rows were plane.
+    pub(crate) fn most_faces(&self) -> usize {
+        self.faces_if_plane(self.csr.head.len() / 2)
     }
 
     pub(crate) fn skeleton(&self) -> Option<&Self> {
@@ -95,39 +93,50 @@ impl Structure {
         Dart::new(self.slots.slot(dart).index())
     }
 
-    /// Traces the subgraph of the edges that are `kept`, in the same order. Its positions are the
-    /// graph's darts, or those that its `slots` give.
-    pub(crate) fn spanning(
+    /// Becomes a traced copy of a graph, whose darts are its positions.
+    pub(crate) fn copy(
+        &mut self,
         graph: Adjacency,
-        slots: Option<&Slots>,
-        is_kept: impl Fn(Dart) -> bool,
+        arc_of: &mut IdVec<Dart, Arc>,
         meter: &mut Meter,
-    ) -> Step<Self> {
-        let (mut kept, mut place, mut count) = (Self::default(), IdVec::default(), Dart::ZERO);
-        meter.tabulate(&mut place, Dart::range(graph.link_count() + 1), |dart| {
-            let next = count.plus(usize::from(graph.links().contains(dart) && is_kept(dart)));
+    ) -> Step {
+        meter.copy(&mut self.csr.first, &graph.first[graph.first.ids()])?;
+        meter.copy(&mut self.csr.head, &graph.head[graph.links()])?;
+        meter.copy(&mut self.csr.twin, &graph.twin[graph.links()])?;
+        meter.tabulate(&mut self.slots.of_dart, graph.links(), |dart| {
+            Slot::new(dart.index())
+        })?;
+        self.trace(arc_of, meter)
+    }
+
+    /// Deletes edges, keeps the order of the rest, and traces them. The others are scratch.
+    pub(crate) fn delete(
+        &mut self,
+        is_deleted: &IdSlice<Dart, bool>,
+        place: &mut IdVec<Dart, Dart>,
+        arc_of: &mut IdVec<Dart, Arc>,
+        meter: &mut Meter,
+    ) -> Step {
+        let (csr, slots, mut count) = (&mut self.csr, &mut self.slots.of_dart, Dart::ZERO);
+        meter.tabulate(place, Dart::range(is_deleted.len() + 1), |dart| {
+            let next = count.plus(usize::from(is_deleted.get(dart) == Some(false)));
             std::mem::replace(&mut count, next)
         })?;
-        meter.tabulate(&mut kept.csr.first, graph.first.ids(), |vertex| {
-            place[graph.first[vertex]]
-        })?;
-        kept.csr.head.reserve(count.index())?;
-        kept.csr.twin.reserve(count.index())?;
-        kept.slots.of_dart.reserve(count.index())?;
-        for dart in graph.links().filter(|&dart| is_kept(dart)) {
+        csr.first
+            .as_mut_slice()
+            .iter_mut()
+            .for_each(|first| *first = place[*first]);
+        for (dart, _) in is_deleted.pairs().filter(|dart| !dart.1) {
             meter.spend(1)?;
-            kept.csr.head.push(graph.head[dart])?;
-            kept.csr.twin.push(place[graph.twin[dart]])?;
-            kept.slots
-                .of_dart
-                .push(slots.map_or(Slot::new(dart.index()), |slots| slots.slot(dart)))?;
+            let new = place[dart];
+            (csr.head[new], csr.twin[new], slots[new]) =
+                (csr.head[dart], place[csr.twin[dart]], slots[dart]);
         }
-        kept.rows().validate(|_, _| true);
-        kept.trace(&mut IdVec::default(), meter)?;
-        if kept.surface().1 > 0 {
-            kept.planarity = Planarity::Untested;
-        }
-        Ok(kept)
+        csr.head.truncate(count.index());
+        csr.twin.truncate(count.index());
+        slots.truncate(count.index());
+        csr.rows().validate(|_, _| true);
+        self.trace(arc_of, meter)
     }
 
     /// Puts the rows in the order of a drawing. Unless that is plane, tests the graph.

@@ -5,12 +5,12 @@ use crate::cut::{Flow, Groups, Input, Network};
 use crate::flow::PairFlow;
 use crate::graph::{Dart, Position, Vertex};
 use crate::support::{Alloc, Id, IdVec, List, Meter, Result, Step, filled, refuse, stop_of};
-use crate::weight::{Given, Lengths, Scale, Total, Weight, denoised};
+use crate::weight::{Lengths, Scale, Total, Weight};
 
 /// The scratch of a maximum flow.
 #[derive(Default)]
 pub(super) struct Router {
-    /// The net flow along each dart, in lengths.
+    /// The net flow along each dart, in lengths, where groups were contracted.
     along: IdVec<Dart, i64>,
     /// What is left to hand out of the flow from the vertex at hand to each of its neighbors.
     left: IdVec<Vertex, i64>,
@@ -27,7 +27,8 @@ impl Router {
     ) -> Result<Flow<W>> {
         let method = engine.methods.name_for(input.graph, groups)?;
         let (total, mut stopped) = engine.min_cut(input, Some(groups), false, meter)?;
-        let mut amounts = filled(input.graph.slots.count, W::from_total(Total::Integer(0)))?;
+        let zero = W::from_total(Total::Integer(0));
+        let mut amounts = filled(input.graph.slots.count, zero)?;
         if stopped.is_none() && total.to_f64().is_infinite() {
             refuse!(
                 Overflow,
@@ -36,8 +37,24 @@ impl Router {
         }
         if stopped.is_none() && total.key() > 0 {
             stopped = stop_of(self.send(engine, input, groups, meter))?;
+            let (graph, flow) = (input.graph.rows(), &engine.methods.flow);
+            let along = |dart| match groups.are_connected {
+                true => flow.along(graph, dart),
+                false => self.along[dart],
+            };
             if stopped.is_none() {
-                self.hand_out(input, engine.scale, &mut amounts)?;
+                hand_out(input, along, engine.scale, &mut self.bundle, &mut amounts)?;
+                // What flows within a group is no part of the answer.
+                for (dart, head) in groups
+                    .members()
+                    .iter()
+                    .flat_map(|&member| graph.out(member))
+                {
+                    let positions = input.graph.slots.positions(dart);
+                    positions
+                        .filter(|_| groups.are_together(head, graph.tail(dart)))
+                        .for_each(|at| amounts[at.index()] = zero);
+                }
             }
         }
         Ok(Flow {
@@ -46,7 +63,6 @@ impl Router {
         })
     }
 
-    /// Fills `along`.
     fn send(
         &mut self,
         engine: &mut Engine,
@@ -63,23 +79,10 @@ impl Router {
             Network::new(resolved, resolved_lengths, ends),
             meter,
         )?;
-        let flow = &engine.methods.flow;
-        if !groups.are_connected {
-            return self.expand(input, lengths, groups, flow, meter);
+        if groups.are_connected {
+            return Ok(());
         }
-        meter.tabulate(&mut self.along, graph.links(), |dart| {
-            flow.along(graph, dart)
-        })?;
-        for (dart, head) in groups
-            .members()
-            .iter()
-            .flat_map(|&member| graph.out(member))
-        {
-            if groups.are_together(head, graph.tail(dart)) {
-                self.along[dart] = 0;
-            }
-        }
-        Ok(())
+        self.expand(input, lengths, groups, &engine.methods.flow, meter)
     }
 
     /// Hands out a flow of the graph in which the groups are contracted.
@@ -121,43 +124,61 @@ impl Router {
         }
         Ok(())
     }
+}
 
-    fn hand_out<W: Weight>(&mut self, input: Input, scale: Scale, amounts: &mut [W]) -> Alloc {
-        let (graph, slots) = (input.graph.rows(), &input.graph.slots);
-        for (dart, along) in self.along.pairs().filter(|dart| dart.1 > 0) {
-            for (dart, sign) in [(dart, 1), (graph.twin[dart], -1)]
-                .into_iter()
-                .take(1 + usize::from(slots.two_sided))
-            {
-                // Parallel edges fill lightest first, so the two ends of each agree.
-                self.bundle.assign(
-                    slots
-                        .positions(dart)
-                        .map(|at| (input.weights.key_at(at), at)),
-                )?;
-                self.bundle.sort_unstable();
-                let (mut units, mut real) = (along, scale.weight(along as f64));
-                for &(_, at) in self.bundle.iter() {
-                    let is_against = slots
-                        .descends
-                        .get(at)
-                        .is_some_and(|descends| descends != (graph.head[dart] < graph.tail(dart)));
-                    let sign = if is_against { -sign } else { sign };
-                    amounts[at.index()] = W::from_total(match input.weights.given {
-                        Given::Integers(weights) => {
-                            let share = units.min(weights[at.index()]);
-                            units -= share;
-                            Total::Integer(sign * share)
-                        }
-                        Given::Reals(weights) => {
-                            let share = real.min(denoised(weights[at.index()]));
-                            real -= share;
-                            Total::Real(sign as f64 * share + 0.0)
-                        }
-                    });
+/// Writes the flow `along` each dart to the caller's edges that it stands for.
+fn hand_out<W: Weight>(
+    input: Input,
+    along: impl Fn(Dart) -> i64,
+    scale: Scale,
+    bundle: &mut List<(u64, Position)>,
+    amounts: &mut [W],
+) -> Alloc {
+    let (graph, slots, weights) = (input.graph.rows(), &input.graph.slots, input.weights);
+    let total = |units: i64| {
+        if weights.are_floats() {
+            Total::Real(scale.weight(units as f64))
+        } else {
+            Total::Integer(units)
+        }
+    };
+    for (dart, twin) in graph.twin.pairs() {
+        // In an edge list, a position takes the dart that runs as its edge does.
+        let runs_along = |at| {
+            slots
+                .descends
+                .get(at)
+                .is_none_or(|descends| descends == (twin < dart))
+        };
+        let (mut left, bundled) = match slots.position(dart) {
+            Ok(at) if runs_along(at) => {
+                amounts[at.index()] = W::from_total(total(along(dart)));
+                continue;
+            }
+            Ok(_) => continue,
+            Err(bundled) => (total(along(dart).abs()), slots.bundle(bundled)),
+        };
+        // Parallel edges fill lightest first, so the two ends of each agree.
+        bundle.assign(bundled.iter().map(|&at| (weights.key_at(at), at)))?;
+        bundle.sort_unstable();
+        let sign = along(dart).signum();
+        for &(key, at) in bundle.iter() {
+            let share = match &mut left {
+                Total::Integer(left) => {
+                    let share = (*left).min(key as i64);
+                    *left -= share;
+                    Total::Integer(sign * share)
                 }
+                Total::Real(left) => {
+                    let share = left.min(f64::from_bits(key));
+                    *left -= share;
+                    Total::Real(sign as f64 * share + 0.0)
+                }
+            };
+            if runs_along(at) {
+                amounts[at.index()] = W::from_total(share);
             }
         }
-        Ok(())
     }
+    Ok(())
 }

@@ -5,7 +5,7 @@ use super::nearly_planar::{Helpers, NearlyPlanar};
 use crate::cut::{Best, General, Groups, Method, Network, Planar, Tuning};
 use crate::flow::PairFlow;
 use crate::graph::{Planarity, Plane, Structure, UNCUTTABLE};
-use crate::support::{Algorithm, Alloc, Meter, Result, Step, refuse};
+use crate::support::{Algorithm, Meter, Result, Step, refuse};
 
 /// The scratch of all the methods.
 #[derive(Default)]
@@ -75,15 +75,22 @@ impl Methods {
             return Ok(());
         }
         meter.poll()?;
-        match graph
-            .and_then(Structure::plane)
-            .filter(|_| !self.is_forced_general())
+        let graph = graph.filter(|_| !self.is_forced_general());
+        let (plane, skeleton) = (
+            graph.and_then(Structure::plane),
+            graph.and_then(Structure::skeleton),
+        );
+        if (plane.is_some() || skeleton.is_some()) && self.as_support(whole, meter)? {
+            return Ok(());
+        } else if let Some(plane) = plane {
+            return self.in_plane(plane, whole, meter);
+        } else if let Some(skeleton) = skeleton
+            && self.by_skeleton(skeleton, whole, meter)?
         {
-            Some(plane) => self.on_plane(plane, whole, meter),
-            None => self
-                .by_general(whole, |methods| methods.on_any_graph(graph, whole, meter))
-                .map(drop),
+            return Ok(());
         }
+        self.by_general(whole, |methods| methods.in_any_graph(graph, whole, meter))
+            .map(drop)
     }
 
     /// Leaves in `flow` a maximum flow between the two terminals, whose minimum cut was just found.
@@ -109,70 +116,30 @@ impl Methods {
             return self.nearly_planar.send(skeleton, whole, helpers, meter);
         }
         if let Some(plane) = graph.and_then(Structure::plane) {
-            self.flow.send_in_plane(plane, |dart| dart, value, meter)?;
+            self.flow
+                .send_in_plane((plane, self.planar.lend()?), |dart| dart, value, meter)?;
         }
         let patience = self.general.effort.tree_work * whole.graph.link_count() as u64;
         self.flow.finish(whole.graph, patience, meter).map(drop)
     }
 
-    fn on_plane(&mut self, plane: Plane, whole: Network, meter: &mut Meter) -> Step {
-        let (effort, darts) = (self.general.effort, whole.graph.link_count());
-        // Edges of length 0 vanish from the graph, but make every search of its dual long.
-        if effort.tries_supports && whole.lengths.has_many_zeros(whole.graph) {
-            let budget = effort.for_flows(darts, true);
-            if self.by_general(whole, |methods| {
+    /// Edges of length 0 vanish from the graph, but make every search of its dual long.
+    fn as_support(&mut self, whole: Network, meter: &mut Meter) -> Step<bool> {
+        let effort = self.general.effort;
+        let budget = effort.for_flows(whole.graph.link_count(), true);
+        Ok(effort.tries_supports
+            && whole.lengths.has_many_zeros(whole.graph)
+            && self.by_general(whole, |methods| {
                 methods.general.attempt(whole, budget, meter)
-            })? {
-                return Ok(());
-            }
-        }
+            })?)
+    }
+
+    fn in_plane(&mut self, plane: Plane, whole: Network, meter: &mut Meter) -> Step {
         let was_easy =
             self.planar
                 .solve(plane, whole.lengths, whole.terminals, &mut self.best, meter)?;
-        self.last_work = if was_easy { darts / 2 } else { 4 * darts } as u64;
+        self.last_work = whole.graph.link_count() as u64 * if was_easy { 1 } else { 8 } / 2;
         Ok(())
-    }
-
-    /// Shrinking and a few flows settle easy input. Where flows drag on, a plane graph serves
-    /// better: the skeleton, or what shrinking has left.
-    fn on_any_graph(
-        &mut self,
-        graph: Option<&Structure>,
-        whole: Network,
-        meter: &mut Meter,
-    ) -> Step<bool> {
-        if self.general.shrink(whole, meter)? {
-            return Ok(true);
-        }
-        let is_auto = !self.is_forced_general();
-        let skeleton = graph.and_then(Structure::skeleton).filter(|_| is_auto);
-        let is_tested = graph.is_some_and(|graph| graph.planarity != Planarity::Untested);
-        let may_be_planar = is_auto && (self.general.has_shrunk() || !is_tested);
-        let kernel = self.general.kernel(whole).0;
-        let (darts, is_pair) = (
-            kernel.graph.link_count() as u64,
-            kernel.terminals.len() == 2,
-        );
-        let effort = self.general.effort;
-        let trial = match skeleton {
-            Some(_) => (effort.work_before_test * darts)
-                .min(effort.skeleton_trial(whole.graph.link_count())),
-            None if may_be_planar => effort.work_before_test * darts,
-            None if is_pair => 0,
-            None => u64::MAX / 2,
-        };
-        Ok(self
-            .general
-            .draw_flows(whole, effort.free_work + trial, meter)?
-            || skeleton.map_or(Ok(false), |skeleton| {
-                self.by_skeleton(skeleton, whole, meter)
-            })?
-            || may_be_planar
-                && self
-                    .embedded
-                    .solve(&mut self.general, whole, &mut self.planar, meter)?
-            || is_pair && self.by_pair_flow(whole, meter)?
-            || self.general.draw_flows(whole, u64::MAX, meter)?)
     }
 
     fn by_skeleton(
@@ -181,15 +148,37 @@ impl Methods {
         whole: Network,
         meter: &mut Meter,
     ) -> Step<bool> {
-        self.take_general_cut()?;
+        self.last_work = 2 * whole.graph.link_count() as u64;
         let helpers = Helpers {
             best: &mut self.best,
             planar: &mut self.planar,
             flow: &mut self.flow,
         };
-        let is_done = self.nearly_planar.solve(skeleton, whole, helpers, meter)?;
-        self.general.found.bound = self.best.length;
-        Ok(is_done)
+        self.nearly_planar.solve(skeleton, whole, helpers, meter)
+    }
+
+    /// Shrinking and flows. Where those drag on, what shrinking has left may be planar.
+    fn in_any_graph(
+        &mut self,
+        graph: Option<&Structure>,
+        whole: Network,
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        if self.general.shrink(whole, meter)? {
+            return Ok(true);
+        }
+        let is_tested = graph.is_some_and(|graph| graph.planarity != Planarity::Untested);
+        let may_be_planar = !self.is_forced_general() && (self.general.has_shrunk() || !is_tested);
+        let (effort, kernel) = (self.general.effort, self.general.kernel(whole).0);
+        let is_pair = kernel.terminals.len() == 2;
+        let trial = effort.free_work + effort.work_before_test * kernel.graph.link_count() as u64;
+        Ok(may_be_planar
+            && (self.general.draw_flows(whole, trial, meter)?
+                || self
+                    .embedded
+                    .solve(&mut self.general, whole, &mut self.planar, meter)?)
+            || is_pair && self.by_pair_flow(whole, meter)?
+            || self.general.draw_flows(whole, u64::MAX, meter)?)
     }
 
     /// One flow between the two terminals of the kernel.
@@ -215,13 +204,6 @@ impl Methods {
         Ok(true)
     }
 
-    fn take_general_cut(&mut self) -> Alloc {
-        let found = &self.general.found;
-        found.cuts.first().map_or(Ok(()), |cut| {
-            self.best.offer_side(cut.length, found.side(cut))
-        })
-    }
-
     /// Runs a search of the general method, and takes its cut even if it is stopped.
     fn by_general(
         &mut self,
@@ -230,9 +212,12 @@ impl Methods {
     ) -> Step<bool> {
         self.general.begin(self.best.length, self.allowance, false);
         let outcome = search(self);
-        self.take_general_cut()?;
+        if let Some(cut) = self.general.found.cuts.first() {
+            self.best
+                .offer_side(cut.length, self.general.found.side(cut))?;
+        }
         self.last_work = whole.graph.link_count() as u64 + self.general.flow_work;
-        self.tolerated = self.general.found.tolerated;
+        self.tolerated += self.general.found.tolerated;
         outcome
     }
 }

@@ -47,17 +47,31 @@ impl NearlyPlanar {
         helpers: Helpers,
         meter: &mut Meter,
     ) -> Step<bool> {
+        let mut length = std::mem::take(&mut self.length);
+        let outcome = skeleton_lengths(skeleton, whole, &mut length, meter)
+            .and_then(|lengths| self.improve(skeleton, lengths, whole, helpers, meter));
+        self.length = length;
+        outcome
+    }
+
+    fn improve(
+        &mut self,
+        skeleton: &Structure,
+        lengths: Lengths,
+        whole: Network,
+        helpers: Helpers,
+        meter: &mut Meter,
+    ) -> Step<bool> {
         let Helpers { best, planar, flow } = helpers;
         let (Some(plane), ..=MOST_LENGTH) = (skeleton.plane(), best.length) else {
             return Ok(false);
         };
-        self.list_lengths(skeleton, whole, meter)?;
         self.terminals.clear();
         self.weak.clear();
         for &terminal in whole.terminals {
             let row = plane.graph.row(terminal);
             let has_lost = whole.terminals.len() > 2 && row.len() < whole.graph.row(terminal).len();
-            let is_weak = has_lost && Lengths::plain(&self.length).sum(row) < best.length;
+            let is_weak = has_lost && lengths.sum(row) < best.length;
             if is_weak {
                 &mut self.weak
             } else {
@@ -65,14 +79,16 @@ impl NearlyPlanar {
             }
             .push(terminal)?;
         }
-        if self.terminals.is_empty() || !self.split(skeleton, plane, whole, best, planar, meter)? {
+        if self.terminals.is_empty()
+            || !self.split(skeleton, (plane, lengths), whole, best, planar, meter)?
+        {
             return Ok(false);
         }
         self.links.sort_unstable();
         for &(length, ends) in self.links.iter() {
             if length < best.length {
                 flow.start(whole.graph, whole.lengths, ends, best.length, meter)?;
-                if !finish(skeleton, whole, length, flow, meter)? {
+                if !finish(skeleton, whole, length, planar, flow, meter)? {
                     let (length, side) = flow.cut(whole.graph, meter)?;
                     best.offer_side(length, side.iter().copied())?;
                     meter.found(length);
@@ -93,27 +109,30 @@ impl NearlyPlanar {
         let Some(plane) = skeleton.plane() else {
             return Ok(());
         };
-        self.list_lengths(skeleton, whole, meter)?;
+        let lengths = skeleton_lengths(skeleton, whole, &mut self.length, meter)?;
         self.best.start(helpers.best.length, [])?;
-        let lengths = Lengths::plain(&self.length);
         meter.aside(|meter| {
             helpers
                 .planar
                 .solve(plane, lengths, whole.terminals, &mut self.best, meter)
         })?;
-        finish(skeleton, whole, self.best.length, helpers.flow, meter).map(drop)
+        finish(
+            skeleton,
+            whole,
+            self.best.length,
+            helpers.planar,
+            helpers.flow,
+            meter,
+        )
+        .map(drop)
     }
 
-    fn list_lengths(&mut self, skeleton: &Structure, whole: Network, meter: &mut Meter) -> Step {
-        let length = |dart| whole.lengths.at(skeleton.dart_in_whole(dart));
-        meter.tabulate(&mut self.length, skeleton.rows().links(), length)
-    }
-
-    /// Lists the links, and offers the skeleton's cuts. Returns `false` if there are too many.
+    /// Lists the links, and offers the skeleton's cuts. Returns `false` if there are too many, or
+    /// if the cuts are short in the dual, as flows alone are then quick.
     fn split(
         &mut self,
         skeleton: &Structure,
-        plane: Plane,
+        (plane, lengths): (Plane, Lengths),
         whole: Network,
         best: &mut Best,
         planar: &mut Planar,
@@ -123,15 +142,13 @@ impl NearlyPlanar {
         self.groups.clear();
         pushed(&mut self.groups, 0..self.terminals.len())?;
         while let Some(group) = self.groups.pop() {
-            let (terminals, lengths) = (
-                &mut self.terminals[group.clone()],
-                Lengths::plain(&self.length),
-            );
+            let terminals = &mut self.terminals[group.clone()];
             if terminals.len() < 2 || best.length == 0 {
                 continue;
             }
             self.best.start(best.length, [])?;
-            meter.aside(|meter| planar.solve(plane, lengths, terminals, &mut self.best, meter))?;
+            let was_easy = meter
+                .aside(|meter| planar.solve(plane, lengths, terminals, &mut self.best, meter))?;
             if self.best.length == best.length {
                 continue;
             }
@@ -148,7 +165,7 @@ impl NearlyPlanar {
             meter.spend(graph.link_count() / 2)?;
             if self.best.length == best.length {
                 continue;
-            } else if self.links.len() == MOST_SPLITS {
+            } else if self.links.len() == MOST_SPLITS || was_easy {
                 return Ok(false);
             }
             // The first terminal stays first, as the source of a maximum flow.
@@ -190,6 +207,20 @@ impl NearlyPlanar {
     }
 }
 
+fn skeleton_lengths<'a>(
+    skeleton: &'a Structure,
+    whole: Network<'a>,
+    copy: &'a mut IdVec<Dart, u64>,
+    meter: &mut Meter,
+) -> Step<Lengths<'a>> {
+    if let Some(lengths) = whole.lengths.through(&skeleton.slots) {
+        return Ok(lengths);
+    }
+    let length = |dart| whole.lengths.at(skeleton.dart_in_whole(dart));
+    meter.tabulate(copy, skeleton.rows().links(), length)?;
+    Ok(Lengths::plain(copy))
+}
+
 /// The longest bound that a flow between two vertices can have.
 const MOST_LENGTH: u64 = i64::MAX as u64;
 
@@ -199,11 +230,17 @@ fn finish(
     skeleton: &Structure,
     whole: Network,
     value: u64,
+    planar: &mut Planar,
     flow: &mut PairFlow,
     meter: &mut Meter,
 ) -> Step<bool> {
     if let Some(plane) = skeleton.plane() {
-        flow.send_in_plane(plane, |dart| skeleton.dart_in_whole(dart), value, meter)?;
+        flow.send_in_plane(
+            (plane, planar.lend()?),
+            |dart| skeleton.dart_in_whole(dart),
+            value,
+            meter,
+        )?;
     }
     flow.finish(
         whole.graph,

@@ -5,7 +5,7 @@
 
 use super::given::Given;
 use super::scale::Scale;
-use crate::graph::{Adjacency, Bundle, Dart, Slot, UNCUTTABLE};
+use crate::graph::{Adjacency, Bundle, Dart, Slot, Slots, UNCUTTABLE};
 use crate::support::{Alloc, Id, IdSlice, Span, prefetch};
 
 /// How far ahead a pass that skips most darts should load their weights.
@@ -55,6 +55,12 @@ impl<'a> Lengths<'a> {
         }
     }
 
+    /// The lengths of a subgraph whose positions are darts of this one, if no copy is needed.
+    pub(crate) fn through(self, subgraph: &'a Slots) -> Option<Self> {
+        let slots = &*subgraph.of_dart;
+        self.slots.is_empty().then_some(Self { slots, ..self })
+    }
+
     #[inline(always)]
     fn slot(&self, dart: Dart) -> usize {
         self.slots.get(dart).map_or(dart.index(), Id::index)
@@ -73,7 +79,7 @@ impl<'a> Lengths<'a> {
                 Some(&weight) => weight,
                 None => f64::from_bits(sum(weights.len())),
             }),
-            Stored::Plain(lengths) => lengths[dart],
+            Stored::Plain(lengths) => lengths[Dart::new(slot)],
         }
     }
 
@@ -129,7 +135,7 @@ impl<'a> Lengths<'a> {
         match self.stored {
             Stored::Integers(weights) => prefetch(weights, self.slot(dart)),
             Stored::Reals(weights, _) => prefetch(weights, self.slot(dart)),
-            Stored::Plain(lengths) => lengths.prefetch(dart),
+            Stored::Plain(lengths) => lengths.prefetch(Dart::new(self.slot(dart))),
         }
     }
 

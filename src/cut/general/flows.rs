@@ -5,7 +5,7 @@
 
 use super::candidates::Candidates;
 use super::network::Network;
-use super::parts::Parts;
+use super::parts::{NO_VISIT, Parts};
 use super::sinks::Sinks;
 use crate::flow::{Preflow, Sink};
 use crate::graph::Vertex;
@@ -32,7 +32,7 @@ impl HaoOrlin {
         let (graph, terminals) = (network.graph, network.terminals);
         // With two terminals there is no order to choose, and no part to list.
         let is_pair = terminals.len() == 2 && !found.is_list;
-        if !is_pair && !parts.connect(network, found, meter, |_| Ok(()))? {
+        if !is_pair && !parts.connect(network, found, meter, NO_VISIT)? {
             return Ok(false);
         }
         let order = if is_pair { terminals } else { &parts.members };
@@ -64,7 +64,7 @@ impl HaoOrlin {
                         network.report(length, &mut self.side, found)?;
                     }
                 }
-                self.sinks.follow(&preflow.reached)?;
+                self.sinks.follow(preflow.nearby())?;
                 preflow.discharge(graph, &mut sink, found.bound, meter)?;
             }
             if sink.demand < found.bound {

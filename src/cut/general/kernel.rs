@@ -51,7 +51,7 @@ impl Kernel {
         meter: &mut Meter,
     ) -> Step<bool> {
         self.edges.clear();
-        if !parts.connect(whole, found, meter, |edge| self.edges.push(edge))? {
+        if !parts.connect(whole, found, meter, Some(|edge| self.edges.push(edge)))? {
             return Ok(false);
         }
         (self.is_built, self.size) = (true, parts.members.len());

@@ -47,14 +47,9 @@ impl Effort {
         tries_supports: true,
         free_work: 1 << 15,
         work_before_test: 20,
-        tree_work: 8,
+        tree_work: 12,
         trial_work: [8, 64],
     };
-
-    /// The work of flows on a graph whose skeleton can finish the search, in a fraction of that.
-    pub(crate) fn skeleton_trial(self, darts: usize) -> u64 {
-        darts as u64 * self.trial_work[0] / 16
-    }
 
     pub(crate) fn for_flows(self, darts: usize, is_planar: bool) -> u64 {
         self.free_work + darts as u64 * self.trial_work[usize::from(!is_planar)]

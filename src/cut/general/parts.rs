@@ -5,23 +5,28 @@ use super::network::Network;
 use crate::graph::{Edge, Vertex};
 use crate::support::{Alloc, Id, IdVec, List, Meter, Step};
 
+pub(super) const NO_VISIT: Option<fn(Edge) -> Alloc> = None;
+
 #[derive(Default)]
 pub(super) struct Parts {
     /// A vertex's place in the breadth-first order of its part, or `NONE`.
     pub(super) number: IdVec<Vertex, Vertex>,
     /// The part that was last searched, in that order.
     pub(super) members: List<Vertex>,
+    hubs: List<Vertex>,
 }
 
 impl Parts {
     /// Searches the first terminal's part, and visits its edges with their ends so numbered. Returns
     /// whether it has all the terminals. If not, the cuts round the parts replace all that were found.
+    ///
+    /// With no edges to visit, hubs are searched last, so that the order follows the rest of the graph.
     pub(super) fn connect(
         &mut self,
         network: Network,
         found: &mut Candidates,
         meter: &mut Meter,
-        visit: impl FnMut(Edge) -> Alloc,
+        visit: Option<impl FnMut(Edge) -> Alloc>,
     ) -> Step<bool> {
         meter.refill(&mut self.number, network.graph.count(), Vertex::NONE)?;
         self.search(network, network.terminals[0], meter, visit)?;
@@ -36,7 +41,7 @@ impl Parts {
         network.report(0, &mut self.members, found)?;
         for &terminal in network.terminals {
             if found.is_list && self.number[terminal].is_none() {
-                self.search(network, terminal, meter, |_| Ok(()))?;
+                self.search(network, terminal, meter, NO_VISIT)?;
                 network.report(0, &mut self.members, found)?;
             }
         }
@@ -48,12 +53,34 @@ impl Parts {
         network: Network,
         from: Vertex,
         meter: &mut Meter,
-        mut visit: impl FnMut(Edge) -> Alloc,
+        mut visit: Option<impl FnMut(Edge) -> Alloc>,
     ) -> Step {
         let (graph, mut own) = (network.graph, Vertex::ZERO);
         self.members.assign([from])?;
         self.number[from] = own;
-        while let Some(&vertex) = self.members.get(own.index()) {
+        self.hubs.clear();
+        let hub_degree = if visit.is_some() {
+            usize::MAX
+        } else {
+            graph.link_count().isqrt().max(64)
+        };
+        loop {
+            let vertex = match self.members.get(own.index()) {
+                Some(&hub) if graph.row(hub).len() > hub_degree => {
+                    self.hubs.push(hub)?;
+                    own = own.plus(1);
+                    continue;
+                }
+                Some(&vertex) => {
+                    own = own.plus(1);
+                    vertex
+                }
+                None => match self.hubs.pop() {
+                    Some(hub) => hub,
+                    None => return Ok(()),
+                },
+            };
+            let tail = self.number[vertex];
             meter.spend(1 + graph.row(vertex).len())?;
             network
                 .lengths
@@ -63,15 +90,10 @@ impl Parts {
                         *number = Vertex::new(self.members.len());
                         self.members.push(graph.head[dart])?;
                     }
-                    let ends = [own, *number];
-                    if *number > own {
-                        visit(Edge { ends, length })
-                    } else {
-                        Ok(())
-                    }
+                    let (ends, visit) =
+                        ([tail, *number], visit.as_mut().filter(|_| *number > tail));
+                    visit.map_or(Ok(()), |visit| visit(Edge { ends, length }))
                 })?;
-            own = own.plus(1);
         }
-        Ok(())
     }
 }

@@ -5,9 +5,9 @@ use super::problem::PlaneProblem;
 use super::stages::{Crew, Stages, Thoroughness};
 use super::tuning::Tuning;
 use crate::cut::best::Best;
-use crate::dual::{View, Windings};
+use crate::dual::{DualArrays, View, Windings};
 use crate::graph::{Arc, Plane, Vertex};
-use crate::support::{IdVec, Meter, Step};
+use crate::support::{Alloc, IdVec, Meter, Step};
 use crate::weight::Lengths;
 
 /// The scratch of the planar solver.
@@ -23,6 +23,16 @@ pub(crate) struct Planar {
 }
 
 impl Planar {
+    pub(crate) fn lend(&mut self) -> Alloc<DualArrays<'_>> {
+        self.crew.team.hire(1, self.tuning)?;
+        let search = &mut self.crew.team.workers[0].tools.search;
+        Ok(DualArrays {
+            length: &mut self.length,
+            windings: &mut self.windings,
+            search,
+        })
+    }
+
     /// Improves `best` to a minimum cut, if there is a cut shorter than it. The terminals are
     /// distinct, at least two, and in one component. Returns whether a quick sweep was enough.
     pub(crate) fn solve(

@@ -28,7 +28,7 @@ pub(super) enum Thoroughness {
 /// The team, and what the calling thread holds for it.
 #[derive(Default)]
 pub(super) struct Crew {
-    team: Team,
+    pub(super) team: Team,
     pairing: Pairing,
     /// The top of the recursion, where threads share its pieces.
     top: Stack,

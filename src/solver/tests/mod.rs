@@ -131,6 +131,10 @@ fn solver(graph: &Graph, tuning: Tuning, threads: usize) -> Solver {
 fn solver_with(graph: &Graph, effort: Effort, threads: usize) -> Solver {
     let mut solver = solver(graph, Tuning::TUNED, threads);
     solver.scratch.engine.methods.general.effort = effort;
+    // A skeleton whose sweeps succeed leaves its splits to the flows.
+    if effort.free_work == 0 && graph.structure().skeleton().is_some() {
+        solver.scratch.engine.methods.planar.tuning = NO_SWEEP;
+    }
     solver
 }
 
