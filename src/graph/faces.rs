@@ -107,6 +107,37 @@ impl Faces {
     }
 }
 
+/// The number of faces, for much less than tracing them costs.
+pub(crate) fn count_faces(graph: Adjacency, meter: &mut Meter) -> Step<usize> {
+    // Listing each dart's successor first leaves one load for each step of a walk.
+    let (mut next, mut count) = (IdVec::<Dart, _>::filled(graph.link_count(), Dart::NONE)?, 0);
+    let next = &mut *next;
+    for vertex in graph.nodes() {
+        let row = graph.row(vertex);
+        meter.spend(1 + row.len())?;
+        graph
+            .twin
+            .within(row)
+            .for_each(|(dart, twin)| next[twin] = dart.plus(1));
+        if let Some(&last) = graph.twin[row].last() {
+            next[last] = row.start();
+        }
+    }
+    let is_local = graph.is_numbered_locally();
+    for start in graph.links() {
+        if !is_local && let Some(later) = next.get(start.plus(4 * LOOKAHEAD)) {
+            next.prefetch(later);
+            next.prefetch(next.get(next[start.plus(2 * LOOKAHEAD)]).unwrap_or(later));
+        }
+        let mut dart = next.replace(start, Dart::NONE);
+        count += usize::from(!dart.is_none());
+        while !dart.is_none() && dart != start {
+            dart = next.replace(dart, Dart::NONE);
+        }
+    }
+    Ok(count)
+}
+
 /// Fetches what the faces at the coming vertices will read: their rows, and their neighbors'.
 #[inline]
 fn prefetch_neighbors(

@@ -11,6 +11,10 @@ use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Step};
 /// An entry survives at most three such steps, as no link is longer than 2^63.
 const LOWER_AT: u64 = 1 << 62;
 
+/// With links shorter than this, few nodes share a tick, and the queue cannot say what is coming.
+/// So a node's row is fetched as it is queued.
+const FINE: u64 = 16;
+
 const REACHED: u32 = 1;
 /// Without `REACHED`, the node is deleted.
 const FINAL: u32 = 2;
@@ -304,7 +308,7 @@ impl<N: Node> Search<N> {
         meter: &mut Meter,
     ) -> Step {
         let (labels, queue, reached) = (&mut *self.labels, &mut self.queue, &mut self.reached);
-        let mut base = 0u128;
+        let (mut base, is_fine) = (0u128, metric.least() < FINE);
         while let Some((_, node)) = queue.pop()? {
             look_ahead(queue, labels, graph, metric, rules);
             let here = labels[node];
@@ -351,6 +355,12 @@ impl<N: Node> Search<N> {
                     labels[next] = Label::new(distance, link, tag, REACHED);
                     reached.push_if(!there.is_reached(), next)?;
                     queue.push(next_key, next)?;
+                    if is_fine {
+                        let start = graph.first[next];
+                        graph.head.prefetch(start);
+                        metric.prefetch(start);
+                        rules.windings().prefetch(start);
+                    }
                 }
             }
         }

@@ -11,7 +11,7 @@ const DIGIT: u32 = 6;
 const SLOTS: usize = 1 << DIGIT;
 const LEVELS: usize = u64::BITS.div_ceil(DIGIT) as usize;
 /// The most entries that are sorted instead of being filed.
-const FEW: usize = 24;
+const FEW: usize = 48;
 /// Keeps a tick well below the keys at which a search lowers them.
 const MAX_SHIFT: u32 = 60;
 

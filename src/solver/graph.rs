@@ -42,18 +42,18 @@ impl Graph {
     /// Those of [`from_csr`](Self::from_csr), and
     /// [`NotAnEmbedding`](crate::ErrorKind::NotAnEmbedding) if the order is not plane.
     pub fn from_rotation(offsets: &[u32], neighbors: &[u32]) -> Result<Self> {
-        Self::new(checked_csr(offsets, neighbors)?, |structure| {
-            let Err([faces, if_plane]) = unstoppable(|meter| structure.keep_rotation(meter))?
-            else {
-                return Ok(());
-            };
-            refuse!(
-                NotAnEmbedding,
-                "the order of neighbors is not a plane embedding: it traces {faces} faces where \
-                 one would have {if_plane}; for neighbors in any order, call stc_graph_from_csr \
-                 (Graph::from_csr in Rust)"
-            )
-        })
+        Self::new(checked_csr(offsets, neighbors)?, keep_rotation)
+    }
+
+    /// The same for a graph that has been checked but for its order, and that only a solver
+    /// will see, so that its self-loops do not matter.
+    pub(super) fn from_unordered(mut structure: Structure) -> Result<Self> {
+        keep_rotation(&mut structure)?;
+        let self_loops = List::default();
+        Ok(Self(Arc::new(Shared {
+            structure,
+            self_loops,
+        })))
     }
 
     /// Builds any graph from CSR arrays with the neighbors in any order, and tests its planarity.
@@ -185,7 +185,7 @@ impl fmt::Debug for Graph {
     }
 }
 
-fn checked_csr(offsets: &[u32], neighbors: &[u32]) -> Result<Simple> {
+pub(super) fn checked_csr(offsets: &[u32], neighbors: &[u32]) -> Result<Simple> {
     check::csr(offsets, neighbors)?;
     unstoppable(|meter| Simple::from_csr(offsets, neighbors, meter))?
         .map_err(|position| check::missing_reverse(offsets, neighbors, position.index()))
@@ -202,4 +202,16 @@ fn add_skeleton(structure: &mut Structure, meter: &mut Meter) -> Step {
         structure.skeleton = skeleton(structure, meter)?.map(Box::new);
     }
     Ok(())
+}
+
+fn keep_rotation(structure: &mut Structure) -> Result<()> {
+    let Err([faces, if_plane]) = unstoppable(|meter| structure.keep_rotation(meter))? else {
+        return Ok(());
+    };
+    refuse!(
+        NotAnEmbedding,
+        "the order of neighbors is not a plane embedding: it traces {faces} faces where \
+                 one would have {if_plane}; for neighbors in any order, call stc_graph_from_csr \
+                 (Graph::from_csr in Rust)"
+    )
 }

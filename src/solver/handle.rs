@@ -411,31 +411,3 @@ impl fmt::Debug for Solver {
             .finish_non_exhaustive()
     }
 }
-
-/// Finds a minimum Steiner cut in one call, from CSR arrays in rotation order.
-///
-/// This is [`Graph::from_rotation`] followed by [`Solver::min_cut`].
-///
-/// # Errors
-///
-/// Those of the two calls.
-///
-/// # Examples
-///
-/// ```
-/// use steinercut::{Options, min_cut};
-///
-/// // The path 0 - 1 - 2, whose edges weigh 7 and 4.
-/// let cut = min_cut(&[0, 1, 3, 4], &[1, 0, 2, 1], &[7, 7, 4, 4], &[0, 2], &Options::new())?;
-/// assert_eq!((cut.weight, cut.side, cut.edges), (4, vec![2], vec![3]));
-/// # Ok::<(), steinercut::Error>(())
-/// ```
-pub fn min_cut<'a, W: Weight>(
-    offsets: &[u32],
-    neighbors: &[u32],
-    weights: &[W],
-    terminals: impl Into<Terminals<'a>>,
-    options: &Options,
-) -> Result<Cut<W>> {
-    Solver::new(&Graph::from_rotation(offsets, neighbors)?, options).min_cut(weights, terminals)
-}

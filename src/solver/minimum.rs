@@ -221,7 +221,7 @@ pub(super) fn is_close(total: Total, length: u64, scale: Scale) -> bool {
 
 /// The terminal of least degree, after the key of that. Ties go against the first, whose side is
 /// not the one listed.
-fn lightest(
+pub(super) fn lightest(
     Input {
         graph,
         weights,

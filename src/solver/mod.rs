@@ -10,6 +10,7 @@ mod methods;
 mod minimum;
 mod nearly_planar;
 pub(crate) mod once;
+mod one_call;
 mod support;
 #[cfg(test)]
 mod tests;
@@ -17,4 +18,5 @@ mod trees;
 
 pub use cut_tree::CutTree;
 pub use graph::Graph;
-pub use handle::{Solver, min_cut};
+pub use handle::Solver;
+pub use one_call::min_cut;

@@ -8,17 +8,16 @@ use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 use std::ptr::NonNull;
 
-use super::error::{Alloc, OutOfMemory};
+use super::error::Alloc;
 use super::ids::{Id, Span};
 use super::memory::{Block, prefetch};
 
 /// An array by ids of type `I`.
 pub(crate) struct IdVec<I, T: Copy> {
-    /// The start of `block`, or dangling without one. The first `len` items are initialised.
-    items: NonNull<T>,
+    /// The first `len` items are initialised.
+    block: Block,
     len: usize,
-    capacity: usize,
-    block: Option<Block>,
+    items: PhantomData<T>,
     index: PhantomData<fn(I)>,
 }
 
@@ -33,10 +32,9 @@ unsafe impl<I, T: Copy + Sync> Sync for IdVec<I, T> {}
 impl<I, T: Copy> Default for IdVec<I, T> {
     fn default() -> Self {
         Self {
-            items: NonNull::dangling(),
+            block: Block::EMPTY,
             len: 0,
-            capacity: 0,
-            block: None,
+            items: PhantomData,
             index: PhantomData,
         }
     }
@@ -56,13 +54,13 @@ impl<I, T: Copy> IdVec<I, T> {
     #[inline(always)]
     pub(crate) fn as_slice(&self) -> &[T] {
         // SAFETY: so many items are initialised.
-        unsafe { std::slice::from_raw_parts(self.items.as_ptr(), self.len) }
+        unsafe { std::slice::from_raw_parts(self.start().as_ptr(), self.len) }
     }
 
     #[inline(always)]
     pub(crate) fn as_mut_slice(&mut self) -> &mut [T] {
         // SAFETY: so many items are initialised, and they are ours alone.
-        unsafe { std::slice::from_raw_parts_mut(self.items.as_ptr(), self.len) }
+        unsafe { std::slice::from_raw_parts_mut(self.start().as_ptr(), self.len) }
     }
 
     #[inline(always)]
@@ -85,23 +83,16 @@ impl<I, T: Copy> IdVec<I, T> {
     /// Makes room for `extra` more items.
     #[inline(always)]
     pub(crate) fn reserve(&mut self, extra: usize) -> Alloc {
-        if self.capacity - self.len < extra {
-            return self.enlarge(extra);
+        if self.block.capacity - self.len < extra {
+            return self.block.enlarge(self.len, extra, size_of::<T>());
         }
         Ok(())
     }
 
-    #[cold]
-    #[inline(never)]
-    fn enlarge(&mut self, extra: usize) -> Alloc {
-        let needed = self.len.checked_add(extra).ok_or(OutOfMemory)?;
-        let capacity = needed.max(2 * self.capacity).max(16);
-        let block = Block::for_array::<T>(capacity)?;
-        let items = block.start().cast::<T>();
-        // SAFETY: the new block is another one, and has room for more than `len` items.
-        unsafe { items.copy_from_nonoverlapping(self.items, self.len) };
-        (self.items, self.capacity, self.block) = (items, capacity, Some(block));
-        Ok(())
+    #[inline(always)]
+    fn start(&self) -> NonNull<T> {
+        const { assert!(size_of::<T>() > 0 && align_of::<T>() <= Block::ALIGN) };
+        self.block.start.cast()
     }
 
     #[inline(always)]
@@ -115,7 +106,7 @@ impl<I, T: Copy> IdVec<I, T> {
         self.reserve(1)?;
         let len = self.len;
         // SAFETY: there is room for one more.
-        unsafe { self.items.add(len).write(item) };
+        unsafe { self.start().add(len).write(item) };
         self.len = len + usize::from(is_kept);
         Ok(())
     }
@@ -125,7 +116,7 @@ impl<I, T: Copy> IdVec<I, T> {
         let mut items = items.into_iter();
         let promised = items.size_hint().0;
         self.reserve(promised)?;
-        let (start, mut len) = (self.items, self.len);
+        let (start, mut len) = (self.start(), self.len);
         for item in items.by_ref().take(promised) {
             // SAFETY: there is room for all that were promised.
             unsafe { start.add(len).write(item) };
@@ -140,7 +131,7 @@ impl<I, T: Copy> IdVec<I, T> {
         self.reserve(items.len())?;
         let source = NonNull::from(items).cast();
         // SAFETY: there is room for them, and they cannot be ours, as we are borrowed uniquely.
-        unsafe { (self.items.add(self.len)).copy_from_nonoverlapping(source, items.len()) };
+        unsafe { (self.start().add(self.len)).copy_from_nonoverlapping(source, items.len()) };
         self.len += items.len();
         Ok(())
     }
@@ -163,7 +154,7 @@ impl<I, T: Copy> IdVec<I, T> {
     pub(crate) fn pad(&mut self, len: usize, value: T) -> Alloc {
         if len > self.len {
             self.reserve(len - self.len)?;
-            let start = self.items;
+            let start = self.start();
             for at in self.len..len {
                 // SAFETY: there is room for `len` items.
                 unsafe { start.add(at).write(value) };

@@ -1,6 +1,7 @@
 //! What a call reports when it cannot give a result.
 
 use std::borrow::Cow;
+use std::fmt;
 
 /// The result of a call into this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -32,8 +33,7 @@ pub enum ErrorKind {
 }
 
 /// A failed call. The message names the position and the value at fault.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
     message: Cow<'static, str>,
@@ -55,6 +55,14 @@ impl Error {
         &self.message
     }
 }
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}
 
 /// A refused allocation. It holds nothing, so reporting it allocates nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -31,92 +31,125 @@ pub(crate) fn pushed<T>(vector: &mut Vec<T>, item: T) -> Alloc {
     Ok(())
 }
 
-/// Memory without contents.
+/// Memory for items of one size.
 ///
 /// A large block is a mapping of its own with huge pages, which spare it most page faults and TLB
 /// misses. That advice goes with the mapping, where on the heap it would stay with the host.
-pub(super) enum Block {
-    Heap(NonNull<u8>, Layout),
-    #[cfg(target_os = "linux")]
-    Mapped(pages::Mapping),
+pub(super) struct Block {
+    pub(super) start: NonNull<u8>,
+    pub(super) capacity: usize,
+    bytes: usize,
 }
 
 impl Block {
-    pub(super) fn for_array<T>(capacity: usize) -> Alloc<Self> {
-        const { assert!(size_of::<T>() > 0 && align_of::<T>() <= 64) };
-        let layout = Layout::array::<T>(capacity.max(1)).map_err(|_| OutOfMemory)?;
-        #[cfg(target_os = "linux")]
-        if layout.size() >= pages::HUGE_PAGE {
-            return pages::Mapping::new(layout.size()).map(Self::Mapped);
-        }
-        // SAFETY: the layout is not empty.
-        let start = NonNull::new(unsafe { alloc(layout) }).ok_or(OutOfMemory)?;
-        Ok(Self::Heap(start, layout))
-    }
+    pub(super) const ALIGN: usize = align_of::<u128>();
+    pub(super) const EMPTY: Self = Self {
+        start: NonNull::<u128>::dangling().cast(),
+        capacity: 0,
+        bytes: 0,
+    };
 
-    pub(super) fn start(&self) -> NonNull<u8> {
-        match self {
-            Self::Heap(start, _) => *start,
-            #[cfg(target_os = "linux")]
-            Self::Mapped(mapping) => mapping.start,
-        }
+    /// Moves the first `len` items to a block with room for `extra` more.
+    #[cold]
+    pub(super) fn enlarge(&mut self, len: usize, extra: usize, item_size: usize) -> Alloc {
+        let capacity = len.saturating_add(extra).max(2 * self.capacity).max(16);
+        let bytes = capacity.saturating_mul(item_size);
+        let layout = Layout::from_size_align(bytes, Self::ALIGN).map_err(|_| OutOfMemory)?;
+        // SAFETY: the layout is not empty.
+        let start = if pages::suit(bytes) {
+            pages::map(bytes)
+        } else {
+            unsafe { alloc(layout) }
+        };
+        let start = NonNull::new(start).ok_or(OutOfMemory)?;
+        // SAFETY: the new block is another one, and both have room for `len` items.
+        unsafe { start.copy_from_nonoverlapping(self.start, len.min(self.capacity) * item_size) };
+        *self = Self {
+            start,
+            capacity,
+            bytes,
+        };
+        Ok(())
     }
 }
 
 impl Drop for Block {
+    #[inline(never)]
     fn drop(&mut self) {
-        #[allow(irrefutable_let_patterns)]
-        if let Self::Heap(start, layout) = *self {
-            // SAFETY: it was allocated with this layout.
-            unsafe { dealloc(start.as_ptr(), layout) };
+        let (start, bytes) = (self.start.as_ptr(), self.bytes);
+        // SAFETY: it was made in the same way for this size, and nothing refers to it any more.
+        unsafe {
+            if pages::suit(bytes) {
+                pages::unmap(start, bytes);
+            } else if bytes > 0 {
+                dealloc(start, Layout::from_size_align_unchecked(bytes, Self::ALIGN));
+            }
         }
     }
 }
 
+#[cfg(not(target_os = "linux"))]
+mod pages {
+    pub(super) fn suit(_bytes: usize) -> bool {
+        false
+    }
+
+    pub(super) fn map(_bytes: usize) -> *mut u8 {
+        std::ptr::null_mut()
+    }
+
+    pub(super) unsafe fn unmap(_start: *mut u8, _bytes: usize) {}
+}
+
 #[cfg(target_os = "linux")]
 mod pages {
-    use std::ptr::{NonNull, null_mut};
+    use std::ptr::null_mut;
 
-    use crate::support::error::{Alloc, OutOfMemory};
-
-    pub(super) const HUGE_PAGE: usize = 2 << 20;
+    const HUGE_PAGE: usize = 2 << 20;
     /// Arrays that all began at a page would compete for the same lines of the cache.
     const STAGGER: usize = 17 * 64;
     const STAGGERS: usize = 61;
 
-    pub(in crate::support) struct Mapping {
-        pub(super) start: NonNull<u8>,
-        base: *mut libc::c_void,
-        size: usize,
+    pub(super) fn suit(bytes: usize) -> bool {
+        bytes >= HUGE_PAGE
     }
 
-    impl Mapping {
-        pub(super) fn new(bytes: usize) -> Alloc<Self> {
-            // The margins allow both ends to be rounded to huge pages.
-            let size = bytes + 2 * HUGE_PAGE;
-            let access = libc::PROT_READ | libc::PROT_WRITE;
-            let kind = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
-            // SAFETY: a new anonymous mapping touches nothing that exists.
-            let base = unsafe { libc::mmap(null_mut(), size, access, kind, -1, 0) };
+    fn mapped_size(bytes: usize) -> usize {
+        (bytes + STAGGERS * STAGGER).next_multiple_of(HUGE_PAGE)
+    }
+
+    /// Returns an address in the first huge page of a new mapping, or NULL.
+    pub(super) fn map(bytes: usize) -> *mut u8 {
+        let (size, access) = (mapped_size(bytes), libc::PROT_READ | libc::PROT_WRITE);
+        let kind = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
+        // SAFETY: a new anonymous mapping touches nothing that exists, and the other calls are on
+        // parts of it. It is made one huge page too long, and trimmed to begin at one.
+        unsafe {
+            let base = libc::mmap(null_mut(), size + HUGE_PAGE, access, kind, -1, 0);
             if base == libc::MAP_FAILED {
-                return Err(OutOfMemory);
+                return null_mut();
             }
-            let page = base.map_addr(|address| address.next_multiple_of(HUGE_PAGE));
+            let before = base.addr().next_multiple_of(HUGE_PAGE) - base.addr();
+            let page = base.byte_add(before);
+            if before > 0 {
+                libc::munmap(base, before);
+            }
+            libc::munmap(page.byte_add(size), HUGE_PAGE - before);
             let stagger = page.addr() / HUGE_PAGE % STAGGERS * STAGGER;
             // A last huge page that would be mostly empty is left to small ones.
             let advised = (stagger + bytes + HUGE_PAGE * 3 / 4) / HUGE_PAGE * HUGE_PAGE;
-            // SAFETY: the range lies inside the mapping, and this advice changes no contents.
-            unsafe { libc::madvise(page, advised, libc::MADV_HUGEPAGE) };
-            let start = NonNull::new(page.cast::<u8>().wrapping_add(stagger)).ok_or(OutOfMemory)?;
-            Ok(Self { start, base, size })
+            libc::madvise(page, advised, libc::MADV_HUGEPAGE);
+            page.byte_add(stagger).cast()
         }
     }
 
-    impl Drop for Mapping {
-        fn drop(&mut self) {
-            // SAFETY: this is the whole of a mapping of ours, which nothing refers to any more.
-            unsafe { libc::munmap(self.base, self.size) };
-        }
+    /// # Safety
+    ///
+    /// `start` came from `map(bytes)`, and is not used again.
+    pub(super) unsafe fn unmap(start: *mut u8, bytes: usize) {
+        let page = start.map_addr(|address| address / HUGE_PAGE * HUGE_PAGE);
+        // SAFETY: that is the whole of the mapping.
+        unsafe { libc::munmap(page.cast(), mapped_size(bytes)) };
     }
 }
 

@@ -21,8 +21,18 @@ pub(super) struct Reduced<'a> {
     given: Given<'a>,
     position_count: usize,
     /// The caller's edges that were looked at: the shortest of each bundle, if it is not too long.
-    /// Each has a position at both ends, the same in an edge list.
-    originals: List<([Position; 2], Fate)>,
+    originals: List<Original>,
+    /// The caller's terminals, and the number of its vertices.
+    stops: &'a [Vertex],
+    vertex_count: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Original {
+    ends: [Vertex; 2],
+    /// At each end; the same in an edge list.
+    positions: [Position; 2],
+    fate: Fate,
 }
 
 impl<'a> Reduced<'a> {
@@ -43,6 +53,8 @@ impl<'a> Reduced<'a> {
             given: input.weights.given,
             position_count: input.graph.slots.count,
             originals: List::default(),
+            stops: input.terminals,
+            vertex_count: input.graph.rows().count(),
         };
         let horizon = (2.5 * reach).min(f64::MAX);
         reduced.gather(input, distances, horizon, meter)?;
@@ -74,7 +86,12 @@ impl<'a> Reduced<'a> {
                 if length <= horizon {
                     let (ends, length) = ([tail, head], self.scale.length(length));
                     let edge = roads.edges.add(Edge { ends, length })?;
-                    self.originals.push(([here, there], Fate::Kept(edge)))?;
+                    let (positions, fate) = ([here, there], Fate::Kept(edge));
+                    self.originals.push(Original {
+                        ends,
+                        positions,
+                        fate,
+                    })?;
                 }
             }
         }
@@ -87,7 +104,7 @@ impl<'a> Reduced<'a> {
             let (before, roads) = (self.roads.edges.len(), &mut self.roads);
             let fates = roads.shrink(round == 1, meter)?;
             let merged = simplify(roads.vertex_count, &mut roads.edges, horizon, meter)?;
-            for (_, fate) in self.originals.iter_mut() {
+            for Original { fate, .. } in self.originals.iter_mut() {
                 meter.spend(2)?;
                 *fate = fate
                     .then(|edge| fates[edge])
@@ -110,20 +127,20 @@ impl<'a> Reduced<'a> {
     }
 
     /// The caller's edges that a solution on this graph uses, and how much.
-    fn uses(&self, shares: &IdSlice<EdgeId, f64>) -> impl Iterator<Item = ([Position; 2], f64)> {
-        self.originals
-            .iter()
-            .filter_map(|&(positions, fate)| match fate {
-                Fate::Dropped => None,
-                Fate::Doubled => Some((positions, 2.0)),
-                Fate::Kept(edge) => Some((positions, shares[edge])),
-            })
+    fn uses(&self, shares: &IdSlice<EdgeId, f64>) -> impl Iterator<Item = (&Original, f64)> {
+        self.originals.iter().filter_map(|edge| match edge.fate {
+            Fate::Dropped => None,
+            Fate::Doubled => Some((edge, 2.0)),
+            Fate::Kept(kept) => Some((edge, shares[kept])),
+        })
     }
 
     /// What a solution costs at the caller's own lengths, in units and rounded up.
     pub(super) fn cost(&self, shares: &IdSlice<EdgeId, f64>) -> i128 {
         let length = |at| self.scale.units(length_at(self.given, at));
-        let terms = self.uses(shares).map(|([at, _], share)| length(at) * share);
+        let terms = self
+            .uses(shares)
+            .map(|(edge, share)| length(edge.positions[0]) * share);
         let margin = 1.0 + (self.originals.len() + 4) as f64 * f64::EPSILON;
         (terms.sum::<f64>() * margin).ceil() as i128
     }
@@ -131,8 +148,37 @@ impl<'a> Reduced<'a> {
     /// A solution on this graph, indexed like the caller's lengths.
     pub(super) fn solution(&self, shares: &IdSlice<EdgeId, f64>) -> Alloc<Vec<f64>> {
         let mut solution = filled(self.position_count, 0.0)?;
-        for ([here, there], share) in self.uses(shares) {
-            (solution[here.index()], solution[there.index()]) = (share, share);
+        let mut set = |edge: &Original, share| {
+            edge.positions
+                .iter()
+                .for_each(|at| solution[at.index()] = share)
+        };
+        // What else is at each vertex, and the number and the exclusive or of its doubled edges.
+        let mut stars = IdVec::<Vertex, _>::filled(self.vertex_count, (0.0, 0, 0))?;
+        let mut doubled = List::default();
+        self.stops.iter().for_each(|&stop| stars[stop].0 = 2.0);
+        for (edge, share) in self.uses(shares) {
+            set(edge, share);
+            let is_doubled = edge.fate == Fate::Doubled;
+            for end in edge.ends {
+                let (load, count, edges) = stars[end];
+                stars[end] = if is_doubled {
+                    (load, count + 1, edges ^ doubled.len())
+                } else {
+                    (load + share, count, edges)
+                };
+            }
+            doubled.push_if(is_doubled, *edge)?;
+        }
+        // Edges of length 0 were contracted, whether a tour needs them or not. One needs no more
+        // than all else at one of its ends, since that end could cross any cut that has it.
+        for mut leaf in stars.ids() {
+            while let (load @ ..2.0, 1, at) = stars[leaf] {
+                set(&doubled[at], load);
+                stars[leaf].1 = 0;
+                leaf = doubled[at].ends[usize::from(doubled[at].ends[0] == leaf)];
+                stars[leaf] = (stars[leaf].0 + load, stars[leaf].1 - 1, stars[leaf].2 ^ at);
+            }
         }
         Ok(solution)
     }

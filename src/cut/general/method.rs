@@ -5,8 +5,8 @@ use super::flows::HaoOrlin;
 use super::kernel::{Kernel, list_edges};
 use super::network::Network;
 use super::parts::Parts;
-use super::probe::Probe;
 use super::shrink::Shrink;
+use crate::cut::probe::Probe;
 use crate::graph::{Edge, Vertex};
 use crate::support::{IdSlice, Meter, Step};
 
@@ -107,7 +107,7 @@ impl General {
         if found.bound == 0 {
             return Ok(true);
         } else if !is_support {
-            self.probe.run(whole, found, meter)?;
+            probe(&mut self.probe, whole, found, meter)?;
         } else if whole.terminals.len() == whole.graph.count() && self.effort.merges_pairs {
             list_edges(whole.graph, whole.lengths, &mut kernel.edges, meter)?;
             self.shrink
@@ -212,12 +212,10 @@ impl General {
     /// The whole search, on a budget. Returns whether it is over.
     pub(crate) fn attempt(&mut self, whole: Network, budget: u64, meter: &mut Meter) -> Step<bool> {
         let start = meter.work();
-        if budget < whole.graph.link_count() as u64 && Probe::has_room(whole) {
+        if budget < whole.graph.link_count() as u64 && Probe::has_room(whole.graph, whole.terminals)
+        {
             // There is no time to shrink, and the regions hold most of what that would find.
-            return self
-                .probe
-                .run(whole, &mut self.found, meter)
-                .map(|()| false);
+            return probe(&mut self.probe, whole, &mut self.found, meter).map(|()| false);
         }
         if self.shrink(whole, meter)? {
             return Ok(true);
@@ -231,4 +229,25 @@ impl General {
             None => Ok(false),
         }
     }
+}
+
+/// Grows the first terminal's region for a first bound, or all of them for a list.
+fn probe(probe: &mut Probe, whole: Network, found: &mut Candidates, meter: &mut Meter) -> Step {
+    let (count, bound) = (
+        if found.is_list {
+            whole.terminals.len()
+        } else {
+            1
+        },
+        found.bound,
+    );
+    let offer = |length, side: &mut [Vertex]| whole.report(length, side, found);
+    probe.run(
+        (whole.graph, whole.lengths),
+        whole.terminals,
+        [count, whole.graph.link_count() / 3],
+        bound,
+        meter,
+        offer,
+    )
 }

@@ -7,7 +7,6 @@ mod merges;
 mod method;
 mod network;
 mod parts;
-mod probe;
 mod shrink;
 mod sinks;
 

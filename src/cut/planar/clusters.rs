@@ -7,10 +7,11 @@
 use std::hint::select_unpredictable;
 
 use super::problem::PlaneProblem;
+use crate::cut::general::Network;
 use crate::dual::Windings;
-use crate::graph::{Dart, Vertex};
+use crate::graph::{Adjacency, Dart, Vertex};
 use crate::support::{Alloc, Id, IdVec, List, Meter, Sets, Step, ids};
-use crate::weight::DARTS_AHEAD;
+use crate::weight::{DARTS_AHEAD, Lengths};
 
 const SAMPLES: usize = 128;
 /// Joining along this many darts of each vertex nearly always forms the giant, whose own vertices
@@ -35,7 +36,7 @@ struct Branch {
 }
 
 #[derive(Default)]
-pub(super) struct Clusters {
+pub(crate) struct Clusters {
     sets: Sets<Vertex>,
     tree: IdVec<BranchId, Branch>,
     /// By the least vertex of a cluster.
@@ -56,7 +57,8 @@ impl Clusters {
         meter: &mut Meter,
     ) -> Step {
         let (plane, lengths) = (problem.plane, problem.lengths);
-        let is_tried = problem.tuning.always_cluster || look_useful(problem, heavy);
+        let is_tried = problem.tuning.always_cluster
+            || look_useful(Network::new(plane.graph, lengths, problem.terminals), heavy);
         if !(is_tried && self.span(problem, heavy, meter)?) {
             let supplies = problem.terminals.iter().map(|&terminal| (terminal, 1));
             let is_light = |dart, later| {
@@ -85,13 +87,11 @@ impl Clusters {
     /// Builds `tree`, and returns `false` if that takes more than its budget.
     fn span(&mut self, problem: &PlaneProblem, heavy: u64, meter: &mut Meter) -> Step<bool> {
         let (graph, terminals) = (problem.plane.graph, problem.terminals);
-        self.sets.restart(graph.count())?;
-        if graph.link_count() <= LOW_DEGREE * graph.count() && graph.is_numbered_locally() {
-            self.join_in_order(problem, heavy, meter)?;
-        } else {
-            self.join_giant_first(problem, heavy, meter)?;
-        }
-        let giant = self.commonest(terminals);
+        let giant = self.contract(
+            Network::new(graph, problem.lengths, terminals),
+            heavy,
+            meter,
+        )?;
         self.tree.assign([Branch::default()])?;
         meter.refill(&mut self.visited, graph.count(), false)?;
         meter.refill(&mut self.branch_of, graph.count(), BranchId::NONE)?;
@@ -102,15 +102,9 @@ impl Clusters {
             meter.spend(block.len())?;
             for &terminal in block {
                 let cluster = self.sets.find(terminal);
-                if cluster == giant {
-                    continue;
-                }
-                // A vertex whose edges to the giant are heavy in sum counts as part of it.
-                meter.spend(graph.row(terminal).len())?;
-                let to_giant = graph
-                    .out(terminal)
-                    .filter(|out| self.sets.find(out.1) == giant);
-                if problem.lengths.sum(to_giant.map(|out| out.0)) >= heavy {
+                if cluster == giant
+                    || self.is_held((graph, problem.lengths), terminal, giant, heavy, meter)?
+                {
                     continue;
                 }
                 if self.branch_of[cluster].is_none()
@@ -129,10 +123,54 @@ impl Clusters {
         Ok(true)
     }
 
+    /// Whether contraction alone shows that no cut is shorter than `heavy`. That needs no dual.
+    pub(crate) fn settle(&mut self, whole: Network, heavy: u64, meter: &mut Meter) -> Step<bool> {
+        if !look_useful(whole, heavy) {
+            return Ok(false);
+        }
+        let giant = self.contract(whole, heavy, meter)?;
+        for &terminal in whole.terminals {
+            if self.sets.find(terminal) != giant
+                && !self.is_held((whole.graph, whole.lengths), terminal, giant, heavy, meter)?
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether a vertex's edges to the giant are heavy in sum, so that it counts as part of it.
+    fn is_held(
+        &mut self,
+        (graph, lengths): (Adjacency, Lengths),
+        vertex: Vertex,
+        giant: Vertex,
+        heavy: u64,
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        meter.spend(graph.row(vertex).len())?;
+        let to_giant = graph
+            .out(vertex)
+            .filter(|out| self.sets.find(out.1) == giant);
+        Ok(lengths.sum(to_giant.map(|out| out.0)) >= heavy)
+    }
+
+    /// Joins the ends of every heavy edge, and returns the cluster that most terminals are in.
+    fn contract(&mut self, whole: Network, heavy: u64, meter: &mut Meter) -> Step<Vertex> {
+        let graph = whole.graph;
+        self.sets.restart(graph.count())?;
+        if graph.link_count() <= LOW_DEGREE * graph.count() && graph.is_numbered_locally() {
+            self.join_in_order(whole, heavy, meter)?;
+        } else {
+            self.join_giant_first(whole, heavy, meter)?;
+        }
+        Ok(self.commonest(whole.terminals))
+    }
+
     /// For vertices that are numbered locally. Nearly every one then has heavy edges to earlier
     /// vertices of a single known set, and enters it with one write.
-    fn join_in_order(&mut self, problem: &PlaneProblem, heavy: u64, meter: &mut Meter) -> Step {
-        let (graph, is_heavy) = (problem.plane.graph, problem.lengths.at_least(heavy));
+    fn join_in_order(&mut self, problem: Network, heavy: u64, meter: &mut Meter) -> Step {
+        let (graph, is_heavy) = (problem.graph, problem.lengths.at_least(heavy));
         for block in graph.nodes().blocks(BLOCK) {
             meter.spend(
                 graph.first[block.start()]
@@ -164,8 +202,8 @@ impl Clusters {
     }
 
     /// For any numbering: reads as few neighbors as it can, since each is a cache miss.
-    fn join_giant_first(&mut self, problem: &PlaneProblem, heavy: u64, meter: &mut Meter) -> Step {
-        let (graph, is_heavy) = (problem.plane.graph, problem.lengths.at_least(heavy));
+    fn join_giant_first(&mut self, problem: Network, heavy: u64, meter: &mut Meter) -> Step {
+        let (graph, is_heavy) = (problem.graph, problem.lengths.at_least(heavy));
         // Edges are picked without a branch, as whether one is heavy is a toss-up.
         let mut picked = [[Vertex::ZERO; 2]; BLOCK * FIRST_DARTS + 1];
         for block in graph.nodes().blocks(BLOCK) {
@@ -263,8 +301,8 @@ impl Clusters {
 
 /// Whether contracting is likely to beat the graph's own forest: the terminals' paths in the forest
 /// are long, and there are about enough heavy edges to connect the vertices.
-fn look_useful(problem: &PlaneProblem, heavy: u64) -> bool {
-    let (vertices, darts) = (problem.plane.graph.count(), problem.plane.graph.links());
+fn look_useful(problem: Network, heavy: u64) -> bool {
+    let (vertices, darts) = (problem.graph.count(), problem.graph.links());
     let sample = darts.step_by((darts.len() / SAMPLES) | 1);
     let heavy_darts = sample
         .clone()

@@ -21,5 +21,6 @@ mod team;
 mod tools;
 mod tuning;
 
+pub(crate) use clusters::Clusters;
 pub(crate) use order::Planar;
 pub(crate) use tuning::Tuning;

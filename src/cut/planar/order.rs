@@ -5,6 +5,7 @@ use super::problem::PlaneProblem;
 use super::stages::{Crew, Stages, Thoroughness};
 use super::tuning::Tuning;
 use crate::cut::best::Best;
+use crate::cut::probe::{Probe, is_in_district};
 use crate::dual::{DualArrays, View, Windings};
 use crate::graph::{Arc, Plane, Vertex};
 use crate::support::{Alloc, IdVec, Meter, Step};
@@ -15,6 +16,7 @@ use crate::weight::Lengths;
 pub(crate) struct Planar {
     pub(crate) tuning: Tuning,
     pub(crate) threads: usize,
+    probe: Probe,
     clusters: Clusters,
     windings: Windings,
     /// Listed once the first sweep has failed.
@@ -51,6 +53,18 @@ impl Planar {
             tuning,
             threads,
         };
+        if tuning.shortcuts && is_in_district(plane.graph, lengths, best.length) {
+            let (bound, share) = (best.length, plane.graph.link_count() / 6);
+            let offer = |length, side: &mut [Vertex]| best.offer_side(length, side.iter().copied());
+            self.probe.run(
+                (plane.graph, lengths),
+                terminals,
+                [1, share],
+                bound,
+                meter,
+                offer,
+            )?;
+        }
         self.clusters.wind(
             problem,
             tuning.heavy(best.length),

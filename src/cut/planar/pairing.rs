@@ -28,6 +28,22 @@ impl Paths {
         self.ends.len()
     }
 
+    pub(super) fn clear(&mut self) {
+        self.arcs.clear();
+        self.ends.clear();
+    }
+
+    pub(super) fn append(&mut self, other: &Self) -> Alloc {
+        let start = self.arcs.len();
+        self.ends.extend(
+            other
+                .ends
+                .iter()
+                .map(|&(corners, end)| (corners, start + end)),
+        )?;
+        self.arcs.extend_from_slice(&other.arcs)
+    }
+
     pub(super) fn get(&self, index: usize) -> DualPath<'_> {
         let start = index.checked_sub(1).map_or(0, |before| self.ends[before].1);
         let (corners, end) = self.ends[index];
@@ -60,6 +76,11 @@ struct Voronoi {
     /// two regions matters.
     latest: IdVec<Region, [EdgeId; 4]>,
     radius: u128,
+    /// The regions that the meetings so far connect, the number of those sets, and the longest
+    /// meeting that this took. Once there is one set, no longer meeting is of use.
+    met: Sets<Region>,
+    apart: usize,
+    longest: u128,
 }
 
 impl Rules<Face> for Voronoi {
@@ -81,8 +102,13 @@ impl Rules<Face> for Voronoi {
             arc,
             regions,
         };
-        if self.latest.len() == 2 {
-            self.radius = self.radius.min(length.div_ceil(2));
+        if self.apart > 1 && self.met.join(a, b) {
+            (self.apart, self.longest) = (self.apart - 1, self.longest.max(length));
+        } else if self.latest.len() == 2 {
+            self.longest = self.longest.min(length);
+        }
+        if self.apart == 1 {
+            self.radius = self.longest.div_ceil(2);
         }
         let latest = &mut self.latest[regions[1]][regions[0].index() % 4];
         match self.meetings.get(*latest) {
@@ -118,8 +144,7 @@ impl Pairing {
         search: &mut Search<Face>,
         meter: &mut Meter,
     ) -> Step<bool> {
-        self.paths.arcs.clear();
-        self.paths.ends.clear();
+        self.paths.clear();
         self.voronoi.sources.clear();
         self.voronoi.meetings.clear();
         self.joined.restart(0)?;
@@ -139,7 +164,13 @@ impl Pairing {
             self.joined.len(),
             [EdgeId::NONE; 4],
         )?;
-        self.voronoi.radius = u128::MAX;
+        let voronoi = &mut self.voronoi;
+        (voronoi.radius, voronoi.longest) = (u128::MAX, 0);
+        voronoi.apart = self.joined.len() - self.paths.len();
+        voronoi.met.restart(self.joined.len())?;
+        for region in Region::range(self.joined.len()) {
+            voronoi.met.adopt(region, self.joined.parent(region));
+        }
         search.run(view.dual, view.metric, &mut self.voronoi, meter)?;
         self.span(view.dual, search, meter)
     }
@@ -182,7 +213,7 @@ impl Pairing {
         self.claimed[corner.index() / 64] >> (corner.index() % 64) & 1 == 1
     }
 
-    /// Makes sources of the faces at a new terminal and at all that heavy edges connect to it.
+    /// Makes sources of the faces round a new terminal and all that heavy edges connect to it.
     fn claim(
         &mut self,
         view: &View,
@@ -200,23 +231,35 @@ impl Pairing {
             for corner in dual.around(vertex) {
                 meter.spend(1)?;
                 self.claimed[corner.index() / 64] |= 1 << (corner.index() % 64);
-                if view.length(corner) >= heavy && !self.is_claimed(dual.twin[corner]) {
-                    self.pending.push(dual.twin[corner])?;
-                }
-                let (face, sources) = (dual.tail(corner), &mut self.voronoi.sources);
-                if !search.label(face).is_reached() {
-                    search.seed(face, 0, Arc::NONE, sources.len() as u32)?;
-                    sources.push((corner, region))?;
-                    continue;
-                }
-                // Two terminals on one face are joined by a path without arcs.
-                let (other_corner, other) = sources[search.label(face).tag() as usize];
-                if other != region && self.joined.join(other, region) {
-                    self.paths.ends.push(([other_corner, corner], 0))?;
+                let back = dual.twin[corner];
+                if view.length(corner) >= heavy {
+                    self.pending.push_if(!self.is_claimed(back), back)?;
+                } else {
+                    // The corners on both sides of an edge that can be cut.
+                    self.add_source(dual, corner, region, search)?;
+                    self.add_source(dual, dual.turn(corner), region, search)?;
                 }
             }
         }
         Ok(())
+    }
+
+    fn add_source(
+        &mut self,
+        dual: Dual,
+        corner: Arc,
+        region: Region,
+        search: &mut Search<Face>,
+    ) -> Alloc {
+        let (face, sources) = (dual.tail(corner), &mut self.voronoi.sources);
+        if !search.label(face).is_reached() {
+            search.seed(face, 0, Arc::NONE, sources.len() as u32)?;
+            return sources.push((corner, region));
+        }
+        // Two terminals on one face are joined by a path without arcs.
+        let (other_corner, other) = sources[search.label(face).tag() as usize];
+        let is_new = other != region && self.joined.join(other, region);
+        self.paths.ends.push_if(is_new, ([other_corner, corner], 0))
     }
 
     fn trace(&mut self, dual: Dual, arc: Arc, search: &Search<Face>) -> Alloc {

@@ -11,7 +11,7 @@ use crate::support::{Meter, Step};
 
 #[derive(Default)]
 pub(super) struct StCut {
-    pairing: Pairing,
+    pub(super) pairing: Pairing,
     pub(super) crosser: Crosser,
 }
 

@@ -1,17 +1,18 @@
 //! The three stages on the whole graph, each dealt out to the team as rounds of tasks.
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use super::pairing::Pairing;
+use super::pairing::Paths;
 use super::problem::PlaneProblem;
 use super::sweep::{clear_arcs, clear_face};
 use super::team::{Round, Team, Worker};
 use crate::cut::best::Best;
 use crate::dual::{Incumbent, Origin, PieceId, Stack, View};
-use crate::graph::Arc;
+use crate::graph::{Arc, Vertex};
 use crate::search::{Listed, Metric};
-use crate::support::{Alloc, Id, IdVec, Meter, Step};
+use crate::support::threads::run_each;
+use crate::support::{Alloc, Id, IdVec, List, Meter, Step};
 
 /// A face with fewer arcs is no shortcut across the dual, and gets no search of its own.
 const SHORTCUT_FACE: usize = 12;
@@ -29,7 +30,9 @@ pub(super) enum Thoroughness {
 #[derive(Default)]
 pub(super) struct Crew {
     pub(super) team: Team,
-    pairing: Pairing,
+    /// The terminals in the order of the forest, and the paths that join them.
+    terminals: List<Vertex>,
+    paths: Paths,
     /// The top of the recursion, where threads share its pieces.
     top: Stack,
     top_incumbent: Incumbent,
@@ -109,8 +112,8 @@ impl<'a> Stages<'a> {
             return Ok(false);
         }
         let (is_full, terminals) = (effort == Thoroughness::Full, self.problem.terminals.len());
-        let passes = tuning.sweep_passes(dual.count(), terminals);
-        let budget = |sixty_fourths| tuning.sweep_budget(dual.link_count(), sixty_fourths, passes);
+        let earned = tuning.sweep_earnings(dual.count(), terminals);
+        let budget = |sixty_fourths| tuning.sweep_budget(dual.link_count(), sixty_fourths, earned);
         let large = &self.problem.plane.faces.large;
         let large = &large[..large.partition_point(|&face| dual.row(face).len() >= SHORTCUT_FACE)];
         let cleared = AtomicUsize::new(self.cleared_faces);
@@ -145,11 +148,20 @@ impl<'a> Stages<'a> {
         )?;
         self.cleared_faces = cleared.load(Relaxed);
 
+        if is_full && terminals == 2 {
+            return Ok(self.best.length == 0);
+        }
         // Pairing starts its paths beyond the heavy edges, so it needs to know which those are.
-        let probes = is_full && terminals > 2 && self.best.length > self.first_bound / 2;
+        let probes = is_full && self.best.length > self.first_bound / 2;
         // Each thread sweeps a share of the sources, and deletes faces for itself alone.
         let shares = self.threads_for(4 * sources.len()).min(sources.len());
-        let mut budget = budget(if probes { 8 } else { 1 });
+        let mut budget = budget(if probes {
+            8
+        } else if terminals == 2 {
+            2
+        } else {
+            1
+        });
         budget.earned /= shares as u64;
         let clear_share = |share, worker: &mut Worker, meter: &mut Meter| {
             attach(worker, meter)?;
@@ -170,27 +182,18 @@ impl<'a> Stages<'a> {
     /// within half the bound of its path. Returns whether the budget sufficed.
     pub(super) fn pairs(&mut self, view: &View, meter: &mut Meter) -> Step<bool> {
         let PlaneProblem {
-            plane,
-            terminals,
-            tuning,
-            ..
+            terminals, tuning, ..
         } = *self.problem;
-        let (arcs, heavy) = (view.dual.link_count(), self.best.length);
+        let arcs = view.dual.link_count();
         if !tuning.shortcuts || !tuning.allows_pairs(view.dual.count(), terminals.len()) {
             return Ok(false);
         }
-        let corners = terminals.iter().map(|&terminal| plane.corner(terminal));
-        let search = &mut self.crew.team.workers[0].tools.search;
-        if !self
-            .crew
-            .pairing
-            .connect(view, corners, heavy, search, meter)?
-        {
+        if !self.pair_up(view, meter)? {
             return Ok(false);
         }
         meter.advance(0.3);
 
-        let (count, start) = (self.crew.pairing.paths.len(), meter.work());
+        let (count, start) = (self.crew.paths.len(), meter.work());
         let half = tuning.pairs_budget(arcs, terminals.len()) / 2;
         for tasks in doubling(count) {
             // Half of the budget is earned in step with progress, so a hopeless run ends early.
@@ -199,7 +202,7 @@ impl<'a> Stages<'a> {
             if count > 1 {
                 round.budget = earned.saturating_sub(meter.work() - start);
             }
-            let (team, paths) = (&mut self.crew.team, &self.crew.pairing.paths);
+            let (team, paths) = (&mut self.crew.team, &self.crew.paths);
             let across = |index, worker: &mut Worker, meter: &mut Meter| {
                 let crosser = &mut worker.divide.st.crosser;
                 crosser.across(view, paths.get(index), &mut worker.tools, meter)?;
@@ -211,6 +214,53 @@ impl<'a> Stages<'a> {
             }
         }
         Ok(true)
+    }
+
+    /// Lists the paths. Each thread joins a share of the terminals that lie together, and shares
+    /// overlap in one terminal. Returns `false` if the paths are too long to be of use.
+    fn pair_up(&mut self, view: &View, meter: &mut Meter) -> Step<bool> {
+        let (plane, terminals) = (self.problem.plane, &mut self.crew.terminals);
+        meter.copy(terminals, self.problem.terminals)?;
+        let gaps = terminals.len() - 1;
+        let shares = self
+            .threads_for(view.dual.link_count())
+            .min(gaps / self.problem.tuning.pairs_per_thread)
+            .max(1);
+        let (
+            Crew {
+                team,
+                terminals,
+                paths,
+                ..
+            },
+            heavy,
+        ) = (&mut *self.crew, self.best.length);
+        if shares > 1 {
+            terminals.sort_unstable_by_key(|&terminal| plane.forest.rank[terminal]);
+        }
+        let workers = &mut team.workers[..shares];
+        workers
+            .iter_mut()
+            .enumerate()
+            .for_each(|(share, worker)| worker.share = share);
+        let is_short = AtomicBool::new(true);
+        run_each(workers, meter, &|worker, meter| {
+            let [first, last] = [worker.share, worker.share + 1].map(|share| gaps * share / shares);
+            let corners = terminals[first..=last]
+                .iter()
+                .map(|&terminal| plane.corner(terminal));
+            let (pairing, search) = (&mut worker.divide.st.pairing, &mut worker.tools.search);
+            is_short.fetch_and(
+                pairing.connect(view, corners, heavy, search, meter)?,
+                Relaxed,
+            );
+            Ok(())
+        })?;
+        paths.clear();
+        workers
+            .iter()
+            .try_for_each(|worker| paths.append(&worker.divide.st.pairing.paths))?;
+        Ok(is_short.into_inner())
     }
 
     /// Divides and conquers. The first levels are split here, and the team takes their pieces.

@@ -32,6 +32,8 @@ pub(super) struct Worker {
     pub(super) divide: Divide,
     pub(super) stack: Stack,
     pub(super) piece: Piece,
+    /// Its place among those that share a job in fixed parts.
+    pub(super) share: usize,
     /// The length of its shortest walk of this round, and the task that found it.
     best: Option<(u64, usize)>,
     walk: List<Arc>,

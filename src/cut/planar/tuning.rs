@@ -18,6 +18,8 @@ pub(crate) struct Tuning {
     pub(crate) faces_per_paired_terminal: usize,
     /// Less work than this does not repay starting a thread.
     pub(crate) parallel_work: usize,
+    /// Nor do fewer pairs to find.
+    pub(crate) pairs_per_thread: usize,
 }
 
 impl Default for Tuning {
@@ -36,6 +38,7 @@ impl Tuning {
         pairs_share: 16,
         faces_per_paired_terminal: 8,
         parallel_work: 1 << 16,
+        pairs_per_thread: 4,
     };
 
     pub(crate) const PLAIN: Self = Self {
@@ -49,12 +52,12 @@ impl Tuning {
     }
 
     /// What a sweep may spend on a graph: `sixty_fourths` of a pass before it has cleared any
-    /// source, and `passes` more in step with the sources that it clears.
-    pub(super) fn sweep_budget(self, arcs: usize, sixty_fourths: u64, passes: u64) -> SweepBudget {
+    /// source, and `earned` sixty-fourths more in step with the sources that it clears.
+    pub(super) fn sweep_budget(self, arcs: usize, sixty_fourths: u64, earned: u64) -> SweepBudget {
         let pass = arcs as u64 * self.sweep_share / 16;
         SweepBudget {
             credit: self.free_work + pass * sixty_fourths / 64,
-            earned: pass * passes,
+            earned: pass * earned / 64,
             per_face_arc: self.sweep_share / 2,
         }
     }
@@ -71,12 +74,13 @@ impl Tuning {
         terminals == 2 || terminals * self.faces_per_paired_terminal <= faces
     }
 
-    /// The passes that a sweep of the whole graph may earn: about what the next stage would cost.
-    pub(super) fn sweep_passes(self, faces: usize, terminals: usize) -> u64 {
-        if self.allows_pairs(faces, terminals) {
-            levels(terminals).min(3)
-        } else {
-            2 * levels(terminals)
+    /// The sixty-fourths of a pass that a sweep of the whole graph may earn: about what the next
+    /// stage would cost. One s-t cut costs so little that a sweep has to be far cheaper to be tried.
+    pub(super) fn sweep_earnings(self, faces: usize, terminals: usize) -> u64 {
+        match terminals {
+            2 => 24,
+            _ if self.allows_pairs(faces, terminals) => 64 * levels(terminals).min(3),
+            _ => 128 * levels(terminals),
         }
     }
 }

@@ -123,6 +123,7 @@ fn solver(graph: &Graph, tuning: Tuning, threads: usize) -> Solver {
     solver.scratch.engine.methods.general.effort.tries_supports = false;
     solver.scratch.engine.methods.planar.tuning = Tuning {
         parallel_work: 0,
+        pairs_per_thread: 1,
         ..tuning
     };
     solver

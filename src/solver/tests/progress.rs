@@ -1,10 +1,12 @@
 //! What a callback is told brackets the answer, at every step of every call.
 
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
-use super::common::{Instance, Summable};
+use super::common::{Instance, Summable, check_cut};
 use super::each_instance;
+use super::trees::check_sides;
 use crate::{Algorithm, BoundMethod, BoundOptions, Options, Progress, Solver};
 
 /// Runs a call that returns a range with its answer in it.
@@ -35,6 +37,33 @@ fn check_calls<W: Summable>(instance: &Instance<W>, threshold: W) {
     let exactly = |weight: W| [weight.to_total().to_f64(); 2];
     check(instance, |solver| {
         Some(exactly(solver.min_cut(weights, terminals).ok()?.weight))
+    });
+    let (sources, sinks) = (&terminals[..1], &terminals[1..2]);
+    check(instance, |solver| {
+        Some(exactly(
+            solver.group_cut(weights, &[sources, sinks]).ok()?.weight,
+        ))
+    });
+    check(instance, |solver| {
+        Some(exactly(
+            solver.max_flow(weights, sources, sinks).ok()?.cut.weight,
+        ))
+    });
+    check(instance, |solver| {
+        let values = solver
+            .cut_tree(weights, terminals)
+            .ok()?
+            .weight
+            .into_iter()
+            .skip(1)
+            .map(exactly);
+        values.reduce(|a, b| [a[0].max(b[0]), a[1].min(b[1])])
+    });
+    check(instance, |solver| {
+        let list = solver
+            .odd_cuts_below(weights, terminals, threshold, 5)
+            .ok()?;
+        Some(exactly(list.cuts.first()?.weight))
     });
     check(instance, |solver| {
         let list = solver.cuts_below(weights, terminals, threshold, 5).ok()?;
@@ -98,4 +127,51 @@ fn tour_bounds_are_bracketed() {
             });
         }
     });
+}
+
+/// Stops at the callback with this number.
+fn stopping_at(turn: usize) -> Options {
+    let (mut options, calls) = (Options::new(), AtomicUsize::new(0));
+    options.set_progress(move |_| match calls.fetch_add(1, Relaxed) == turn {
+        true => ControlFlow::Break(()),
+        false => ControlFlow::Continue(()),
+    });
+    options
+}
+
+#[test]
+fn a_stopped_tree_has_true_cuts_and_a_stopped_flow_is_empty() {
+    let (mut trees, mut flows) = (0, 0);
+    each_instance(2_000, 60, |instance, rng| {
+        let (graph, terminals) = (instance.graph(), &instance.terminals);
+        let mut solver = Solver::new(&graph, &stopping_at(rng.below(100)));
+        let tree = solver.cut_tree(&instance.weights, terminals).unwrap();
+        trees += usize::from(tree.stopped.is_some());
+        check_sides(
+            &tree,
+            &instance.reweighed(|&weight| weight as u128),
+            |weight, exact| weight as u128 == exact,
+        );
+
+        let mut solver = Solver::new(&graph, &stopping_at(rng.below(100)));
+        let mut flow = || {
+            solver
+                .max_flow(&instance.weights, &terminals[..1], &terminals[1..2])
+                .unwrap()
+        };
+        let (first, second) = (flow(), flow());
+        if first.cut.stopped.is_some() {
+            flows += 1;
+            assert!(first.amounts.iter().all(|&amount| amount == 0));
+            check_cut(
+                &first.cut,
+                &instance.edges,
+                false,
+                &instance.weights,
+                &terminals[..2],
+            );
+            assert!(second.cut.stopped.is_none() && second.cut.weight <= first.cut.weight);
+        }
+    });
+    assert!(trees > 0 && flows > 0);
 }

@@ -1,9 +1,9 @@
 //! The count of work on shapes chosen to hurt, against the bound O(n log n log k).
 
-use super::common::Instance;
 use super::common::random::Rng;
+use super::common::{Instance, thinning};
 use super::{NO_PAIRS, Tuning, solver};
-use crate::{Algorithm, Options, Solver};
+use crate::{Algorithm, BoundMethod, BoundOptions, Options, Solver};
 
 type Shape = fn(u32) -> Vec<[u32; 2]>;
 
@@ -41,6 +41,19 @@ fn cylinder(n: u32, around: u32) -> Vec<[u32; 2]> {
     let rings = (0..n).map(|v| [v, v / around * around + (v + 1) % around]);
     rings.chain((around..n).map(|v| [v - around, v])).collect()
 }
+
+/// Hubs that are joined to all of a cylinder, which leaves nothing planar.
+fn depots(n: u32, hubs: u32) -> Vec<[u32; 2]> {
+    let mut edges = cylinder(n, n.isqrt());
+    let count = edges.as_flattened().iter().max().unwrap() + 1;
+    edges.extend((0..hubs).flat_map(|hub| (0..count).map(move |v| [v, count + hub])));
+    edges
+}
+
+const HUBS: [(&str, Shape); 2] = [
+    ("depot", |n| depots(n, 1)),
+    ("three depots", |n| depots(n, 3)),
+];
 
 const SHAPES: [(&str, Shape); 8] = [
     ("path", path),
@@ -133,4 +146,104 @@ fn work_grows_as_the_bound_says() {
             );
         }
     }
+}
+
+/// A call on an instance.
+type Call = fn(&mut Solver, &Instance);
+
+fn as_reals(instance: &Instance) -> Vec<f64> {
+    instance
+        .weights
+        .iter()
+        .map(|&weight| weight as f64 / 7.0)
+        .collect()
+}
+
+fn bound_tour(solver: &mut Solver, instance: &Instance, method: BoundMethod) {
+    let mut settings = BoundOptions::new();
+    settings.set_method(method).set_epsilon(1.0).unwrap();
+    solver
+        .tour_bound(&instance.weights, &instance.terminals, &settings)
+        .unwrap();
+}
+
+const CALLS: [(&str, Call); 7] = [
+    ("min_cut of floats", |solver, it| {
+        drop(solver.min_cut(&as_reals(it), &it.terminals).unwrap())
+    }),
+    ("cuts_below", |solver, it| {
+        drop(
+            solver
+                .cuts_below(&it.weights, &it.terminals, i64::MAX, 1 << 20)
+                .unwrap(),
+        )
+    }),
+    ("group_cut", |solver, it| {
+        let groups = Vec::from_iter(it.terminals.chunks(it.terminals.len().isqrt()));
+        solver.group_cut(&it.weights, &groups).unwrap();
+    }),
+    ("max_flow", |solver, it| {
+        let (sources, sinks) = it.terminals.split_at(it.terminals.len() / 2);
+        solver.max_flow(&it.weights, sources, sinks).unwrap();
+    }),
+    ("cut_tree", |solver, it| {
+        drop(solver.cut_tree(&it.weights, &it.terminals).unwrap())
+    }),
+    ("cut_tree of floats", |solver, it| {
+        drop(solver.cut_tree(&as_reals(it), &it.terminals).unwrap())
+    }),
+    ("odd_cuts_below", |solver, it| {
+        let even = &it.terminals[..it.terminals.len() / 2 * 2];
+        solver
+            .odd_cuts_below(&it.weights, even, 3 * it.weights[0] + 1, 9)
+            .unwrap();
+    }),
+];
+
+/// Over sizes 16 times apart, work that grew as n^1.5 would be 4 times as much for each dart, and
+/// a scan of a hub for each terminal 16 times. A shortcut may pay at one size and not at the other,
+/// so up to `free` units for each dart pass in any case.
+fn check_growth(calls: &[(&str, Call)], sizes: [u32; 2], free: f64) {
+    let terminal_counts: [fn(u32) -> u32; 3] = [|_| 2, |n| n / 8, |n| n];
+    let mut faults = Vec::new();
+    let cases = SHAPES
+        .iter()
+        .chain(&HUBS)
+        .flat_map(|shape| WEIGHTINGS.map(|weighting| (shape, weighting)));
+    for ((shape_name, shape), (weighting_name, weighting)) in cases.step_by(thinning(7)) {
+        for terminals in terminal_counts {
+            let instances = sizes.map(|n| instance(shape(n), weighting, terminals(n) as usize));
+            let graphs = instances.each_ref().map(Instance::graph);
+            for (name, call) in calls {
+                let [small, large] = [0, 1].map(|size| {
+                    let mut solver = Solver::new(&graphs[size], &Options::new());
+                    call(&mut solver, &instances[size]);
+                    solver.scratch.work as f64 / (2 * instances[size].edges.len()) as f64
+                });
+                if large > free.max(3.5 * small) {
+                    let k = instances[1].terminals.len();
+                    faults.push(format!(
+                        "{name}, {shape_name}, {weighting_name}, k = {k}: {small:.0} to {large:.0}"
+                    ));
+                }
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn the_work_of_every_cut_call_grows_slowly() {
+    check_growth(&CALLS, [1 << 9, 1 << 13], 150.0);
+}
+
+#[test]
+fn the_work_of_tour_bounds_grows_slowly() {
+    let ascent: Call = |solver, it| bound_tour(solver, it, BoundMethod::Ascent);
+    let packing: Call = |solver, it| bound_tour(solver, it, BoundMethod::Packing);
+    check_growth(
+        &[("ascent", ascent), ("packing", packing)],
+        [1 << 6, 1 << 10],
+        150.0,
+    );
 }

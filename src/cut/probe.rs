@@ -1,16 +1,13 @@
 //! Good cuts at little cost: the shortest round a region that grows from a terminal, always over
 //! an edge of the greatest magnitude at its border.
 //!
-//! Where terminals lie in heavy districts, their own degrees are far above the answer, and flows
-//! would push all that excess about before they found out.
+//! Where terminals lie in heavy districts, their own degrees are far above the answer, and a
+//! search with such a bound would go over the whole graph before it found out.
 
-use super::candidates::Candidates;
-use super::network::Network;
-use crate::graph::Vertex;
-use crate::support::{IdVec, List, Meter, Step};
+use crate::graph::{Adjacency, Vertex};
+use crate::support::{Alloc, IdVec, List, Meter, Step};
+use crate::weight::Lengths;
 
-/// All the terminals' regions together would cover one dart in this many.
-const SHARE: usize = 3;
 /// With fewer vertices for each terminal, there is no room for a region.
 const ROOM: usize = 16;
 
@@ -30,28 +27,35 @@ pub(super) struct Probe {
 }
 
 impl Probe {
-    pub(super) fn has_room(network: Network) -> bool {
-        network.terminals.len() * ROOM <= network.graph.count()
+    pub(super) fn has_room(graph: Adjacency, terminals: &[Vertex]) -> bool {
+        terminals.len() * ROOM <= graph.count()
     }
 
-    /// Grows the first terminal's region for a first bound, or all of them for a list.
+    /// Grows the regions of the first `count` terminals, and offers the cuts below `bound`. Each
+    /// gets its share of the `work` for all the terminals.
     pub(super) fn run(
         &mut self,
-        network: Network,
-        found: &mut Candidates,
+        (graph, lengths): (Adjacency, Lengths),
+        terminals: &[Vertex],
+        [count, work]: [usize; 2],
+        bound: u64,
         meter: &mut Meter,
+        mut offer: impl FnMut(u64, &mut [Vertex]) -> Alloc,
     ) -> Step {
-        let terminals = network.terminals;
-        if !Self::has_room(network) {
+        if !Self::has_room(graph, terminals) {
             return Ok(());
         }
-        meter.refill(&mut self.marks, network.graph.count(), Membership::Outside)?;
+        meter.refill(&mut self.marks, graph.count(), Membership::Outside)?;
         terminals
             .iter()
             .for_each(|&terminal| self.marks[terminal] = Membership::Terminal);
-        for &terminal in &terminals[..if found.is_list { terminals.len() } else { 1 }] {
+        let share = work / terminals.len();
+        for &terminal in &terminals[..count] {
             self.marks[terminal] = Membership::Outside;
-            self.grow(network, terminal, found, meter)?;
+            let (length, size) = self.grow((graph, lengths), terminal, bound, share, meter)?;
+            if size > 1 {
+                offer(length, &mut self.region[..size])?;
+            }
             self.region
                 .iter()
                 .for_each(|&vertex| self.marks[vertex] = Membership::Outside);
@@ -60,22 +64,24 @@ impl Probe {
         Ok(())
     }
 
+    /// Returns the length of the best cut, and how many of the region's vertices are in it.
     fn grow(
         &mut self,
-        network: Network,
+        (graph, lengths): (Adjacency, Lengths),
         terminal: Vertex,
-        found: &mut Candidates,
+        bound: u64,
+        share: usize,
         meter: &mut Meter,
-    ) -> Step {
-        let (graph, border) = (network.graph, self.border.as_flattened_mut());
+    ) -> Step<(u64, usize)> {
+        let border = self.border.as_flattened_mut();
         border.iter_mut().for_each(List::clear);
         border[0].push(terminal)?;
         self.region.clear();
         // One bit for each queue that is not empty, and their fronts.
         let (mut waiting, mut fronts) = (1u64, [0; 64]);
-        let share = graph.link_count() / SHARE / network.terminals.len();
+
         let deadline = meter.work() + share as u64;
-        let (mut length, mut best) = (0u128, (found.bound, 0));
+        let (mut length, mut best) = (0u128, (bound, 0));
         while waiting != 0 && meter.work() < deadline {
             let class = waiting.ilog2() as usize;
             let vertex = border[class][fronts[class]];
@@ -90,7 +96,7 @@ impl Probe {
             self.region.push(vertex)?;
             meter.spend(1 + graph.row(vertex).len())?;
             for (dart, head) in graph.out(vertex) {
-                let edge = network.lengths.at(dart);
+                let edge = lengths.at(dart);
                 if self.marks[head] == Membership::Inside {
                     length -= u128::from(edge);
                 } else if edge > 0 {
@@ -102,10 +108,21 @@ impl Probe {
             if length < best.0.into() {
                 best = (length as u64, self.region.len());
             }
+            // A cut far below the bound is the border of the district.
+            if best.0 < bound / 8 && self.region.len() > best.1 + best.1 / 4 + ROOM {
+                break;
+            }
         }
-        if best.1 > 1 {
-            network.report(best.0, &mut self.region[..best.1], found)?;
-        }
-        Ok(())
+        Ok(best)
     }
+}
+
+/// Whether a bound is far above most of a sample of the lengths, as the degrees in a district are.
+pub(super) fn is_in_district(graph: Adjacency, lengths: Lengths, bound: u64) -> bool {
+    let sample = graph.links().step_by((graph.link_count() / 16) | 1);
+    2 * sample
+        .clone()
+        .filter(|&dart| lengths.at(dart) < bound / 64)
+        .count()
+        > sample.len()
 }
