@@ -131,18 +131,17 @@ impl Pseudoflow {
         let (label, mut vertex) = (self.label[root], root);
         self.levels.pad(label as usize + 2, VACANT)?;
         loop {
-            let mut darts = graph
-                .head
-                .within(self.nodes[vertex].current.until(graph.row(vertex).end()));
-            meter.spend(1 + darts.size_hint().0)?;
+            let darts = self.nodes[vertex].current.until(graph.row(vertex).end());
             let is_admissible = |&(dart, head): &(Dart, Vertex)| {
                 self.label[head] == label - 1 && residual.capacity[dart] > 0
             };
-            if let Some((dart, _)) = darts.find(is_admissible) {
+            if let Some((dart, _)) = graph.head.within(darts).find(is_admissible) {
+                meter.spend(1 + darts.start().until(dart).len())?;
                 self.nodes[vertex].current = dart;
                 self.hang(graph, vertex, dart);
                 return self.push_excess(graph, root, residual, meter);
             }
+            meter.spend(1 + darts.len())?;
             let node = &mut self.nodes[vertex];
             (node.current, node.next_child) = (graph.row(vertex).end(), node.first_child);
             vertex = loop {

@@ -6,7 +6,7 @@
 //! for others gets about as much work as that took.
 
 use super::minimum::{Engine, NOISE_BITS, is_close, scale_for};
-use crate::cut::{Cut, CutList, Input, Method, Network, Selection};
+use crate::cut::{Cut, CutList, Input, Method, Network, Selection, most_volume};
 use crate::graph::Vertex;
 use crate::support::{Alloc, ErrorKind, List, Meter, Result, pushed, refuse, stop_of};
 use crate::weight::{Scale, Weight};
@@ -133,9 +133,15 @@ impl Lister {
         general.found.cuts.sort_unstable();
         self.selection.forget();
         draft.clear(graph.count())?;
+        // Small sides that hold a hub have many edges each.
+        let mut darts_left = most_volume(graph.link_count());
         for candidate in general.found.cuts.iter() {
+            if darts_left == 0 && general.found.side(candidate).nth(1).is_some() {
+                continue;
+            }
             draft.list(general.found.side(candidate))?;
             draft.outline(graph)?;
+            darts_left = darts_left.saturating_sub(draft.darts.len());
             if !self.selection.is_variant(draft, lengths, candidate.length)
                 && let Some(total) = draft.weigh(input.graph, input.weights, None)?
                 && W::from_total(total) < wanted.threshold

@@ -80,7 +80,9 @@ impl Methods {
             graph.and_then(Structure::plane),
             graph.and_then(Structure::skeleton),
         );
-        if (plane.is_some() || skeleton.is_some()) && self.as_support(whole, meter)? {
+        if graph.is_some_and(|graph| self.shrinks_well(graph, whole))
+            && self.attempt(whole, meter)?
+        {
             return Ok(());
         } else if let Some(plane) = plane {
             return self.in_plane(plane, whole, meter);
@@ -123,15 +125,26 @@ impl Methods {
         self.flow.finish(whole.graph, patience, meter).map(drop)
     }
 
-    /// Edges of length 0 vanish from the graph, but make every search of its dual long.
-    fn as_support(&mut self, whole: Network, meter: &mut Meter) -> Step<bool> {
-        let effort = self.general.effort;
-        let budget = effort.for_flows(whole.graph.link_count(), true);
-        Ok(effort.tries_supports
-            && whole.lengths.has_many_zeros(whole.graph)
-            && self.by_general(whole, |methods| {
-                methods.general.attempt(whole, budget, meter)
-            })?)
+    /// Whether the general method goes before a search of the dual. Edges of length 0 vanish from
+    /// the graph, but make every such search long. And most vertices of a map lie on chains.
+    fn shrinks_well(&self, graph: &Structure, whole: Network) -> bool {
+        let has_chains = whole.graph.link_count() < 3 * whole.graph.count();
+        let has_zeros = || whole.lengths.has_many_zeros(whole.graph);
+        self.general.effort.tries_supports
+            && match graph.skeleton() {
+                Some(_) => has_chains || has_zeros(),
+                None => graph.plane().is_some() && has_zeros(),
+            }
+    }
+
+    fn attempt(&mut self, whole: Network, meter: &mut Meter) -> Step<bool> {
+        let budget = self
+            .general
+            .effort
+            .for_flows(whole.graph.link_count(), true);
+        self.by_general(whole, |methods| {
+            methods.general.attempt(whole, budget, meter)
+        })
     }
 
     fn in_plane(&mut self, plane: Plane, whole: Network, meter: &mut Meter) -> Step {

@@ -66,12 +66,13 @@ fn build(
     threshold: u64,
     meter: &mut Meter,
 ) -> Result<ArrangedTree> {
+    let effort = engine.methods.general.effort;
     let long_cuts = &mut ByPlanar {
         engine,
         input,
         uses: 0,
     };
-    stop_of(builder.build(input, threshold, long_cuts, meter))?;
+    stop_of(builder.build(input, threshold, effort, long_cuts, meter))?;
     unstoppable(|meter| ArrangedTree::new(builder, input.terminals[0], meter))
 }
 

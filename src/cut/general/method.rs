@@ -26,7 +26,7 @@ pub(crate) struct Effort {
     pub(crate) shrink_ratio: usize,
     /// Whether a kernel with many terminals is shrunk further, one pair at a time.
     pub(crate) merges_pairs: bool,
-    /// Whether a planar graph with many lengths of 0 gets an [`attempt`](General::attempt).
+    /// Whether a plane graph or one with a skeleton may first get an [`attempt`](General::attempt).
     pub(crate) tries_supports: bool,
     /// Work that flows may do on a graph of any size.
     pub(crate) free_work: u64,
@@ -38,6 +38,8 @@ pub(crate) struct Effort {
     /// The work for each dart that flows may do where something else can finish the search: on a
     /// planar graph, and on another.
     pub(crate) trial_work: [u64; 2],
+    /// The work for each dart after which a cut tree's flows get more sources, at a lower bound.
+    pub(crate) work_before_ceiling: usize,
 }
 
 impl Effort {
@@ -49,6 +51,7 @@ impl Effort {
         work_before_test: 20,
         tree_work: 12,
         trial_work: [8, 64],
+        work_before_ceiling: 4,
     };
 
     pub(crate) fn for_flows(self, darts: usize, is_planar: bool) -> u64 {

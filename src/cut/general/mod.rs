@@ -10,7 +10,5 @@ mod parts;
 mod shrink;
 mod sinks;
 
-#[cfg(test)]
-pub(crate) use method::Effort;
-pub(crate) use method::{General, most_volume};
+pub(crate) use method::{Effort, General, most_volume};
 pub(crate) use network::Network;

@@ -6,16 +6,19 @@
 
 use std::cmp::Reverse;
 
+use super::ceiling::Ceiling;
 use super::keys::{Keys, Window};
 use super::parts::{Part, Partition};
+use crate::cut::general::Effort;
 use crate::cut::input::Input;
 use crate::flow::{Preflow, Sink};
 use crate::graph::{Adjacency, Vertex, Weighted, capped_sum};
 use crate::support::{Halt, Id, IdSlice, IdVec, List, Meter, Options, Step, Watch, scramble};
 use crate::weight::Scale;
 
-/// The passes over a part that may go into sides that are searched again, or into new roots.
-const WASTE: [usize; 2] = [12, 1];
+/// The passes over a part that may go into sides that are searched again, or into new roots. After
+/// a setback it is one pass, which doubles for as long as random splits are uneven too.
+const WASTE: usize = 12;
 
 /// Another way to find a minimum cut of the caller's graph, for when flows drag on.
 pub(crate) trait LongCuts {
@@ -46,6 +49,7 @@ impl TreeBuilder {
         &mut self,
         input: Input,
         threshold: u64,
+        effort: Effort,
         long_cuts: &mut dyn LongCuts,
         meter: &mut Meter,
     ) -> Step {
@@ -55,6 +59,9 @@ impl TreeBuilder {
         let (partition, upkeep) = (&mut self.partition, &mut watch.meter());
         partition.start(input.graph.rows().count(), input.terminals, upkeep)?;
         self.drawer.is_stopped = meter.poll().is_err();
+        self.drawer
+            .ceiling
+            .start(input.terminals.len(), effort.work_before_ceiling);
         let (mut graph, mut listed, mut part) =
             (input.graph.rows(), Default::default(), Part::default());
         loop {
@@ -100,6 +107,7 @@ struct Drawer {
     /// The terminals, each after its degree or the threshold, and a random number.
     order: List<(Reverse<u64>, u32, Vertex)>,
     preflow: Preflow,
+    ceiling: Ceiling,
     side: List<Vertex>,
     is_inside: IdVec<Vertex, bool>,
     is_stopped: bool,
@@ -113,10 +121,16 @@ impl Drawer {
         let window = keys.window(graph.links(), part.floor, self.order[1].0.0);
         let (mut root, mut has_flow) = (self.order[0].2, false);
         let (mut bound, mut waste) = (window.most, 0);
+        let most_waste = if part.setbacks == 0 {
+            WASTE
+        } else {
+            1 << part.stalls.min(24)
+        };
         let like = Part {
             is_lopsided: false,
             ..part
         };
+        self.ceiling.take_up(graph.link_count());
         for at in 1..self.order.len() {
             let (Reverse(degree), _, terminal) = self.order[at];
             self.look_ahead(turn, at);
@@ -127,14 +141,17 @@ impl Drawer {
             let lengths = graph
                 .row(terminal)
                 .map(|dart| keys.length(keys.at(dart), window.scale));
-            bound = bound.min(lengths.fold(0, capped_sum));
+            let own = lengths.fold(0, capped_sum).min(window.most);
+            bound = bound.min(own).min(self.ceiling.length());
+            let start = meter.work();
             let outcome = match self.is_stopped {
                 true => Ok(false),
                 false => self.draw(turn, [root, terminal], window, bound, &mut has_flow, meter),
             };
             self.is_stopped |= matches!(outcome, Err(Halt::Stopped(_)));
             if self.is_stopped || !outcome? {
-                if self.is_stopped || window.cap.is_none_or(|cap| degree <= cap) {
+                let is_whole = self.ceiling.pass(own) && window.cap.is_none_or(|cap| degree <= cap);
+                if self.is_stopped || is_whole {
                     turn.partition
                         .cut_leaf(terminal, keys.sum(graph.row(terminal)))?;
                 }
@@ -156,23 +173,39 @@ impl Drawer {
                 self.side
                     .assign(graph.nodes().filter(|&vertex| !self.is_inside[vertex]))?;
                 (root, has_flow, waste) = (terminal, false, waste + graph.count());
+                self.ceiling.forget_root();
             }
             waste += self
                 .side
                 .iter()
                 .filter(|&&vertex| turn.partition.member(vertex).is_none())
-                .count();
-            turn.partition
+                .map(|&vertex| 1 + graph.row(vertex).len() / 8)
+                .sum::<usize>();
+            let key = turn
+                .partition
                 .cut(graph, keys, &self.side, ends, like, turn.upkeep)?;
-            if waste > WASTE[usize::from(part.setbacks > 0)] * (graph.count() + 64) {
+            self.ceiling.fail(
+                ends[0],
+                keys.length(key, window.scale),
+                meter.work() - start,
+            )?;
+            self.ceiling
+                .review(bound, self.order.len() - at, keys.weights.are_floats())?;
+            if waste / (graph.count() + 64) >= most_waste {
+                let terminal_count = self.order.len();
+                let has_stalled = part.setbacks > 0 && 8 * terminal_count > 7 * part.terminal_count;
                 return Ok(Part {
                     setbacks: part.setbacks + 1,
+                    terminal_count,
+                    stalls: if has_stalled { part.stalls + 1 } else { 0 },
                     is_lopsided: true,
                     ..part
                 });
             }
         }
-        let floor = window.cap.filter(|_| !part.is_lopsided || self.is_stopped);
+        let floor = window
+            .cap
+            .filter(|_| !part.is_lopsided && !self.ceiling.is_lowered() || self.is_stopped);
         Ok(Part {
             floor: floor.unwrap_or(part.floor),
             ..like
@@ -244,6 +277,10 @@ impl Drawer {
                 meter,
             )?;
             preflow.add_sources(graph, &[root], bound, meter)?;
+        }
+        if !self.ceiling.promoted.is_empty() {
+            preflow.add_sources(graph, &self.ceiling.promoted, bound, meter)?;
+            self.ceiling.promoted.clear();
         }
         let (mut sink, start) = (Sink::new(terminal, bound), meter.work());
         while !preflow.is_met(&sink) {

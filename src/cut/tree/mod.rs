@@ -2,6 +2,7 @@
 
 mod arrange;
 mod builder;
+mod ceiling;
 mod keys;
 mod parts;
 

@@ -30,6 +30,9 @@ pub(super) struct Part {
     pub(super) floor: u64,
     /// How many of the parts that it came from were given up for wasting work.
     pub(super) setbacks: u32,
+    /// The terminals of the last of those, and how many in a row hardly lost any.
+    pub(super) terminal_count: usize,
+    pub(super) stalls: u32,
     /// Whether it is to be split once, at random.
     pub(super) is_lopsided: bool,
 }
@@ -149,7 +152,7 @@ impl Partition {
     }
 
     /// Cuts off `side` as a part like `like`. It is a minimum cut between the terminal `inside` and
-    /// the one `outside`, and may cross earlier sides.
+    /// the one `outside`, and may cross earlier sides. Returns its key.
     pub(super) fn cut(
         &mut self,
         graph: Adjacency,
@@ -158,7 +161,7 @@ impl Partition {
         [inside, outside]: [Vertex; 2],
         like: Part,
         meter: &mut Meter,
-    ) -> Step {
+    ) -> Step<u64> {
         let [inner, outer] = self.link(0)?;
         let portal = |item, terminal: Vertex| Member {
             item,
@@ -185,7 +188,7 @@ impl Partition {
             number: Vertex::ZERO,
             boundary: self.boundaries.len() as u32 - 1,
         };
-        Ok(())
+        Ok(self.links[link])
     }
 
     /// Is done with the part at hand. What is left of it is a node, or waits as a part like `like`.

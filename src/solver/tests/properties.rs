@@ -3,9 +3,9 @@
 //! `STEINERCUT_GRAPHS=1000000 cargo test --release --lib properties` makes a long run.
 
 use super::common::random;
-use super::common::{Instance, check_min_cut, oracle};
+use super::common::{Instance, check_cut, check_min_cut, oracle};
 use super::{each_instance, solvers};
-use crate::ErrorKind;
+use crate::{ErrorKind, Graph, Options, Solver, Terminals, min_cut};
 
 fn check_routes(instance: &Instance, threads: usize) {
     let expected = oracle::min_cut(instance);
@@ -34,6 +34,57 @@ fn small_graphs() {
 #[test]
 fn larger_graphs() {
     each_instance(300, 900, |instance, _| check_routes(instance, 1));
+}
+
+/// A global cut in one call may never build the dual. It must still refuse what a graph refuses.
+#[test]
+fn the_one_call_agrees_with_a_kept_solver() {
+    each_instance(5_000, 60, |instance, rng| {
+        let (mut instance, mut seen) = (instance.clone(), std::collections::HashSet::new());
+        instance
+            .edges
+            .retain(|&[u, v]| u != v && seen.insert([u.min(v), u.max(v)]));
+        instance.weights.truncate(instance.edges.len());
+        let base = rng.pick(&[0, 1000]);
+        let mut instance = instance.reweighed(|weight| weight % 1000 + base);
+        instance.terminals = (0..instance.vertex_count as u32).collect();
+        let Ok(mut rows) = instance.graph().rotation() else {
+            return;
+        };
+        let row = rng.below(instance.vertex_count);
+        let [start, end] = [row, row + 1].map(|at| rows.offsets[at] as usize);
+        if end - start > 2 && rng.chance(50) {
+            rows.neighbors.swap(start, start + 1);
+            rows.positions.swap(start, start + 1);
+        }
+        let edges = rows.positions.iter().map(|&at| at as usize);
+        let weights = Vec::from_iter(edges.clone().map(|edge| instance.weights[edge]));
+        let (offsets, neighbors, options) = (&rows.offsets, &rows.neighbors, Options::new());
+        let once = min_cut(offsets, neighbors, &weights, Terminals::All, &options);
+        let kept = Graph::from_rotation(offsets, neighbors)
+            .and_then(|graph| Solver::new(&graph, &options).min_cut(&weights, Terminals::All));
+        let outcome = |result: &crate::Result<crate::Cut<i64>>| {
+            result
+                .as_ref()
+                .map(|cut| (cut.weight, cut.method))
+                .map_err(ToString::to_string)
+        };
+        assert_eq!(outcome(&once), outcome(&kept), "{instance:?}");
+        if let Ok(cut) = once {
+            let ends = edges.zip(neighbors).map(|(edge, &head)| {
+                let [u, v] = instance.edges[edge];
+                [u ^ v ^ head, head]
+            });
+            check_cut(
+                &cut,
+                &Vec::from_iter(ends),
+                true,
+                &weights,
+                &instance.terminals,
+            );
+            assert!(cut.weight as u128 == oracle::min_cut(&instance) && !cut.side.contains(&0));
+        }
+    });
 }
 
 #[test]

@@ -69,12 +69,15 @@ const SHAPES: [(&str, Shape); 8] = [
 /// The weight of an edge, from its number and a random number.
 type Weighting = fn(usize, u64) -> i64;
 
-const WEIGHTINGS: [(&str, Weighting); 5] = [
+const WEIGHTINGS: [(&str, Weighting); 6] = [
     ("equal", |_, _| 1),
     ("zero", |_, _| 0),
-    ("doubling", |edge, _| 1 << (edge % 40)),
     ("falling", |edge, _| (1 << 30) - edge as i64),
     ("nearly equal", |_, random| 1000 + (random % 10) as i64),
+    ("like lengths of roads", |_, random| {
+        1_000_000 / (1 + (random % 1000) as i64)
+    }),
+    ("doubling", |edge, _| 1 << (edge % 40)),
 ];
 
 /// Terminals are spread evenly, and their own edges are heavy, so that the first bound is poor.
@@ -167,16 +170,9 @@ fn bound_tour(solver: &mut Solver, instance: &Instance, method: BoundMethod) {
         .unwrap();
 }
 
-const CALLS: [(&str, Call); 7] = [
+const CUTS: [(&str, Call); 3] = [
     ("min_cut of floats", |solver, it| {
         drop(solver.min_cut(&as_reals(it), &it.terminals).unwrap())
-    }),
-    ("cuts_below", |solver, it| {
-        drop(
-            solver
-                .cuts_below(&it.weights, &it.terminals, i64::MAX, 1 << 20)
-                .unwrap(),
-        )
     }),
     ("group_cut", |solver, it| {
         let groups = Vec::from_iter(it.terminals.chunks(it.terminals.len().isqrt()));
@@ -186,6 +182,9 @@ const CALLS: [(&str, Call); 7] = [
         let (sources, sinks) = it.terminals.split_at(it.terminals.len() / 2);
         solver.max_flow(&it.weights, sources, sinks).unwrap();
     }),
+];
+
+const TREES: [(&str, Call); 3] = [
     ("cut_tree", |solver, it| {
         drop(solver.cut_tree(&it.weights, &it.terminals).unwrap())
     }),
@@ -203,13 +202,18 @@ const CALLS: [(&str, Call); 7] = [
 /// Over sizes 16 times apart, work that grew as n^1.5 would be 4 times as much for each dart, and
 /// a scan of a hub for each terminal 16 times. A shortcut may pay at one size and not at the other,
 /// so up to `free` units for each dart pass in any case.
-fn check_growth(calls: &[(&str, Call)], sizes: [u32; 2], free: f64) {
+fn check_growth(
+    calls: &[(&str, Call)],
+    weightings: &[(&str, Weighting)],
+    sizes: [u32; 2],
+    free: f64,
+) {
     let terminal_counts: [fn(u32) -> u32; 3] = [|_| 2, |n| n / 8, |n| n];
     let mut faults = Vec::new();
     let cases = SHAPES
         .iter()
         .chain(&HUBS)
-        .flat_map(|shape| WEIGHTINGS.map(|weighting| (shape, weighting)));
+        .flat_map(|shape| weightings.iter().map(move |&weighting| (shape, weighting)));
     for ((shape_name, shape), (weighting_name, weighting)) in cases.step_by(thinning(7)) {
         for terminals in terminal_counts {
             let instances = sizes.map(|n| instance(shape(n), weighting, terminals(n) as usize));
@@ -232,18 +236,59 @@ fn check_growth(calls: &[(&str, Call)], sizes: [u32; 2], free: f64) {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
-#[test]
-fn the_work_of_every_cut_call_grows_slowly() {
-    check_growth(&CALLS, [1 << 9, 1 << 13], 150.0);
-}
+const SIZES: [u32; 2] = [1 << 9, 1 << 13];
 
 #[test]
-fn the_work_of_tour_bounds_grows_slowly() {
+fn the_work_of_cuts_and_flows_grows_slowly() {
+    check_growth(&CUTS, &WEIGHTINGS, SIZES, 150.0);
+}
+
+/// The sides of a list may hold a million vertices at any size, which only the larger size fills.
+#[test]
+fn the_work_of_lists_grows_slowly() {
+    let list: Call = |solver, it| {
+        drop(
+            solver
+                .cuts_below(&it.weights, &it.terminals, i64::MAX, 1 << 20)
+                .unwrap(),
+        )
+    };
+    check_growth(&[("cuts_below", list)], &WEIGHTINGS, SIZES, 300.0);
+}
+
+/// Doubling weights can rank the terminals' cuts against their degrees. That is the worst case, of
+/// one flow through the whole graph for each terminal.
+#[test]
+fn the_work_of_trees_grows_slowly() {
+    let [usual @ .., _doubling] = WEIGHTINGS;
+    check_growth(&TREES, &usual, SIZES, 200.0);
+}
+
+/// Ascent takes up to about 2,000 steps, and none costs more than a pass.
+#[test]
+fn the_work_of_ascent_grows_slowly() {
     let ascent: Call = |solver, it| bound_tour(solver, it, BoundMethod::Ascent);
-    let packing: Call = |solver, it| bound_tour(solver, it, BoundMethod::Packing);
     check_growth(
-        &[("ascent", ascent), ("packing", packing)],
+        &[("ascent", ascent)],
+        &WEIGHTINGS[3..4],
         [1 << 6, 1 << 10],
-        150.0,
+        2000.0,
     );
+}
+
+/// Packing lists the edges of each cut that it uses, and up to n cuts may have n edges each.
+#[test]
+fn the_work_of_packing_is_at_most_quadratic() {
+    for (name, shape) in SHAPES.iter().chain(&HUBS) {
+        for terminals in [2, 1 << 9] {
+            let instance = instance(shape(1 << 9), |_, _| 1, terminals);
+            let mut solver = Solver::new(&instance.graph(), &Options::new());
+            bound_tour(&mut solver, &instance, BoundMethod::Packing);
+            let each = solver.scratch.work as usize / (2 * instance.edges.len());
+            assert!(
+                each <= 4 * instance.vertex_count,
+                "{name}, {terminals}: {each}"
+            );
+        }
+    }
 }

@@ -108,3 +108,27 @@ fn a_complete_graph() {
         vertex % 4 != 0
     });
 }
+
+/// The two stops are next to each other. The edge of length 0 lies on a long way round.
+#[test]
+fn an_edge_of_length_zero_that_no_tour_needs_is_left_out() {
+    let instance = Instance {
+        vertex_count: 6,
+        edges: vec![
+            [0, 1],
+            [0, 2],
+            [1, 3],
+            [2, 3],
+            [2, 4],
+            [3, 5],
+            [4, 5],
+            [0, 4],
+            [1, 5],
+        ],
+        weights: vec![1, 1000, 1000, 0, 1000, 1000, 1000, 1000, 1000],
+        terminals: vec![0, 1],
+    };
+    let packed = solve(&instance, &packing(0.01)).unwrap();
+    check_solution(&packed, &instance, min_cut);
+    assert!(packed.solution[3] < 0.01, "{:?}", packed.solution);
+}

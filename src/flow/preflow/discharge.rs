@@ -1,0 +1,210 @@
+//! Pushing and relabelling within the horizon.
+
+use super::{EMPTY, FAR, HUB_DEGREE, Preflow, Sink, UNLIMITED};
+use crate::graph::{Adjacency, Dart, UNCUTTABLE, Vertex};
+use crate::support::{Id, Meter, Step};
+
+/// The darts that relabelling may scan before even the smallest global relabelling is repeated.
+const FREE_RELABELS: usize = 128;
+
+impl Preflow {
+    /// Pushes the labelled excess towards the sink, until its demand is met or the labels are
+    /// stale. Vertices whose excess reaches `bound` become sources.
+    pub(crate) fn discharge(
+        &mut self,
+        graph: Adjacency,
+        sink: &mut Sink,
+        bound: u64,
+        meter: &mut Meter,
+    ) -> Step {
+        let is_starved = !self.is_met(sink) && self.run_waves(graph, sink, bound, meter)?;
+        // The last search may have stopped short of its reach, before a long row.
+        let reach = self.scanned.max(sink.reach).min(graph.link_count());
+        sink.reach = if is_starved { 2 * reach } else { 0 };
+        self.saturate(graph, bound, meter)
+    }
+
+    /// Each wave runs from the farthest layer in. Returns whether the horizon was too near.
+    fn run_waves(
+        &mut self,
+        graph: Adjacency,
+        sink: &Sink,
+        bound: u64,
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        let mut effort = self.scanned / 2 + FREE_RELABELS;
+        let mut top = self.layers.len() - 1;
+        self.gathering.clear();
+        while top > 0 {
+            let mut level = std::mem::take(&mut top);
+            while level > 0 {
+                let Some(vertex) = self.layers.get(level).and_then(|layer| layer.active.some())
+                else {
+                    level -= 1;
+                    effort = effort.saturating_sub(1);
+                    continue;
+                };
+                self.layers[level].active = self.nodes[vertex].next;
+                let mut label = level;
+                let row = graph.row(vertex);
+                let is_hub = sink.spares(row.len(), self.scanned);
+                let mut may_leap = sink.spares(row.len(), 0) && effort > 0;
+                if may_leap && top > 0 {
+                    self.gathering.push((vertex, level))?;
+                    continue;
+                }
+                let end = if is_hub {
+                    self.nodes[vertex].current.plus(1)
+                } else {
+                    row.end()
+                };
+                while !self.push(graph, vertex, end, label, bound, meter)? {
+                    if is_hub || row.len() > effort.max(HUB_DEGREE) && !may_leap {
+                        self.label[vertex] = FAR;
+                        break;
+                    }
+                    let least = if std::mem::take(&mut may_leap) {
+                        effort = effort.saturating_sub(row.len());
+                        self.leap(graph, vertex, meter)?
+                    } else if let Some(rest) = effort.checked_sub(row.len()) {
+                        effort = rest;
+                        0
+                    } else {
+                        return Ok(false);
+                    };
+                    let Some(higher) = self.relabel(graph, vertex, [label, least], meter)? else {
+                        break;
+                    };
+                    (label, top) = (higher, top.max(higher - 1));
+                }
+                if self.is_met(sink) {
+                    return Ok(false);
+                }
+            }
+            if top == 0 {
+                top = self.wake_hubs();
+            }
+        }
+        Ok(true)
+    }
+
+    /// Makes the hubs that were gathering excess active, and returns the highest of their labels.
+    fn wake_hubs(&mut self) -> usize {
+        let mut top = 0;
+        while let Some((hub, label)) = self.gathering.pop() {
+            if let Some(layer) = self.layers.get_mut(label) {
+                self.nodes[hub].next = std::mem::replace(&mut layer.active, hub);
+                top = top.max(label);
+            }
+        }
+        top
+    }
+
+    /// Pushes a vertex's excess down, along its darts before `end`. Returns whether all of it went.
+    #[inline]
+    fn push(
+        &mut self,
+        graph: Adjacency,
+        vertex: Vertex,
+        end: Dart,
+        level: usize,
+        bound: u64,
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        let (nodes, residual) = (&mut *self.nodes, &mut *self.residual);
+        let (mut excess, start) = (nodes[vertex].excess, nodes[vertex].current);
+        let mut dart = start;
+        while dart < end {
+            let head = graph.head[dart];
+            let lower = self.label[head] as usize;
+            if lower < level && residual[dart] > 0 {
+                let amount = excess.min(residual[dart]);
+                if residual[dart] != UNLIMITED {
+                    residual[dart] -= amount;
+                    residual[graph.twin[dart]] += amount;
+                }
+                excess -= amount;
+                let node = &mut nodes[head];
+                if node.excess == 0 {
+                    node.next = std::mem::replace(&mut self.layers[lower].active, head);
+                }
+                // Excess is lost only at a vertex that is a source before labels are next made.
+                let before = node.excess;
+                node.excess = before.saturating_add(amount).min(UNCUTTABLE);
+                if node.excess >= bound && (before < bound || node.excess == UNCUTTABLE) {
+                    self.pending.push(head)?;
+                }
+                if excess == 0 {
+                    break;
+                }
+            }
+            dart = dart.plus(1);
+        }
+        (nodes[vertex].excess, nodes[vertex].current) = (excess, dart);
+        meter
+            .spend(2 + start.until(dart).len())
+            .map(|()| excess == 0)
+    }
+
+    /// The label from which a hub can be rid of its excess. Rising one layer at a time would scan
+    /// its row for each.
+    fn leap(&mut self, graph: Adjacency, hub: Vertex, meter: &mut Meter) -> Step<usize> {
+        meter.spend(graph.row(hub).len())?;
+        meter.refill(&mut self.room, self.layers.len() - 1, 0)?;
+        for (dart, head) in graph.out(hub) {
+            if let Some(room) = self.room.get_mut(self.label[head] as usize) {
+                *room = room.saturating_add(self.residual[dart]);
+            }
+        }
+        let (mut excess, mut label) = (self.nodes[hub].excess, 0);
+        for (&room, above) in self.room.iter().zip(1..) {
+            label = if excess.min(room) > 0 { above } else { label };
+            excess = excess.saturating_sub(room);
+        }
+        Ok(label)
+    }
+
+    /// Returns a vertex's new label, which is `least` or more, or `None` if it has left the horizon.
+    #[inline]
+    fn relabel(
+        &mut self,
+        graph: Adjacency,
+        vertex: Vertex,
+        [level, least]: [usize; 2],
+        meter: &mut Meter,
+    ) -> Step<Option<usize>> {
+        meter.spend(graph.row(vertex).len())?;
+        let mut lowest = u64::MAX;
+        for (dart, head) in graph.out(vertex) {
+            let label = if self.residual[dart] > 0 {
+                self.label[head]
+            } else {
+                FAR
+            };
+            lowest = lowest.min(u64::from(label) << 32 | u64::from(dart.raw()));
+        }
+        let (mut higher, mut current) = (
+            (lowest >> 32) as usize + 1,
+            Dart::new(lowest as u32 as usize),
+        );
+        if least > higher {
+            (higher, current) = (least, graph.first[vertex]);
+        }
+        self.label[vertex] = FAR;
+        self.layers[level].size -= 1;
+        if self.layers[level].size == 0 && higher > level {
+            // Nothing beyond an empty layer can reach the sink.
+            self.layers.truncate(level);
+            self.is_whole = false;
+        } else if self.is_whole && higher == self.layers.len() {
+            self.layers.push(EMPTY)?;
+        }
+        let Some(layer) = self.layers.get_mut(higher) else {
+            return Ok(None);
+        };
+        layer.size += 1;
+        self.label[vertex] = higher as u32;
+        self.nodes[vertex].current = current;
+        Ok(Some(higher))
+    }
+}

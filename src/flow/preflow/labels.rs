@@ -1,0 +1,106 @@
+//! Global relabelling: a search back from the sink, out to the horizon.
+
+use super::{EMPTY, FAR, HUB_DEGREE, Layer, Preflow, Sink};
+use crate::graph::{Adjacency, Vertex};
+use crate::support::{Meter, Step};
+
+/// How many places down the queue a row is fetched.
+const AHEAD: usize = 8;
+/// A dart is narrow if it can carry less than a sink's demand over this.
+const NARROW: u64 = 1 << 10;
+
+impl Preflow {
+    /// Labels vertices outwards from the sink, until they hold its demand. If they run out first,
+    /// they are a cut, whose length is returned and becomes the demand.
+    pub(crate) fn relabel_globally(
+        &mut self,
+        graph: Adjacency,
+        sink: &mut Sink,
+        meter: &mut Meter,
+    ) -> Step<Option<u64>> {
+        let (labels, nodes, residual) = (&mut *self.label, &mut *self.nodes, &*self.residual);
+        let reached = &mut self.reached;
+        reached.iter().for_each(|&vertex| labels[vertex] = FAR);
+        reached.assign([sink.vertex])?;
+        labels[sink.vertex] = 0;
+        self.layers.assign([Layer { size: 1, ..EMPTY }])?;
+        self.hubs.clear();
+        (sink.rounds, self.before_hubs) = (sink.rounds + 1, usize::MAX);
+        let (mut seen, mut scanned, mut limit) =
+            (u128::from(nodes[sink.vertex].excess), 0, usize::MAX);
+        let (demand, mut at, mut resumed) = (u128::from(sink.demand), 0, 0);
+        self.is_whole = loop {
+            // Through narrow darts, a hub would make everything seem near and carry little.
+            let must_wait = |vertex: Vertex| {
+                let degree = graph.row(vertex).len();
+                let is_narrow = || residual[nodes[vertex].current] < sink.demand / NARROW;
+                sink.spares(degree, scanned) || sink.spares(degree, scanned / 16) && is_narrow()
+            };
+            let due = self
+                .hubs
+                .get(resumed)
+                .filter(|hub| at == reached.len() || !must_wait(hub.0));
+            let Some(vertex) = due.map(|hub| hub.0).or(reached.get(at).copied()) else {
+                break true;
+            };
+            let (row, label) = (graph.row(vertex), labels[vertex] + 1);
+            if due.is_none() && at > 0 && row.len() > HUB_DEGREE && must_wait(vertex) {
+                let withheld = nodes[vertex]
+                    .excess
+                    .saturating_sub(residual[nodes[vertex].current]);
+                self.hubs.push((vertex, withheld))?;
+                (seen, limit, at) = (seen - u128::from(withheld), usize::MAX, at + 1);
+                continue;
+            }
+            if seen >= demand {
+                // A margin leaves room for detours.
+                limit = limit.min(sink.reach.max(scanned + scanned / 4));
+                if scanned + row.len() > limit {
+                    break false;
+                }
+            }
+            match due {
+                Some(&(_, withheld)) => {
+                    self.before_hubs = self.before_hubs.min(reached.len());
+                    (seen, resumed) = (seen + u128::from(withheld), resumed + 1)
+                }
+                None => at += 1,
+            }
+            scanned += row.len();
+            // This search is bound by memory, so load what the coming vertices will read.
+            if let Some(&later) = reached.get(at + AHEAD) {
+                graph.head.prefetch(graph.first[later]);
+                graph.twin.prefetch(graph.first[later]);
+                let sooner = &graph.twin[graph.row(reached[at + AHEAD / 2])];
+                sooner
+                    .iter()
+                    .take(AHEAD)
+                    .for_each(|&inward| residual.prefetch(inward));
+            }
+            meter.spend(1 + row.len())?;
+            self.layers.pad(label as usize + 1, EMPTY)?;
+            let layer = &mut self.layers[label as usize];
+            for (&tail, &inward) in graph.head[row].iter().zip(&graph.twin[row]) {
+                if labels[tail] == FAR && residual[inward] > 0 {
+                    labels[tail] = label;
+                    reached.push(tail)?;
+                    layer.size += 1;
+                    graph.first.prefetch(tail);
+                    let node = &mut nodes[tail];
+                    node.current = inward;
+                    if node.excess > 0 {
+                        seen += u128::from(node.excess);
+                        node.next = std::mem::replace(&mut layer.active, tail);
+                    }
+                }
+            }
+        };
+        // Flow that entered a hub whose row is unread could not go on.
+        self.hubs[resumed..]
+            .iter()
+            .for_each(|hub| labels[hub.0] = FAR);
+        self.scanned = scanned;
+        sink.demand = seen.min(demand) as u64;
+        Ok((seen < demand).then_some(sink.demand))
+    }
+}

@@ -1,0 +1,210 @@
+//! A preflow from a growing set of sources, and the push-relabel method that draws it to one sink.
+//!
+//! Every edge out of a source is saturated. So a set without sources has a cut as long as its
+//! excess plus the residual capacity into it. Two things follow: a vertex whose excess reaches the
+//! bound is on the sources' side of every better cut, and becomes one; and the vertices that can
+//! reach the sink are a cut as long as their excess.
+//!
+//! Labels are distances to the sink. They exist only out to a *horizon* that holds enough excess,
+//! so the work for a sink stays near it. A *hub* is a vertex whose row is longer than all that
+//! work. Its row is read last, and until then it pushes only along the dart by which it was
+//! reached.
+
+mod discharge;
+mod labels;
+
+use crate::graph::{Adjacency, Dart, UNCUTTABLE, Vertex};
+use crate::support::{Alloc, Id, IdVec, List, Meter, Step};
+
+/// The label of a vertex beyond the horizon.
+const FAR: u32 = u32::MAX;
+/// No shorter row is a hub's.
+const HUB_DEGREE: usize = 48;
+/// Hubs bend the labels, which the method's bound rests on. So they are spared only for this many
+/// global relabellings of each sink.
+const SPARING_ROUNDS: u32 = 64;
+/// The excess of a source.
+const SOURCE: u64 = u64::MAX;
+/// The residual capacity of an uncuttable dart, which no flow changes. The two darts of any other
+/// edge sum to less.
+const UNLIMITED: u64 = u64::MAX;
+
+/// A vertex that flow is being drawn to.
+pub(crate) struct Sink {
+    pub(crate) vertex: Vertex,
+    /// Only a shorter cut is of use. It falls to the length of each one found.
+    pub(crate) demand: u64,
+    /// The darts that the next global relabelling is to scan at least.
+    reach: usize,
+    rounds: u32,
+}
+
+impl Sink {
+    pub(crate) fn new(vertex: Vertex, demand: u64) -> Self {
+        Self {
+            vertex,
+            demand,
+            reach: 0,
+            rounds: 0,
+        }
+    }
+
+    /// Whether a row is a hub's, beside a search that has scanned so many darts.
+    #[inline]
+    fn spares(&self, degree: usize, scanned: usize) -> bool {
+        degree > HUB_DEGREE && degree > 2 * scanned && self.rounds <= SPARING_ROUNDS
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Layer {
+    size: u32,
+    /// Its first vertex with excess to push.
+    active: Vertex,
+}
+
+const EMPTY: Layer = Layer {
+    size: 0,
+    active: Vertex::NONE,
+};
+
+#[derive(Clone, Copy, Default)]
+struct Holding {
+    excess: u64,
+    /// The dart to try next.
+    current: Dart,
+    /// The next active vertex of its layer.
+    next: Vertex,
+}
+
+#[derive(Default)]
+pub(crate) struct Preflow {
+    residual: IdVec<Dart, u64>,
+    nodes: IdVec<Vertex, Holding>,
+    label: IdVec<Vertex, u32>,
+    /// By label, up to the horizon.
+    layers: List<Layer>,
+    /// The vertices that the last global relabelling reached, nearest first.
+    pub(crate) reached: List<Vertex>,
+    /// The darts that it scanned.
+    scanned: usize,
+    /// Whether it ran out of vertices.
+    is_whole: bool,
+    /// The hubs whose rows it put off, each with the excess that its one dart cannot carry.
+    hubs: List<(Vertex, u64)>,
+    /// How many it had reached when it first read such a row.
+    before_hubs: usize,
+    /// The hubs that keep their excess while more may come, each with its layer.
+    gathering: List<(Vertex, usize)>,
+    /// What a hub's darts can carry into each layer.
+    room: List<u64>,
+    /// Vertices that are to become sources.
+    pending: List<Vertex>,
+}
+
+impl Preflow {
+    /// Starts with no flow and no source.
+    pub(crate) fn start(
+        &mut self,
+        graph: Adjacency,
+        length: impl Fn(Dart) -> u64,
+        meter: &mut Meter,
+    ) -> Step {
+        meter.refill(&mut self.nodes, graph.count(), Holding::default())?;
+        meter.refill(&mut self.label, graph.count(), FAR)?;
+        self.reached.clear();
+        self.reached.reserve(graph.count())?;
+        self.pending.clear();
+        meter.tabulate(&mut self.residual, graph.links(), |dart| {
+            match length(dart) {
+                UNCUTTABLE => UNLIMITED,
+                length => length,
+            }
+        })
+    }
+
+    /// Whether no cut shorter than its demand parts a sink from the sources.
+    pub(crate) fn is_met(&self, sink: &Sink) -> bool {
+        self.nodes[sink.vertex].excess >= sink.demand
+    }
+
+    /// The start of `reached`, as far as it lies near the sink by other ways than through a hub.
+    pub(crate) fn nearby(&self) -> &[Vertex] {
+        &self.reached[..self.before_hubs.min(self.reached.len())]
+    }
+
+    /// Whether the last global relabelling reached a vertex, until flow is pushed again.
+    pub(crate) fn is_reached(&self, vertex: Vertex) -> bool {
+        self.label[vertex] != FAR
+    }
+
+    /// Starts loading what a sink's search reads first.
+    #[inline]
+    pub(crate) fn prefetch(&self, graph: Adjacency, vertex: Vertex) {
+        graph.head.prefetch(graph.first[vertex]);
+        graph.twin.prefetch(graph.first[vertex]);
+        self.residual.prefetch(graph.first[vertex]);
+        self.nodes.prefetch(vertex);
+        self.label.prefetch(vertex);
+    }
+
+    /// Makes vertices sources, with all that then gain an excess of `bound`.
+    pub(crate) fn add_sources(
+        &mut self,
+        graph: Adjacency,
+        vertices: &[Vertex],
+        bound: u64,
+        meter: &mut Meter,
+    ) -> Step {
+        for &vertex in vertices {
+            self.pending
+                .push_if(self.nodes[vertex].excess != SOURCE, vertex)?;
+        }
+        self.saturate(graph, bound, meter)
+    }
+
+    /// Adds to the capacity of an edge.
+    pub(crate) fn widen(
+        &mut self,
+        graph: Adjacency,
+        dart: Dart,
+        extra: u64,
+        bound: u64,
+        meter: &mut Meter,
+    ) -> Step {
+        for dart in [dart, graph.twin[dart]] {
+            self.residual[dart] += extra;
+            if self.nodes[graph.tail(dart)].excess == SOURCE {
+                self.fill(dart, graph.head[dart], bound)?;
+            }
+        }
+        self.saturate(graph, bound, meter)
+    }
+
+    fn saturate(&mut self, graph: Adjacency, bound: u64, meter: &mut Meter) -> Step {
+        for &vertex in self.pending.iter() {
+            self.nodes[vertex].excess = SOURCE;
+        }
+        while let Some(vertex) = self.pending.pop() {
+            meter.spend(1 + graph.row(vertex).len())?;
+            graph
+                .out(vertex)
+                .try_for_each(|(dart, head)| self.fill(dart, head, bound))?;
+        }
+        Ok(())
+    }
+
+    /// Saturates a dart out of a source.
+    #[inline(always)]
+    fn fill(&mut self, dart: Dart, head: Vertex, bound: u64) -> Alloc {
+        let (amount, excess) = (self.residual.replace(dart, 0), &mut self.nodes[head].excess);
+        if amount > 0 && *excess != SOURCE {
+            *excess = excess.saturating_add(amount);
+            if *excess >= bound {
+                *excess = SOURCE;
+                self.pending.push(head)?;
+            }
+        }
+        Ok(())
+    }
+}
