@@ -8,9 +8,7 @@ use super::lists::{Lister, Wanted};
 use super::max_flow::Router;
 use super::minimum::Engine;
 use super::trees;
-use crate::cut::{
-    Cut, CutList, Flow, GroupNames, Groups, Input, TerminalList, Terminals, TreeBuilder,
-};
+use crate::cut::{Cut, CutList, Flow, GroupNames, Groups, Input, TerminalList, Terminals};
 use crate::support::{Meter, Options, Result, Watch, threads};
 use crate::tour::{self, BoundMethod, BoundOptions, TourBound};
 use crate::weight::{Checker, Given, Lengths, Weight};
@@ -33,7 +31,6 @@ pub(super) struct Scratch {
     lister: Lister,
     groups: Groups,
     router: Router,
-    tree: TreeBuilder,
     /// What the last call has counted.
     #[cfg(test)]
     pub(super) work: u64,
@@ -264,9 +261,7 @@ impl Solver {
         self.call(
             W::erase(weights),
             Parted::Terminals(terminals.into()),
-            |scratch, input, meter| {
-                trees::cut_tree(&mut scratch.tree, &mut scratch.engine, &graph, input, meter)
-            },
+            |scratch, input, meter| trees::cut_tree(&mut scratch.engine, &graph, input, meter),
         )
     }
 
@@ -300,7 +295,7 @@ impl Solver {
             W::erase(weights),
             Parted::Terminals(terminals.into()),
             |scratch, input, meter| {
-                trees::odd_cuts_below(&mut scratch.tree, &mut scratch.engine, input, wanted, meter)
+                trees::odd_cuts_below(&mut scratch.engine, input, wanted, meter)
             },
         )
     }

@@ -5,7 +5,7 @@ use super::graph::Graph;
 use super::lists::Wanted;
 use super::minimum::Engine;
 use crate::cut::{
-    ArrangedTree, CutList, Input, LongCuts, Network, TreeBuilder, TreeNode, most_volume,
+    ArrangedTree, CutList, Input, LongCuts, Network, Partition, TreeNode, most_volume, split_up,
 };
 use crate::graph::{Cursors, Planarity, Vertex};
 use crate::support::{
@@ -60,7 +60,6 @@ impl LongCuts for ByPlanar<'_> {
 }
 
 fn build(
-    builder: &mut TreeBuilder,
     engine: &mut Engine,
     input: Input,
     threshold: u64,
@@ -72,19 +71,26 @@ fn build(
         input,
         uses: 0,
     };
-    stop_of(builder.build(input, threshold, effort, long_cuts, meter))?;
-    unstoppable(|meter| ArrangedTree::new(builder, input.terminals[0], meter))
+    let mut partition = Partition::default();
+    stop_of(split_up(
+        &mut partition,
+        input,
+        threshold,
+        effort,
+        long_cuts,
+        meter,
+    ))?;
+    unstoppable(|meter| ArrangedTree::new(partition, input.terminals[0], meter))
 }
 
 pub(super) fn cut_tree<W: Weight>(
-    builder: &mut TreeBuilder,
     engine: &mut Engine,
     graph: &Graph,
     input: Input,
     meter: &mut Meter,
 ) -> Result<CutTree<W>> {
     let (method, unlimited) = (engine.methods.name(input.graph)?, input.weights.unlimited());
-    let tree = build(builder, engine, input, unlimited, meter)?;
+    let tree = build(engine, input, unlimited, meter)?;
     let mut infinite = tree
         .key
         .pairs()
@@ -113,7 +119,6 @@ pub(super) fn cut_tree<W: Weight>(
 
 /// The lightest odd cut is an edge of the tree with an odd subtree (Padberg and Rao).
 pub(super) fn odd_cuts_below<W: Weight>(
-    builder: &mut TreeBuilder,
     engine: &mut Engine,
     input: Input,
     wanted: Wanted<W>,
@@ -127,7 +132,7 @@ pub(super) fn odd_cuts_below<W: Weight>(
             "odd cuts need an even number of distinct terminals, but there are {count}"
         );
     }
-    let tree = build(builder, engine, input, threshold, meter)?;
+    let tree = build(engine, input, threshold, meter)?;
     let is_wanted = |&(node, key): &(TreeNode, u64)| key < threshold && tree.size[node] % 2 == 1;
     let mut odd = List::collected(
         tree.key

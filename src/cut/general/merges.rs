@@ -234,12 +234,14 @@ impl Merges {
                 return Some([u, v]);
             }
         }
-        // A triangle is met from two neighbors, so the list of the last is not needed.
+        // A triangle is left to the last of its corners to have a turn. It is met from two
+        // neighbors, so the list of one is not needed.
+        let others = self.tidied.iter().map(|&dart| darts[dart]);
         for Linked {
             length: uv,
             head: v,
             ..
-        } in self.tidied.iter().skip(1).map(|&dart| darts[dart])
+        } in others.filter(|dart| !nodes[dart.head].is_queued).skip(1)
         {
             let mut next = if nodes[v].listed > SHORT_LIST {
                 Dart::NONE

@@ -1,7 +1,6 @@
 //! Roots the tree, and numbers its nodes so that each subtree is one run of them.
 
-use super::builder::TreeBuilder;
-use super::parts::Item;
+use super::parts::{Item, Partition};
 use crate::graph::{Csr, Dart, Vertex};
 use crate::support::{Id, IdVec, List, Meter, Step, ids};
 
@@ -22,8 +21,8 @@ pub(crate) struct ArrangedTree {
 }
 
 impl ArrangedTree {
-    pub(crate) fn new(builder: &TreeBuilder, root: Vertex, meter: &mut Meter) -> Step<Self> {
-        let (owner, keys) = (&builder.partition.owner, &builder.partition.links);
+    pub(crate) fn new(partition: Partition, root: Vertex, meter: &mut Meter) -> Step<Self> {
+        let (owner, keys) = partition.into_tree();
         let (vertex_count, mut tree) = (owner.len() - 2 * keys.len(), Self::default());
         let (mut csr, mut link_of) = (Csr::default(), IdVec::<Dart, _>::filled(2 * keys.len(), 0)?);
         let (links, _) = owner.as_slice()[vertex_count..].as_chunks();

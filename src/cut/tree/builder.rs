@@ -35,58 +35,52 @@ pub(crate) trait LongCuts {
     ) -> Step<Option<&IdSlice<Vertex, bool>>>;
 }
 
-#[derive(Default)]
-pub(crate) struct TreeBuilder {
-    pub(super) partition: Partition,
-    part_graph: Weighted,
-    drawer: Drawer,
-}
-
-impl TreeBuilder {
-    /// Finds the cuts below the key `threshold`; terminals that none parts are joined by edges of
-    /// no meaning. After a stop, each terminal that is left becomes a leaf.
-    pub(crate) fn build(
-        &mut self,
-        input: Input,
-        threshold: u64,
-        effort: Effort,
-        long_cuts: &mut dyn LongCuts,
-        meter: &mut Meter,
-    ) -> Step {
-        // Only the flows can be stopped, since the rest is needed for any tree at all.
-        let options = Options::new();
-        let watch = Watch::start(&options);
-        let (partition, upkeep) = (&mut self.partition, &mut watch.meter());
-        partition.start(input.graph.rows().count(), input.terminals, upkeep)?;
-        self.drawer.is_stopped = meter.poll().is_err();
-        self.drawer
-            .ceiling
-            .start(input.terminals.len(), effort.work_before_ceiling);
-        let (mut graph, mut listed, mut part) =
-            (input.graph.rows(), Default::default(), Part::default());
-        loop {
-            let keys = Keys {
-                weights: input.weights,
-                listed,
-            };
-            let mut turn = PartTurn {
-                graph,
-                keys,
-                part,
-                threshold,
-                partition,
-                long_cuts,
-                upkeep,
-                terminal_count: input.terminals.len(),
-            };
-            let rest = self.drawer.solve(&mut turn, meter)?;
-            partition.finish(graph, keys, rest, upkeep)?;
-            let Some(next) = partition.next(&mut self.part_graph, upkeep)? else {
-                meter.count(upkeep.work() as usize);
-                return Ok(());
-            };
-            (graph, listed, part) = (self.part_graph.csr.rows(), &*self.part_graph.length, next);
-        }
+/// Finds the cuts below the key `threshold`; terminals that none parts are joined by edges of no
+/// meaning. After a stop, each terminal that is left becomes a leaf.
+///
+/// The scratch is not kept, so that the tree can have its room.
+pub(crate) fn split_up(
+    partition: &mut Partition,
+    input: Input,
+    threshold: u64,
+    effort: Effort,
+    long_cuts: &mut dyn LongCuts,
+    meter: &mut Meter,
+) -> Step {
+    let (mut drawer, mut part_graph) = (Drawer::default(), Weighted::default());
+    // Only the flows can be stopped, since the rest is needed for any tree at all.
+    let options = Options::new();
+    let watch = Watch::start(&options);
+    let upkeep = &mut watch.meter();
+    partition.start(input.graph.rows().count(), input.terminals, upkeep)?;
+    drawer.is_stopped = meter.poll().is_err();
+    drawer
+        .ceiling
+        .start(input.terminals.len(), effort.work_before_ceiling);
+    let (mut graph, mut listed, mut part) =
+        (input.graph.rows(), Default::default(), Part::default());
+    loop {
+        let keys = Keys {
+            weights: input.weights,
+            listed,
+        };
+        let mut turn = PartTurn {
+            graph,
+            keys,
+            part,
+            threshold,
+            partition,
+            long_cuts,
+            upkeep,
+            terminal_count: input.terminals.len(),
+        };
+        let rest = drawer.solve(&mut turn, meter)?;
+        partition.finish(graph, keys, rest, upkeep)?;
+        let Some(next) = partition.next(&mut part_graph, upkeep)? else {
+            meter.count(upkeep.work() as usize);
+            return Ok(());
+        };
+        (graph, listed, part) = (part_graph.csr.rows(), &*part_graph.length, next);
     }
 }
 

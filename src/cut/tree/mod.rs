@@ -7,4 +7,5 @@ mod keys;
 mod parts;
 
 pub(crate) use arrange::{ArrangedTree, TreeNode};
-pub(crate) use builder::{LongCuts, TreeBuilder};
+pub(crate) use builder::{LongCuts, split_up};
+pub(crate) use parts::Partition;

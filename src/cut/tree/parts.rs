@@ -50,9 +50,9 @@ struct Contracted {
 }
 
 #[derive(Default)]
-pub(super) struct Partition {
+pub(crate) struct Partition {
     /// The terminal whose node has each item, and the key of each edge of the tree.
-    pub(super) owner: IdVec<Item, Vertex>,
+    owner: IdVec<Item, Vertex>,
     pub(super) links: List<u64>,
     /// Each with where its members and its edges start.
     waiting: List<(Part, [usize; 2])>,
@@ -87,6 +87,11 @@ impl Partition {
             .iter()
             .for_each(|&terminal| self.contracted[terminal].member.is_terminal = true);
         Ok(())
+    }
+
+    /// The owners and the keys, once all parts are done.
+    pub(super) fn into_tree(self) -> (IdVec<Item, Vertex>, List<u64>) {
+        (self.owner, self.links)
     }
 
     /// Takes up the next part that waits.
