@@ -54,10 +54,15 @@ impl Candidates {
         self.volume = 0;
     }
 
+    #[inline]
+    pub(super) fn can_tolerate(&self, deficit: u64) -> bool {
+        deficit <= self.allowance / 8
+    }
+
     /// Whether to make a merge that may add `deficit` to a cut. If so, that is counted.
     #[inline]
     pub(super) fn tolerates(&mut self, deficit: u64) -> bool {
-        let is_small = deficit <= self.allowance / 8;
+        let is_small = self.can_tolerate(deficit);
         if is_small {
             self.allowance -= deficit;
             self.tolerated += deficit;

@@ -221,18 +221,20 @@ impl Merges {
     fn choose(&mut self, u: Vertex, found: &mut Candidates) -> Option<[Vertex; 2]> {
         let (darts, nodes) = (&*self.darts, &*self.nodes);
         let fit = |[a, b]: [Vertex; 2]| nodes[a].degree.checked_add(nodes[b].degree).is_some();
+        // The lightest union is the likeliest to be a cut worth listing.
+        let mut best = (u64::MAX, Vertex::NONE, 0);
         for Linked {
             length, head: v, ..
         } in self.tidied.iter().map(|&dart| darts[dart])
         {
             let deficit = nodes[u].deficit(length).min(nodes[v].deficit(length));
-            let is_heavy = length >= found.bound;
-            if (is_heavy | (deficit <= found.allowance))
-                && fit([u, v])
-                && (is_heavy || found.tolerates(deficit))
-            {
-                return Some([u, v]);
-            }
+            let deficit = if length >= found.bound { 0 } else { deficit };
+            let union = (nodes[u].degree - length).saturating_add(nodes[v].degree - length);
+            let is_better = found.can_tolerate(deficit) & fit([u, v]) & (union < best.0);
+            best = if is_better { (union, v, deficit) } else { best };
+        }
+        if !best.1.is_none() && found.tolerates(best.2) {
+            return Some([u, best.1]);
         }
         // A triangle is left to the last of its corners to have a turn. It is met from two
         // neighbors, so the list of one is not needed.
