@@ -42,9 +42,11 @@ mod support;
 mod tour;
 mod weight;
 
-/// Runs the README's Rust example.
+/// Runs the Rust examples of the README and the manual.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/flows.md")]
+#[doc = include_str!("../docs/cut-trees.md")]
 struct Readme;
 
 #[cfg(test)]
