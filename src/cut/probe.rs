@@ -5,6 +5,7 @@
 //! search with such a bound would go over the whole graph before it found out.
 
 use crate::graph::{Adjacency, Vertex};
+use crate::search::ClassQueue;
 use crate::support::{Alloc, IdVec, List, Meter, Step};
 use crate::weight::Lengths;
 
@@ -22,8 +23,8 @@ enum Membership {
 pub(super) struct Probe {
     marks: IdVec<Vertex, Membership>,
     region: List<Vertex>,
-    /// By the logarithm of an edge's length: a queue of the vertices across.
-    border: [[List<Vertex>; 32]; 2],
+    /// The vertices across its edges, by the logarithm of their lengths.
+    border: ClassQueue<Vertex>,
 }
 
 impl Probe {
@@ -73,20 +74,14 @@ impl Probe {
         share: usize,
         meter: &mut Meter,
     ) -> Step<(u64, usize)> {
-        let border = self.border.as_flattened_mut();
-        border.iter_mut().for_each(List::clear);
-        border[0].push(terminal)?;
+        self.border.clear();
+        self.border.push(0, terminal)?;
         self.region.clear();
-        // One bit for each queue that is not empty, and their fronts.
-        let (mut waiting, mut fronts) = (1u64, [0; 64]);
-
         let deadline = meter.work() + share as u64;
         let (mut length, mut best) = (0u128, (bound, 0));
-        while waiting != 0 && meter.work() < deadline {
-            let class = waiting.ilog2() as usize;
-            let vertex = border[class][fronts[class]];
-            fronts[class] += 1;
-            waiting ^= u64::from(fronts[class] == border[class].len()) << class;
+        while meter.work() < deadline
+            && let Some((_, vertex)) = self.border.pop()
+        {
             // A hub that every region took in would be read once for each terminal.
             let is_hub = vertex != terminal && graph.row(vertex).len() > share.max(ROOM);
             if is_hub || self.marks[vertex] != Membership::Outside {
@@ -101,8 +96,7 @@ impl Probe {
                     length -= u128::from(edge);
                 } else if edge > 0 {
                     length += u128::from(edge);
-                    border[edge.ilog2() as usize].push(head)?;
-                    waiting |= 1 << edge.ilog2();
+                    self.border.push(edge.ilog2(), head)?;
                 }
             }
             if length < best.0.into() {

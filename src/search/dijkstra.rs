@@ -14,6 +14,8 @@ const LOWER_AT: u64 = 1 << 62;
 /// With links shorter than this, few nodes share a tick, and the queue cannot say what is coming.
 /// So a node's row is fetched as it is queued.
 const FINE: u64 = 16;
+/// A graph of so few nodes is in the cache anyway.
+const CACHED: usize = 1 << 15;
 
 const REACHED: u32 = 1;
 /// Without `REACHED`, the node is deleted.
@@ -308,7 +310,7 @@ impl<N: Node> Search<N> {
         meter: &mut Meter,
     ) -> Step {
         let (labels, queue, reached) = (&mut *self.labels, &mut self.queue, &mut self.reached);
-        let (mut base, is_fine) = (0u128, metric.least() < FINE);
+        let (mut base, is_fine) = (0u128, metric.least() < FINE && graph.count() > CACHED);
         while let Some((_, node)) = queue.pop()? {
             look_ahead(queue, labels, graph, metric, rules);
             let here = labels[node];

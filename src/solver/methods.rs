@@ -80,8 +80,10 @@ impl Methods {
             graph.and_then(Structure::plane),
             graph.and_then(Structure::skeleton),
         );
-        if graph.is_some_and(|graph| self.shrinks_well(graph, whole))
-            && self.attempt(whole, meter)?
+        if let Some(budget) = graph.and_then(|graph| self.head_start(graph, whole))
+            && self.by_general(whole, |methods| {
+                methods.general.attempt(whole, budget, meter)
+            })?
         {
             return Ok(());
         } else if let Some(plane) = plane {
@@ -125,26 +127,20 @@ impl Methods {
         self.flow.finish(whole.graph, patience, meter).map(drop)
     }
 
-    /// Whether the general method goes before a search of the dual. Edges of length 0 vanish from
-    /// the graph, but make every such search long. And most vertices of a map lie on chains.
-    fn shrinks_well(&self, graph: &Structure, whole: Network) -> bool {
-        let has_chains = whole.graph.link_count() < 3 * whole.graph.count();
-        let has_zeros = || whole.lengths.has_many_zeros(whole.graph);
-        self.general.effort.tries_supports
-            && match graph.skeleton() {
-                Some(_) => has_chains || has_zeros(),
-                None => graph.plane().is_some() && has_zeros(),
-            }
-    }
-
-    fn attempt(&mut self, whole: Network, meter: &mut Meter) -> Step<bool> {
-        let budget = self
-            .general
-            .effort
-            .for_flows(whole.graph.link_count(), true);
-        self.by_general(whole, |methods| {
-            methods.general.attempt(whole, budget, meter)
-        })
+    /// The work that the general method gets before a search of the dual. Edges of length 0 vanish
+    /// from the graph, but make every such search long. And most vertices of a map lie on chains.
+    fn head_start(&self, graph: &Structure, whole: Network) -> Option<u64> {
+        let (effort, darts) = (self.general.effort, whole.graph.link_count());
+        let has_skeleton = graph.skeleton().is_some();
+        if !effort.tries_supports {
+            None
+        } else if has_skeleton && 5 * darts < 14 * whole.graph.count() {
+            Some(3 * effort.for_flows(darts, true))
+        } else {
+            let has_dual = has_skeleton || graph.plane().is_some();
+            (has_dual && whole.lengths.has_many_zeros(whole.graph))
+                .then(|| effort.for_flows(darts, true))
+        }
     }
 
     fn in_plane(&mut self, plane: Plane, whole: Network, meter: &mut Meter) -> Step {

@@ -133,11 +133,6 @@ impl Preflow {
         &self.reached[..self.before_hubs.min(self.reached.len())]
     }
 
-    /// Whether the last global relabelling reached a vertex, until flow is pushed again.
-    pub(crate) fn is_reached(&self, vertex: Vertex) -> bool {
-        self.label[vertex] != FAR
-    }
-
     /// Starts loading what a sink's search reads first.
     #[inline]
     pub(crate) fn prefetch(&self, graph: Adjacency, vertex: Vertex) {
@@ -159,24 +154,6 @@ impl Preflow {
         for &vertex in vertices {
             self.pending
                 .push_if(self.nodes[vertex].excess != SOURCE, vertex)?;
-        }
-        self.saturate(graph, bound, meter)
-    }
-
-    /// Adds to the capacity of an edge.
-    pub(crate) fn widen(
-        &mut self,
-        graph: Adjacency,
-        dart: Dart,
-        extra: u64,
-        bound: u64,
-        meter: &mut Meter,
-    ) -> Step {
-        for dart in [dart, graph.twin[dart]] {
-            self.residual[dart] += extra;
-            if self.nodes[graph.tail(dart)].excess == SOURCE {
-                self.fill(dart, graph.head[dart], bound)?;
-            }
         }
         self.saturate(graph, bound, meter)
     }
