@@ -26,7 +26,10 @@ impl Router {
         meter: &mut Meter,
     ) -> Result<Flow<W>> {
         let method = engine.methods.name_for(input.graph, groups)?;
-        let (total, mut stopped) = engine.min_cut(input, Some(groups), false, meter)?;
+        engine.methods.wants_flow = true;
+        let outcome = engine.min_cut(input, Some(groups), false, meter);
+        engine.methods.wants_flow = false;
+        let (total, mut stopped) = outcome?;
         let zero = W::from_total(Total::Integer(0));
         let mut amounts = filled(input.graph.slots.count, zero)?;
         if stopped.is_none() && total.to_f64().is_infinite() {

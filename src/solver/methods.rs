@@ -17,6 +17,8 @@ pub(super) struct Methods {
     pub(super) flow: PairFlow,
     embedded: Embedded,
     nearly_planar: NearlyPlanar,
+    /// Whether the flow of the cut will be asked for.
+    pub(super) wants_flow: bool,
     /// How much longer than the shortest a cut may be, and how much the last one may have been.
     pub(super) allowance: u64,
     pub(super) tolerated: u64,
@@ -190,9 +192,19 @@ impl Methods {
             || self.general.draw_flows(whole, u64::MAX, meter)?)
     }
 
-    /// One flow between the two terminals of the kernel.
+    /// One flow between the two terminals of the kernel, if it is wanted or they are far apart.
+    /// The preflow is faster otherwise, but each of its waves has to cross every layer.
     fn by_pair_flow(&mut self, whole: Network, meter: &mut Meter) -> Step<bool> {
         let (effort, is_whole) = (self.general.effort, !self.general.has_shrunk());
+        if !self.wants_flow {
+            let graph = self.general.kernel(whole).0.graph;
+            let (count, trial) = (graph.count(), effort.far_ratio * graph.link_count());
+            if self.general.draw_flows(whole, trial as u64, meter)? {
+                return Ok(true);
+            } else if !self.general.are_far_apart(count) {
+                return Ok(false);
+            }
+        }
         let (kernel, found) = self.general.kernel(whole);
         if found.bound == UNCUTTABLE {
             return Ok(false);

@@ -13,7 +13,7 @@ use crate::support::{List, Meter, Step};
 
 #[derive(Default)]
 pub(super) struct HaoOrlin {
-    preflow: Preflow,
+    pub(super) preflow: Preflow,
     sinks: Sinks,
     /// The side of the sink's shortest cut so far.
     side: List<Vertex>,

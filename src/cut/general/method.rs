@@ -32,6 +32,8 @@ pub(crate) struct Effort {
     pub(crate) free_work: u64,
     /// The work for each dart after which flows have cost more than a planarity test does.
     pub(crate) work_before_test: u64,
+    /// Two terminals are far apart if the layers between them are this many times their mean size.
+    pub(crate) far_ratio: usize,
     /// The work for each dart of a kernel with two terminals that search trees get, before the
     /// pseudoflow takes over.
     pub(crate) tree_work: u64,
@@ -49,6 +51,7 @@ impl Effort {
         tries_supports: true,
         free_work: 1 << 15,
         work_before_test: 20,
+        far_ratio: 2,
         tree_work: 12,
         trial_work: [8, 64],
         work_before_ceiling: 4,
@@ -103,6 +106,11 @@ impl General {
         self.kernel.is_built
     }
 
+    /// Whether the flows have found the two terminals of a kernel of this size to be far apart.
+    pub(crate) fn are_far_apart(&self, vertex_count: usize) -> bool {
+        self.flows.preflow.depth().pow(2) >= self.effort.far_ratio * vertex_count
+    }
+
     /// Shrinks `whole` while that pays. Returns whether the search is over.
     pub(crate) fn shrink(&mut self, whole: Network, meter: &mut Meter) -> Step<bool> {
         let is_support = whole.lengths.has_many_zeros(whole.graph);
@@ -133,7 +141,9 @@ impl General {
                 4 * network.terminals.len() >= network.graph.count(),
             );
             let pays = saved.saturating_mul(ratio) >= count;
-            let is_for_pairs = kernel.is_built && is_dense && self.effort.merges_pairs;
+            // Where next to nothing merges, single merges will not set each other off.
+            let is_lively = is_support || count <= 32 * (saved + 32);
+            let is_for_pairs = kernel.is_built && is_dense && is_lively && self.effort.merges_pairs;
             if is_for_pairs && !pays {
                 kernel.merge_pairs(whole, found, meter)?;
                 return Ok(kernel.or(whole).terminals.len() < 2 || found.bound == 0);

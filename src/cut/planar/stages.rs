@@ -148,7 +148,8 @@ impl<'a> Stages<'a> {
         )?;
         self.cleared_faces = cleared.load(Relaxed);
 
-        if is_full && terminals == 2 {
+        // With two terminals a second sweep pays only if the bound has fallen far since the first.
+        if is_full && terminals == 2 && self.best.length > self.first_bound / 4 {
             return Ok(self.best.length == 0);
         }
         // Pairing starts its paths beyond the heavy edges, so it needs to know which those are.

@@ -133,6 +133,11 @@ impl Preflow {
         &self.reached[..self.before_hubs.min(self.reached.len())]
     }
 
+    /// How many layers the labels span.
+    pub(crate) fn depth(&self) -> usize {
+        self.layers.len()
+    }
+
     /// Starts loading what a sink's search reads first.
     #[inline]
     pub(crate) fn prefetch(&self, graph: Adjacency, vertex: Vertex) {

@@ -64,6 +64,7 @@ const HASTY: Effort = Effort {
     free_work: 0,
     work_before_test: 1,
     work_before_ceiling: 0,
+    far_ratio: 0,
     trial_work: [1; 2],
     ..Effort::TUNED
 };
