@@ -80,6 +80,16 @@ impl Parts {
                     None => return Ok(()),
                 },
             };
+            // This search is bound by memory, so load what the coming vertices will read.
+            if let Some(&[_, _, _, soon, .., later]) =
+                self.members[own.index()..].first_chunk::<9>()
+            {
+                graph.head.prefetch(graph.first[later]);
+                graph
+                    .row(soon)
+                    .take(6)
+                    .for_each(|dart| network.lengths.prefetch(dart));
+            }
             let tail = self.number[vertex];
             meter.spend(1 + graph.row(vertex).len())?;
             network

@@ -7,6 +7,7 @@ use super::pairing::Paths;
 use super::problem::PlaneProblem;
 use super::sweep::{clear_arcs, clear_face};
 use super::team::{Round, Team, Worker};
+use super::tuning::FAR_SHORTER;
 use crate::cut::best::Best;
 use crate::dual::{Incumbent, Origin, PieceId, Stack, View};
 use crate::graph::{Arc, Vertex};
@@ -149,7 +150,7 @@ impl<'a> Stages<'a> {
         self.cleared_faces = cleared.load(Relaxed);
 
         // With two terminals a second sweep pays only if the bound has fallen far since the first.
-        if is_full && terminals == 2 && self.best.length > self.first_bound / 4 {
+        if is_full && terminals == 2 && self.best.length > self.first_bound / FAR_SHORTER {
             return Ok(self.best.length == 0);
         }
         // Pairing starts its paths beyond the heavy edges, so it needs to know which those are.
@@ -164,6 +165,10 @@ impl<'a> Stages<'a> {
             1
         });
         budget.earned /= shares as u64;
+        if terminals == 2 && !is_full {
+            // One s-t cut costs so little that a sweep has to be far cheaper to be tried.
+            budget.thrift = 5;
+        }
         let clear_share = |share, worker: &mut Worker, meter: &mut Meter| {
             attach(worker, meter)?;
             let [start, end] = [share, share + 1].map(|share| sources.len() * share / shares);

@@ -5,7 +5,7 @@
 //! deleting it makes the later searches smaller.
 
 use super::tools::Tools;
-use super::tuning::SweepBudget;
+use super::tuning::{FAR_SHORTER, SweepBudget};
 use crate::dual::{Limits, View, list_cycle, shortest_loop};
 use crate::graph::{Arc, Face};
 use crate::search::Metric;
@@ -21,11 +21,19 @@ pub(super) fn clear_arcs(
     meter: &mut Meter,
 ) -> Step<bool> {
     let rate = budget.earned.div_ceil(arcs.len().max(1) as u64);
+    let (low_rate, short) = (
+        rate.div_ceil(budget.thrift),
+        tools.incumbent.bound / FAR_SHORTER,
+    );
     let (mut deadline, mut overshoot) = (meter.work() + budget.credit, false);
     for (at, &arc) in arcs.iter().enumerate() {
         look_ahead(view, &arcs[at..], tools);
         let (face, start) = (view.dual.head[arc], meter.work());
-        deadline += rate;
+        deadline += if tools.incumbent.bound < short {
+            rate
+        } else {
+            low_rate
+        };
         meter.spend(1)?;
         if view.metric.length(arc) >= tools.incumbent.bound
             || tools.search.label(face).is_deleted()

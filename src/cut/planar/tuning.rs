@@ -1,5 +1,8 @@
 //! The budgets of the shortcuts. They decide the time of a solve, and never its answer.
 
+/// A cut this many times shorter than the first bound is likely to be short in the dual.
+pub(super) const FAR_SHORTER: u64 = 32;
+
 /// Work is counted in arcs scanned.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
@@ -58,6 +61,7 @@ impl Tuning {
         SweepBudget {
             credit: self.free_work + pass * sixty_fourths / 64,
             earned: pass * earned / 64,
+            thrift: 1,
             per_face_arc: self.sweep_share / 2,
         }
     }
@@ -75,12 +79,12 @@ impl Tuning {
     }
 
     /// The sixty-fourths of a pass that a sweep of the whole graph may earn: about what the next
-    /// stage would cost. One s-t cut costs so little that a sweep has to be far cheaper to be tried.
+    /// stage would cost.
     pub(super) fn sweep_earnings(self, faces: usize, terminals: usize) -> u64 {
-        match terminals {
-            2 => 24,
-            _ if self.allows_pairs(faces, terminals) => 64 * levels(terminals).min(3),
-            _ => 128 * levels(terminals),
+        if self.allows_pairs(faces, terminals) {
+            64 * levels(terminals).min(3)
+        } else {
+            128 * levels(terminals)
         }
     }
 }
@@ -95,6 +99,8 @@ fn levels(terminals: usize) -> u64 {
 pub(super) struct SweepBudget {
     pub(super) credit: u64,
     pub(super) earned: u64,
+    /// Earnings are divided by this until the sweep has found a far shorter cut.
+    pub(super) thrift: u64,
     /// What each arc of a large face adds to the work of clearing those faces.
     pub(super) per_face_arc: u64,
 }
