@@ -55,10 +55,10 @@ impl Block {
         let capacity = len.saturating_add(extra).max(2 * self.capacity).max(16);
         let bytes = capacity.saturating_mul(item_size);
         let layout = Layout::from_size_align(bytes, Self::ALIGN).map_err(|_| OutOfMemory)?;
-        // SAFETY: the layout is not empty.
         let start = if pages::suit(bytes) {
             pages::map(bytes)
         } else {
+            // SAFETY: the layout is not empty.
             unsafe { alloc(layout) }
         };
         let start = NonNull::new(start).ok_or(OutOfMemory)?;
