@@ -31,7 +31,7 @@ impl Engine {
         &mut self,
         input: Input,
         mut groups: Option<&mut Groups>,
-        allows_noise: bool,
+        mut allows_noise: bool,
         meter: &mut Meter,
     ) -> Result<(Total, Option<Stop>)> {
         let (graph, best) = (input.graph, &mut self.methods.best);
@@ -58,8 +58,7 @@ impl Engine {
                 meter.found(first_length);
             }
             self.methods.best.length = first_length;
-            let allows_noise = allows_noise && input.weights.are_floats();
-            self.methods.allowance = if allows_noise {
+            self.methods.allowance = if allows_noise && input.weights.are_floats() {
                 first_length >> NOISE_BITS
             } else {
                 0
@@ -81,9 +80,12 @@ impl Engine {
             bound = total.key();
             let is_proven = length == first_length
                 || is_close(total, length.saturating_sub(self.methods.tolerated), scale);
-            if is_proven || stopped.is_some() || Scale::for_bound(total.to_f64()) == scale {
+            // The least floats share one scale, at which only the noise can still be done without.
+            let is_finest = Scale::for_bound(total.to_f64()) == scale;
+            if is_proven || stopped.is_some() || is_finest && self.methods.tolerated == 0 {
                 return Ok((total, stopped));
             }
+            allows_noise &= !is_finest;
         }
     }
 

@@ -68,6 +68,26 @@ fn the_counterexample_to_the_paper() {
     }
 }
 
+/// Vertex 1 is held to each terminal by nearly half of its degree. Beside the first bound the
+/// difference is noise, but not beside the answer, and no finer scale exists for such weights.
+#[test]
+fn noise_is_no_excuse_among_the_least_floats() {
+    let edges = [[0, 1], [1, 2], [1, 3], [0, 4], [2, 5], [3, 5], [3, 2]];
+    let (light, heavy) = (1u64 << 20, 1 << 52);
+    for nearly in [
+        [light + 9, light / 2, light / 2],
+        [light, light / 2 + 9, light / 2],
+    ] {
+        let units = nearly.into_iter().chain([heavy; 4]);
+        let weights = Vec::from_iter(units.map(f64::from_bits));
+        for terminals in [[4, 5], [5, 4]] {
+            for cut in solve(6, &edges, &weights, &terminals) {
+                assert_eq!(cut.unwrap().weight.to_bits(), light);
+            }
+        }
+    }
+}
+
 #[test]
 fn the_side_leaves_out_the_first_terminal() {
     assert_cut(

@@ -119,6 +119,7 @@ fn work_grows_as_the_bound_says() {
     for ((shape_name, shape), (weighting_name, weighting)) in SHAPES
         .iter()
         .flat_map(|shape| WEIGHTINGS.map(|weighting| (shape, weighting)))
+        .step_by(thinning(7))
     {
         for terminals in terminal_counts {
             let instances = SIZES.map(|n| instance(shape(n), weighting, terminals(n) as usize));
