@@ -24,10 +24,12 @@ SOURCES := Cargo.toml Cargo.lock build.rs packaging/link.sh packaging/names.sh $
 
 all: $(STAGE)/steinercut
 
-# A file target, so that `make && sudo make install` does not run Cargo as root.
+# A file target, so that `make && sudo make install` does not run Cargo as root. The library is
+# built without the command, or it would borrow generic code from that one's unoptimised crates.
 $(STAGE)/steinercut: $(SOURCES)
-	$(CARGO) build --release --locked
+	$(CARGO) build --release --locked --lib --no-default-features
 	sh packaging/link.sh "$(CARGO_TARGET_DIR)/release/libsteinercut.a" "$(STAGE)"
+	$(CARGO) build --release --locked
 	cp "$(CARGO_TARGET_DIR)/release/steinercut" "$@"
 
 install: all

@@ -1,9 +1,9 @@
 #!/bin/sh
 # link.sh ARCHIVE FOLDER: makes the libraries that we install from the archive that Cargo built.
 #
-# Cargo's archive holds all of Rust's standard library and of the command's dependencies, with
-# global symbols that can clash with another Rust library's. We link it into one object, keep only
-# what the stc_ calls reach, and make every other symbol local.
+# Cargo's archive holds all of Rust's standard library, with global symbols that can clash with
+# another Rust library's. We link it into one object, keep only what the stc_ calls reach, and make
+# every other symbol local.
 set -eu
 # shellcheck source=packaging/names.sh
 . "$(dirname "$0")/names.sh"
