@@ -25,4 +25,4 @@ pub(crate) use input::{Input, TerminalList};
 pub(crate) use planar::{Clusters, Planar, Tuning};
 pub(crate) use selection::Selection;
 pub(crate) use small::{SMALL, SmallGraph, members};
-pub(crate) use tree::{ArrangedTree, LongCuts, Partition, TreeNode, split_up};
+pub(crate) use tree::{ArrangedTree, LongCuts, TreeNode, build_tree};

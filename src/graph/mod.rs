@@ -27,7 +27,7 @@ pub use rotation::Rotation;
 pub(crate) use contract::{
     Contraction, Edge, EdgeArray, EdgeId, Merger, UNCUTTABLE, Weighted, capped_sum,
 };
-pub(crate) use csr::{Adjacency, Arc, Csr, Cursors, Dart, Dual, Face, Node, Rows, Vertex};
+pub(crate) use csr::{Adjacency, Arc, Cursors, Dart, Dual, Face, Node, Rows, Vertex};
 pub(crate) use faces::count_faces;
 pub(crate) use forest::Rank;
 pub(crate) use planarity::Embedder;

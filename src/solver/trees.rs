@@ -5,11 +5,11 @@ use super::graph::Graph;
 use super::lists::Wanted;
 use super::minimum::Engine;
 use crate::cut::{
-    ArrangedTree, CutList, Input, LongCuts, Network, Partition, TreeNode, most_volume, split_up,
+    ArrangedTree, CutList, Input, LongCuts, Network, TreeNode, build_tree, most_volume,
 };
 use crate::graph::{Cursors, Planarity, Vertex};
 use crate::support::{
-    Id, IdSlice, IdVec, List, Meter, Result, Step, pushed, refuse, stop_of, unstoppable,
+    Halt, Id, IdSlice, IdVec, List, Meter, Result, Step, pushed, refuse, stop_of, unstoppable,
 };
 use crate::weight::{Scale, Total, Weight};
 
@@ -71,16 +71,7 @@ fn build(
         input,
         uses: 0,
     };
-    let mut partition = Partition::default();
-    stop_of(split_up(
-        &mut partition,
-        input,
-        threshold,
-        effort,
-        long_cuts,
-        meter,
-    ))?;
-    unstoppable(|meter| ArrangedTree::new(partition, input.terminals[0], meter))
+    build_tree(input, threshold, effort, long_cuts, meter).map_err(Halt::into_error)
 }
 
 pub(super) fn cut_tree<W: Weight>(

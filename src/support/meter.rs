@@ -33,19 +33,28 @@ impl From<OutOfMemory> for Halt {
     }
 }
 
+impl Halt {
+    /// The error of work that no stop can end.
+    pub(crate) fn into_error(self) -> Error {
+        match self {
+            Self::Threads => Error::new(ErrorKind::Threads, "could not start a thread"),
+            _ => OutOfMemory.into(),
+        }
+    }
+}
+
 /// Tells a stop, which leaves a usable result, from a failure, which does not.
 pub(crate) fn stop_of(outcome: Step) -> Result<Option<Stop>> {
     match outcome {
         Ok(()) => Ok(None),
         Err(Halt::Stopped(stop)) => Ok(Some(stop)),
-        Err(Halt::OutOfMemory) => Err(OutOfMemory.into()),
-        Err(Halt::Threads) => Err(Error::new(ErrorKind::Threads, "could not start a thread")),
+        Err(failure) => Err(failure.into_error()),
     }
 }
 
 /// Runs metered work with no time limit and no callback, so that only memory can end it.
 pub(crate) fn unstoppable<T>(work: impl FnOnce(&mut Meter) -> Step<T>) -> Result<T> {
-    work(&mut Watch::start(&Options::new()).meter()).map_err(|_| OutOfMemory.into())
+    work(&mut Watch::start(&Options::new()).meter()).map_err(Halt::into_error)
 }
 
 /// What the threads of one call share: its clock, and the first reason to give up.

@@ -41,7 +41,7 @@ pub(crate) struct Effort {
     /// planar graph, and on another.
     pub(crate) trial_work: [u64; 2],
     /// The work for each dart after which a cut tree's flows get more sources, at a lower bound.
-    pub(crate) work_before_ceiling: usize,
+    pub(crate) ceiling_patience: usize,
 }
 
 impl Effort {
@@ -54,7 +54,7 @@ impl Effort {
         far_ratio: 2,
         tree_work: 12,
         trial_work: [8, 64],
-        work_before_ceiling: 4,
+        ceiling_patience: 4,
     };
 
     pub(crate) fn for_flows(self, darts: usize, is_planar: bool) -> u64 {

@@ -1,8 +1,8 @@
-//! Roots the tree, and numbers its nodes so that each subtree is one run of them.
+//! Leaves one node for each terminal, and numbers them so that each subtree is one run of them.
 
-use super::parts::{Item, Partition};
-use crate::graph::{Csr, Dart, Vertex};
-use crate::support::{Id, IdVec, List, Meter, Step, ids};
+use super::rooted::RootedTree;
+use crate::graph::Vertex;
+use crate::support::{Alloc, Id, IdVec, ids};
 
 ids! {
     /// A node of a cut tree, in preorder.
@@ -21,46 +21,63 @@ pub(crate) struct ArrangedTree {
 }
 
 impl ArrangedTree {
-    pub(crate) fn new(partition: Partition, root: Vertex, meter: &mut Meter) -> Step<Self> {
-        let (owner, keys) = partition.into_tree();
-        let (vertex_count, mut tree) = (owner.len() - 2 * keys.len(), Self::default());
-        let (mut csr, mut link_of) = (Csr::default(), IdVec::<Dart, _>::filled(2 * keys.len(), 0)?);
-        let (links, _) = owner.as_slice()[vertex_count..].as_chunks();
-        let place = |link, darts: [Dart; 2]| {
-            darts
-                .into_iter()
-                .for_each(|dart| link_of[dart] = link as u32)
+    /// The first terminal is the root.
+    pub(super) fn new(rooted: &RootedTree, terminals: &[Vertex]) -> Alloc<Self> {
+        let (up, upwards, count) = (&*rooted.up, rooted.upwards()?, terminals.len());
+        let is_kept = kept_edges(rooted, &upwards, terminals)?;
+        let mut below = IdVec::<Vertex, u32>::collected(is_kept.values().map(u32::from))?;
+        for &vertex in upwards.iter() {
+            let size = below[vertex];
+            below[up[vertex].parent] += size;
+        }
+        let mut tree = Self {
+            terminal: IdVec::filled(count, Vertex::NONE)?,
+            parent: IdVec::filled(count, TreeNode::NONE)?,
+            key: IdVec::filled(count, 0)?,
+            size: IdVec::filled(count, 1)?,
+            node_of: IdVec::filled(up.len(), TreeNode::ZERO)?,
         };
-        csr.fill(
-            vertex_count,
-            links,
-            |&ends: &[Vertex; 2]| ends,
-            place,
-            meter,
-        )?;
-        tree.node_of.refill(vertex_count, TreeNode::NONE)?;
-        let mut pending = List::collected([(root, TreeNode::NONE, 0)])?;
-        while let Some((terminal, parent, key)) = pending.pop() {
-            let node = tree.terminal.add(terminal)?;
-            tree.node_of[terminal] = node;
-            tree.parent.push(parent)?;
-            tree.key.push(key)?;
-            for (dart, child) in csr
-                .rows()
-                .out(terminal)
-                .filter(|out| tree.node_of[out.1].is_none())
-            {
-                pending.push((child, node, keys[link_of[dart] as usize]))?;
+        for &vertex in upwards.iter().rev() {
+            let parent = tree.node_of[up[vertex].parent];
+            tree.node_of[vertex] = parent;
+            if is_kept[vertex] {
+                // A size counts the subtrees that have their numbers so far.
+                let node = parent.plus(tree.size[parent] as usize);
+                tree.size[parent] += below[vertex];
+                (tree.node_of[vertex], tree.parent[node]) = (node, parent);
+                tree.key[node] = up[vertex].key;
             }
         }
-        for vertex in tree.node_of.ids() {
-            tree.node_of[vertex] = tree.node_of[owner[Item::new(vertex.index())]];
-        }
-        tree.size.refill(tree.parent.len(), 1)?;
-        for node in tree.parent.ids().skip(1).rev() {
-            let below = tree.size[node];
-            tree.size[tree.parent[node]] += below;
+        for &terminal in terminals {
+            tree.terminal[tree.node_of[terminal]] = terminal;
         }
         Ok(tree)
     }
+}
+
+/// Marks the vertices whose edges up stay, when all others are contracted, heaviest first, unless
+/// that would join two terminals. An edge that stays is the lightest between the terminals at its
+/// ends, and so a minimum cut between them.
+fn kept_edges(
+    RootedTree { up }: &RootedTree,
+    upwards: &[Vertex],
+    terminals: &[Vertex],
+) -> Alloc<IdVec<Vertex, bool>> {
+    let mut is_kept = IdVec::<Vertex, _>::filled(up.len(), false)?;
+    // The lightest edge on the way down to the terminal that a vertex is joined to so far.
+    let mut weakest = IdVec::<Vertex, _>::filled(up.len(), None::<(u64, Vertex)>)?;
+    for &terminal in terminals {
+        weakest[terminal] = Some((u64::MAX, Vertex::NONE));
+    }
+    for &vertex in upwards {
+        let Some(own) = weakest[vertex].map(|below| below.min((up[vertex].key, vertex))) else {
+            continue;
+        };
+        let other = &mut weakest[up[vertex].parent];
+        if let Some(other) = *other {
+            is_kept[own.min(other).1] = true;
+        }
+        *other = Some(own).max(*other);
+    }
+    Ok(is_kept)
 }

@@ -6,7 +6,9 @@
 
 use std::cmp::Reverse;
 
+use super::arrange::ArrangedTree;
 use super::ceiling::Ceiling;
+use super::chains::{Chains, Thinning, has_chains};
 use super::keys::{Keys, Window};
 use super::parts::{Part, Partition};
 use crate::cut::general::Effort;
@@ -35,53 +37,79 @@ pub(crate) trait LongCuts {
     ) -> Step<Option<&IdSlice<Vertex, bool>>>;
 }
 
-/// Finds the cuts below the key `threshold`; terminals that none parts are joined by edges of no
-/// meaning. After a stop, each terminal that is left becomes a leaf.
+/// The tree of the cuts below the key `threshold`; terminals that none parts are joined by edges of
+/// no meaning. After a stop, each terminal that is left becomes a leaf.
 ///
 /// The scratch is not kept, so that the tree can have its room.
-pub(crate) fn split_up(
-    partition: &mut Partition,
+pub(crate) fn build_tree(
     input: Input,
     threshold: u64,
     effort: Effort,
     long_cuts: &mut dyn LongCuts,
     meter: &mut Meter,
-) -> Step {
-    let (mut drawer, mut part_graph) = (Drawer::default(), Weighted::default());
+) -> Step<ArrangedTree> {
     // Only the flows can be stopped, since the rest is needed for any tree at all.
     let options = Options::new();
     let watch = Watch::start(&options);
     let upkeep = &mut watch.meter();
-    partition.start(input.graph.rows().count(), input.terminals, upkeep)?;
+    let (graph, keys, terminals) = (
+        input.graph.rows(),
+        Keys {
+            weights: input.weights,
+            listed: Default::default(),
+        },
+        input.terminals,
+    );
+    let mut is_node = IdVec::<Vertex, _>::filled(graph.count(), false)?;
+    terminals.iter().for_each(|&node| is_node[node] = true);
+    let (chains, mut partition, whole) = if has_chains(graph, keys, effort.shrink_ratio) {
+        let mut thinning = Thinning::new(graph, keys, upkeep)?;
+        let chains = thinning.run(terminals, &mut is_node, threshold, upkeep)?;
+        let partition = Partition::of_kernel(&is_node, thinning.into_kernel()?)?;
+        (chains, partition, None)
+    } else {
+        (
+            Chains::default(),
+            Partition::of_whole(&is_node)?,
+            Some(graph),
+        )
+    };
+
+    let (mut drawer, mut part_graph) = (Drawer::default(), Weighted::default());
     drawer.is_stopped = meter.poll().is_err();
+    let terminal_count =
+        is_node.values().filter(|&is_node| is_node).count() - chains.nodes(&is_node);
     drawer
         .ceiling
-        .start(input.terminals.len(), effort.work_before_ceiling);
-    let (mut graph, mut listed, mut part) =
-        (input.graph.rows(), Default::default(), Part::default());
-    loop {
-        let keys = Keys {
-            weights: input.weights,
-            listed,
+        .start(terminal_count, effort.ceiling_patience);
+    let mut solve =
+        |graph: Adjacency, keys: Keys, part, partition: &mut Partition, upkeep: &mut Meter| {
+            let mut turn = PartTurn {
+                graph,
+                keys,
+                part,
+                threshold,
+                partition,
+                long_cuts,
+                upkeep,
+                terminal_count,
+            };
+            let rest = drawer.solve(&mut turn, meter)?;
+            partition.finish(graph, keys, rest, upkeep)
         };
-        let mut turn = PartTurn {
-            graph,
-            keys,
-            part,
-            threshold,
-            partition,
-            long_cuts,
-            upkeep,
-            terminal_count: input.terminals.len(),
-        };
-        let rest = drawer.solve(&mut turn, meter)?;
-        partition.finish(graph, keys, rest, upkeep)?;
-        let Some(next) = partition.next(&mut part_graph, upkeep)? else {
-            meter.count(upkeep.work() as usize);
-            return Ok(());
-        };
-        (graph, listed, part) = (part_graph.csr.rows(), &*part_graph.length, next);
+    if let Some(graph) = whole {
+        solve(graph, keys, Part::default(), &mut partition, upkeep)?;
     }
+    while let Some(part) = partition.next(&mut part_graph, upkeep)? {
+        let (graph, listed) = (part_graph.csr.rows(), &*part_graph.length);
+        solve(graph, Keys { listed, ..keys }, part, &mut partition, upkeep)?;
+    }
+    drop((drawer, part_graph));
+
+    meter.count(upkeep.work() as usize);
+    let mut tree = partition.into_tree(terminals[0])?;
+    chains.restore(&mut tree, keys, threshold)?;
+    Ok(ArrangedTree::new(&tree, terminals)?)
 }
 
 /// A part, with all that solving it needs.
@@ -111,6 +139,9 @@ impl Drawer {
     /// Cuts what it can off a part, and returns what kind of part is left.
     fn solve(&mut self, turn: &mut PartTurn, meter: &mut Meter) -> Step<Part> {
         self.order_terminals(turn)?;
+        if self.order.len() < 2 {
+            return Ok(turn.part);
+        }
         let (graph, keys, part) = (turn.graph, turn.keys, turn.part);
         let window = keys.window(graph.links(), part.floor, self.order[1].0.0);
         let (mut root, mut has_flow) = (self.order[0].2, false);

@@ -54,6 +54,15 @@ impl Keys<'_> {
         }
     }
 
+    /// For `a` no less than `b`, which is finite.
+    pub(super) fn subtract(&self, a: u64, b: u64) -> u64 {
+        if self.weights.are_floats() {
+            (f64::from_bits(a) - f64::from_bits(b)).to_bits()
+        } else {
+            a - b
+        }
+    }
+
     #[inline]
     pub(super) fn sum(&self, darts: impl Iterator<Item = Dart>) -> u64 {
         darts.fold(0, |sum, dart| self.add(sum, self.at(dart)))

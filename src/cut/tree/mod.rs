@@ -3,9 +3,10 @@
 mod arrange;
 mod builder;
 mod ceiling;
+mod chains;
 mod keys;
 mod parts;
+mod rooted;
 
 pub(crate) use arrange::{ArrangedTree, TreeNode};
-pub(crate) use builder::{LongCuts, split_up};
-pub(crate) use parts::Partition;
+pub(crate) use builder::{LongCuts, build_tree};

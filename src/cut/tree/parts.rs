@@ -3,9 +3,12 @@
 //! Each cut is an edge of the tree. In the part on either side of it, all of the other side is one
 //! vertex, its *portal*. A part with one terminal is a node, and has the edges of its portals.
 
+use std::mem::take;
+
 use super::keys::Keys;
+use super::rooted::RootedTree;
 use crate::graph::{Adjacency, Dart, Edge, Merger, Vertex, Weighted};
-use crate::support::{Alloc, Id, IdVec, List, Meter, Sets, Step, ids};
+use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Sets, Step, ids};
 
 ids! {
     /// A vertex of the caller's, or after the last of those, one of the two ends of an edge of
@@ -50,7 +53,7 @@ struct Contracted {
 }
 
 #[derive(Default)]
-pub(crate) struct Partition {
+pub(super) struct Partition {
     /// The terminal whose node has each item, and the key of each edge of the tree.
     owner: IdVec<Item, Vertex>,
     pub(super) links: List<u64>,
@@ -69,29 +72,46 @@ pub(crate) struct Partition {
     merger: Merger,
 }
 
-impl Partition {
-    /// Takes up the caller's graph.
-    pub(super) fn start(&mut self, count: usize, terminals: &[Vertex], meter: &mut Meter) -> Step {
-        meter.refill(&mut self.owner, count, Vertex::NONE)?;
-        self.links.clear();
-        self.waiting.clear();
-        self.members.clear();
-        self.edges.clear();
-        let own = |vertex: Vertex| Member {
+impl Member {
+    fn of(vertex: Vertex, is_terminal: &IdSlice<Vertex, bool>) -> Self {
+        Self {
             item: Item::new(vertex.index()),
             representative: vertex,
-            is_terminal: false,
-        };
-        self.take_up(count, |_, vertex| own(vertex))?;
-        terminals
-            .iter()
-            .for_each(|&terminal| self.contracted[terminal].member.is_terminal = true);
-        Ok(())
+            is_terminal: is_terminal[vertex],
+        }
+    }
+}
+
+impl Partition {
+    /// Takes up the caller's graph.
+    pub(super) fn of_whole(is_terminal: &IdSlice<Vertex, bool>) -> Alloc<Self> {
+        let (mut partition, count) = (Self::default(), is_terminal.len());
+        partition.owner.refill(count, Vertex::NONE)?;
+        partition.take_up(count, |_, vertex| Member::of(vertex, is_terminal))?;
+        Ok(partition)
     }
 
-    /// The owners and the keys, once all parts are done.
-    pub(super) fn into_tree(self) -> (IdVec<Item, Vertex>, List<u64>) {
-        (self.owner, self.links)
+    /// Has a graph on some of the caller's vertices wait as its only part.
+    pub(super) fn of_kernel(
+        is_terminal: &IdSlice<Vertex, bool>,
+        (vertices, edges): (List<Vertex>, List<Edge>),
+    ) -> Alloc<Self> {
+        let members = vertices.iter().map(|&kept| Member::of(kept, is_terminal));
+        Ok(Self {
+            owner: IdVec::filled(is_terminal.len(), Vertex::NONE)?,
+            waiting: List::collected([(Part::default(), [0, 0])])?,
+            members: List::collected(members)?,
+            edges,
+            ..Self::default()
+        })
+    }
+
+    /// The tree, once all parts are done.
+    pub(super) fn into_tree(mut self, root: Vertex) -> Alloc<RootedTree> {
+        let (owner, keys) = (take(&mut self.owner), take(&mut self.links));
+        drop(self);
+        let (owner, ends) = owner.as_slice().split_at(owner.len() - 2 * keys.len());
+        RootedTree::new(IdSlice::new(owner), ends.as_chunks().0, &keys, root)
     }
 
     /// Takes up the next part that waits.

@@ -63,7 +63,7 @@ const ANY_SHRINK: Effort = Effort {
 const HASTY: Effort = Effort {
     free_work: 0,
     work_before_test: 1,
-    work_before_ceiling: 0,
+    ceiling_patience: 0,
     far_ratio: 0,
     trial_work: [1; 2],
     ..Effort::TUNED
