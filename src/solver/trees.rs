@@ -17,8 +17,8 @@ use crate::weight::{Scale, Total, Weight};
 struct ByPlanar<'a> {
     engine: &'a mut Engine,
     input: Input<'a>,
-    /// Where one cut was long, the next is likely to be.
-    uses: u32,
+    /// The cuts in a row that were long. The next is likely to be long too.
+    streak: u32,
 }
 
 impl LongCuts for ByPlanar<'_> {
@@ -30,7 +30,17 @@ impl LongCuts for ByPlanar<'_> {
             return u64::MAX;
         }
         let effort = methods.general.effort;
-        effort.free_work + (effort.for_flows(graph.rows().link_count(), true) >> self.uses.min(4))
+        match self.streak {
+            0 => effort.for_flows(graph.rows().link_count(), true),
+            streak if streak.is_power_of_two() => {
+                effort.for_flows(graph.rows().link_count() / 8, true)
+            }
+            _ => 0,
+        }
+    }
+
+    fn was_short(&mut self) {
+        self.streak = 0;
     }
 
     fn find(
@@ -42,7 +52,7 @@ impl LongCuts for ByPlanar<'_> {
     ) -> Step<Option<&IdSlice<Vertex, bool>>> {
         let (graph, Engine { methods, draft, .. }) = (self.input.graph, &mut *self.engine);
         let whole = Network::new(graph.rows(), self.input.weights.lengths(scale), &ends);
-        self.uses += 1;
+        self.streak += 1;
         methods.allowance = 0;
         methods.best.start(bound, [])?;
         for end in ends {
@@ -69,7 +79,7 @@ fn build(
     let long_cuts = &mut ByPlanar {
         engine,
         input,
-        uses: 0,
+        streak: 0,
     };
     build_tree(input, threshold, effort, long_cuts, meter).map_err(Halt::into_error)
 }

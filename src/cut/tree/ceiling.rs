@@ -14,7 +14,7 @@ use crate::support::{Alloc, List};
 const SPARE_FLOWS: usize = 8;
 
 /// Floats that agree in so many bits count as tied.
-const NOISE_BITS: u32 = 40;
+const TIED_BITS: u32 = 40;
 
 #[derive(Default)]
 pub(super) struct Ceiling {
@@ -29,8 +29,8 @@ pub(super) struct Ceiling {
     work: u64,
     period: u64,
     spare_flows: usize,
-    /// The work for each dart that cuts may take before the sources must have doubled. It is also
-    /// how many times more terminals must be left than were cut, for a ceiling to pay.
+    /// How slow it is to lower a ceiling. It scales three things: the work for each dart that cuts
+    /// may take between reviews, the cuts that a review needs, and the terminals left for each cut.
     patience: usize,
 }
 
@@ -39,10 +39,9 @@ impl Ceiling {
         (self.spare_flows, self.patience) = (SPARE_FLOWS * terminal_count, patience);
     }
 
-    /// Starts on a part with so many darts.
+    /// Starts on a part with so many darts, before its root is chosen.
     pub(super) fn take_up(&mut self, dart_count: usize) {
         (self.length, self.work, self.period) = (None, 0, self.patience as u64 * dart_count as u64);
-        self.forget_root();
     }
 
     pub(super) fn forget_root(&mut self) {
@@ -54,6 +53,10 @@ impl Ceiling {
     /// Only shorter cuts are sought.
     pub(super) fn length(&self) -> u64 {
         self.length.unwrap_or(u64::MAX)
+    }
+
+    pub(super) fn source_count(&self) -> usize {
+        self.sources[0]
     }
 
     pub(super) fn is_lowered(&self) -> bool {
@@ -88,7 +91,7 @@ impl Ceiling {
             // A cut as long as the sources' own is still a minimum one, so ties are cut too.
             least = least.min(self.failed[lacking - 1].0.0);
             if least < bound {
-                let noise = if are_floats { least >> NOISE_BITS } else { 0 };
+                let noise = if are_floats { least >> TIED_BITS } else { 0 };
                 self.length = Some(bound.min(least + 1 + noise));
             }
         }

@@ -4,9 +4,12 @@ mod arrange;
 mod builder;
 mod ceiling;
 mod chains;
+mod drawer;
 mod keys;
+mod order;
 mod parts;
 mod rooted;
 
 pub(crate) use arrange::{ArrangedTree, TreeNode};
-pub(crate) use builder::{LongCuts, build_tree};
+pub(crate) use builder::build_tree;
+pub(crate) use drawer::LongCuts;

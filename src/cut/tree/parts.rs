@@ -40,6 +40,20 @@ pub(super) struct Part {
     pub(super) is_lopsided: bool,
 }
 
+impl Part {
+    /// What is left of a part with so many terminals that is given up for wasting work.
+    pub(super) fn after_setback(self, terminal_count: usize) -> Self {
+        let has_stalled = self.setbacks > 0 && 8 * terminal_count > 7 * self.terminal_count;
+        Self {
+            setbacks: self.setbacks + 1,
+            terminal_count,
+            stalls: if has_stalled { self.stalls + 1 } else { 0 },
+            is_lopsided: true,
+            ..self
+        }
+    }
+}
+
 /// A set of vertices of the part at hand: a single one, or a side that has been cut off.
 #[derive(Clone, Copy)]
 struct Contracted {
@@ -145,6 +159,12 @@ impl Partition {
     pub(super) fn member(&mut self, vertex: Vertex) -> Option<Member> {
         let set = self.contracted[self.sets.find(vertex)];
         (set.anchor == vertex).then_some(set.member)
+    }
+
+    /// The same, if it is a terminal that has not been cut off.
+    #[inline]
+    pub(super) fn terminal(&mut self, vertex: Vertex) -> Option<Member> {
+        self.member(vertex).filter(|member| member.is_terminal)
     }
 
     /// The caller's vertex whose side of a cut a vertex takes.

@@ -32,7 +32,11 @@ impl Preflow {
         bound: u64,
         meter: &mut Meter,
     ) -> Step<bool> {
-        let mut effort = self.scanned / 2 + FREE_RELABELS;
+        // A hub's turn comes last, and would find a small effort spent.
+        let mut effort = match sink.is_remote && self.hubs.is_empty() {
+            true => self.scanned / 8 + FREE_RELABELS / 2,
+            false => self.scanned / 2 + FREE_RELABELS,
+        };
         let mut top = self.layers.len() - 1;
         self.gathering.clear();
         while top > 0 {
@@ -45,37 +49,19 @@ impl Preflow {
                     continue;
                 };
                 self.layers[level].active = self.nodes[vertex].next;
-                let mut label = level;
-                let row = graph.row(vertex);
-                let is_hub = sink.spares(row.len(), self.scanned);
-                let mut may_leap = sink.spares(row.len(), 0) && effort > 0;
-                if may_leap && top > 0 {
+                let reached = if !sink.spares(graph.row(vertex).len(), 0) {
+                    self.discharge_vertex(graph, vertex, level, bound, &mut effort, meter)?
+                } else if effort > 0 && top > 0 {
                     self.gathering.push((vertex, level))?;
                     continue;
-                }
-                let end = if is_hub {
-                    self.nodes[vertex].current.plus(1)
                 } else {
-                    row.end()
+                    self.discharge_hub(graph, (vertex, level), sink, bound, &mut effort, meter)?
                 };
-                while !self.push(graph, vertex, end, label, bound, meter)? {
-                    if is_hub || row.len() > effort.max(HUB_DEGREE) && !may_leap {
-                        self.label[vertex] = FAR;
-                        break;
-                    }
-                    let least = if std::mem::take(&mut may_leap) {
-                        effort = effort.saturating_sub(row.len());
-                        self.leap(graph, vertex, meter)?
-                    } else if let Some(rest) = effort.checked_sub(row.len()) {
-                        effort = rest;
-                        0
-                    } else {
-                        return Ok(false);
-                    };
-                    let Some(higher) = self.relabel(graph, vertex, [label, least], meter)? else {
-                        break;
-                    };
-                    (label, top) = (higher, top.max(higher - 1));
+                let Some(label) = reached else {
+                    return Ok(false);
+                };
+                if label > level {
+                    top = top.max(label - 1);
                 }
                 if self.is_met(sink) {
                     return Ok(false);
@@ -86,6 +72,75 @@ impl Preflow {
             }
         }
         Ok(true)
+    }
+
+    /// Pushes and relabels until a vertex has no excess or leaves the horizon. Returns its last
+    /// label, or `None` if the effort is spent.
+    #[inline(always)]
+    fn discharge_vertex(
+        &mut self,
+        graph: Adjacency,
+        vertex: Vertex,
+        mut label: usize,
+        bound: u64,
+        effort: &mut usize,
+        meter: &mut Meter,
+    ) -> Step<Option<usize>> {
+        let row = graph.row(vertex);
+        while !self.push(graph, vertex, row.end(), label, bound, meter)? {
+            match effort.checked_sub(row.len()) {
+                Some(rest) => *effort = rest,
+                None if row.len() > HUB_DEGREE => return Ok(Some(self.abandon(vertex, label))),
+                None => return Ok(None),
+            }
+            match self.relabel(graph, vertex, [label, 0], meter)? {
+                Some(higher) => label = higher,
+                None => break,
+            }
+        }
+        Ok(Some(label))
+    }
+
+    /// The same for a row that is to be read as seldom as can be. One that is far longer than the
+    /// search was is not read at all. Another leaps to the label that it needs.
+    #[cold]
+    fn discharge_hub(
+        &mut self,
+        graph: Adjacency,
+        (hub, mut label): (Vertex, usize),
+        sink: &Sink,
+        bound: u64,
+        effort: &mut usize,
+        meter: &mut Meter,
+    ) -> Step<Option<usize>> {
+        let row = graph.row(hub);
+        if sink.spares(row.len(), self.scanned) {
+            let end = self.nodes[hub].current.plus(1);
+            let is_rid = self.push(graph, hub, end, label, bound, meter)?;
+            return Ok(Some(if is_rid {
+                label
+            } else {
+                self.abandon(hub, label)
+            }));
+        }
+        if *effort > 0 {
+            if self.push(graph, hub, row.end(), label, bound, meter)? {
+                return Ok(Some(label));
+            }
+            *effort = effort.saturating_sub(row.len());
+            let least = self.leap(graph, hub, meter)?;
+            match self.relabel(graph, hub, [label, least], meter)? {
+                Some(higher) => label = higher,
+                None => return Ok(Some(label)),
+            }
+        }
+        self.discharge_vertex(graph, hub, label, bound, effort, meter)
+    }
+
+    /// Leaves a vertex with its excess until the next global relabelling, and returns its label.
+    fn abandon(&mut self, vertex: Vertex, label: usize) -> usize {
+        self.label[vertex] = FAR;
+        label
     }
 
     /// Makes the hubs that were gathering excess active, and returns the highest of their labels.

@@ -37,6 +37,8 @@ pub(crate) struct Sink {
     /// The darts that the next global relabelling is to scan at least.
     reach: usize,
     rounds: u32,
+    /// Whether the sources are few and far, so that exact labels pay sooner.
+    is_remote: bool,
 }
 
 impl Sink {
@@ -46,6 +48,15 @@ impl Sink {
             demand,
             reach: 0,
             rounds: 0,
+            is_remote: false,
+        }
+    }
+
+    /// A sink that is not chosen for lying next to the sources.
+    pub(crate) fn remote(vertex: Vertex, demand: u64) -> Self {
+        Self {
+            is_remote: true,
+            ..Self::new(vertex, demand)
         }
     }
 

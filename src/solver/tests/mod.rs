@@ -199,3 +199,23 @@ fn each_instance(count: u64, size: usize, mut test: impl FnMut(&Instance, &mut R
         }
     }
 }
+
+/// Weights of very different sizes, and the float that each sum of them stands for. Wide integers
+/// with few digits are floats exactly, so the oracle's answer is exact too.
+fn spread_out(
+    instance: &Instance,
+    rng: &mut Rng,
+) -> (Instance<u128>, impl Fn(u128) -> f64 + use<>) {
+    const INFINITE: u128 = 1 << 112;
+    let (spread, infinite) = (rng.pick(&[1, 8, 30, 64]), rng.pick(&[0, 0, 0, 0, 20, 30]));
+    let wide = instance.reweighed(|&weight| match rng.chance(infinite) {
+        true => INFINITE,
+        false => (weight as u128) << rng.below(spread),
+    });
+    let unit = rng.pick(&[1.0, 0.1, 1e-300, 5e-324, 1e250]);
+    let real = move |weight: u128| match weight >= INFINITE {
+        true => f64::INFINITY,
+        false => weight as f64 * unit,
+    };
+    (wide, real)
+}

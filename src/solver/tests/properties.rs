@@ -4,7 +4,7 @@
 
 use super::common::random;
 use super::common::{Instance, check_cut, check_min_cut, oracle};
-use super::{each_instance, solvers};
+use super::{each_instance, solvers, spread_out};
 use crate::{ErrorKind, Graph, Options, Solver, Terminals, min_cut};
 
 fn check_routes(instance: &Instance, threads: usize) {
@@ -105,28 +105,9 @@ fn weights_whose_sums_pass_64_bits() {
 #[test]
 fn floats_of_very_different_sizes() {
     each_instance(2_000, 60, |instance, rng| {
-        // Wide integers with few digits are floats exactly, so the oracle's answer is exact too.
-        const INFINITE: u128 = 1 << 112;
-        let (spread, infinite) = (rng.pick(&[1, 8, 64]), rng.pick(&[0, 0, 30]));
-        let wide = instance.reweighed(|&weight| {
-            if rng.chance(infinite) {
-                INFINITE
-            } else {
-                (weight as u128) << rng.below(spread)
-            }
-        });
-        let unit = rng.pick(&[1.0, 0.1, 1e-300, 5e-324, 1e250]);
-        let real = |weight: u128| {
-            if weight >= INFINITE {
-                f64::INFINITY
-            } else {
-                weight as f64 * unit
-            }
-        };
-        let (reals, expected) = (
-            wide.reweighed(|&weight| real(weight)),
-            real(oracle::wide_min_cut(&wide)),
-        );
+        let (wide, real) = spread_out(instance, rng);
+        let reals = wide.reweighed(|&weight| real(weight));
+        let expected = real(oracle::wide_min_cut(&wide));
         for (route, mut solver) in solvers(instance, 1) {
             let cut = solver.min_cut(&reals.weights, &reals.terminals).unwrap();
             let is_close = cut.weight == expected || (cut.weight / expected - 1.0).abs() <= 1e-9;

@@ -4,18 +4,23 @@ use std::collections::HashSet;
 
 use super::common::random::Rng;
 use super::common::{Instance, Summable, check_cut, oracle};
-use super::{HASTY, NO_TREES, ROUTES, each_instance, solver_on};
+use super::{ANY_SHRINK, HASTY, NO_SHRINK, NO_TREES, ROUTES, each_instance, solver_on, spread_out};
 use crate::{CutTree, ErrorKind, Solver};
-
-const INFINITE: u128 = 1 << 112;
 
 /// The usual route, and one other.
 fn solvers<W>(instance: &Instance<W>, rng: &mut Rng) -> impl Iterator<Item = Solver> {
-    use super::Route::{Drawn, Support};
+    use super::Route::{Drawn, General, Support};
     let other = rng.pick(&ROUTES);
     let routes = [
         Support(Default::default()),
-        rng.pick(&[other, Support(HASTY), Support(NO_TREES), Drawn(NO_TREES)]),
+        rng.pick(&[
+            other,
+            Support(HASTY),
+            Support(NO_TREES),
+            Drawn(NO_TREES),
+            General(NO_SHRINK),
+            General(ANY_SHRINK),
+        ]),
     ];
     routes
         .into_iter()
@@ -149,22 +154,7 @@ fn integer_trees() {
 #[test]
 fn float_trees_of_very_different_sizes() {
     each_instance(3_000, 40, |instance, rng| {
-        let (spread, infinite) = (rng.pick(&[1, 8, 30, 64]), rng.pick(&[0, 0, 20]));
-        let wide = with_terminals(instance, rng).reweighed(|&weight| {
-            if rng.chance(infinite) {
-                INFINITE
-            } else {
-                (weight as u128) << rng.below(spread)
-            }
-        });
-        let unit = rng.pick(&[1.0, 0.1, 1e-300, 5e-324, 1e250]);
-        let real = |weight: u128| {
-            if weight >= INFINITE {
-                f64::INFINITY
-            } else {
-                weight as f64 * unit
-            }
-        };
+        let (wide, real) = spread_out(&with_terminals(instance, rng), rng);
         let reals = wide.reweighed(|&weight| real(weight));
         for mut solver in Vec::from_iter(solvers(instance, rng)) {
             let tree = solver.cut_tree(&reals.weights, &reals.terminals).unwrap();
