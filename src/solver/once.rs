@@ -49,15 +49,14 @@ pub(crate) fn answer(
         return Ok(());
     }
     check::edges(vertex_count, edges)?;
-    let (mut kept, mut has_nan) = (List::default(), false);
-    kept.reserve(edges.len() + 1)?;
-    for (&ends, &weight) in edges.iter().zip(weights) {
-        has_nan |= weight.is_nan();
-        kept.push_if((weight > 0.0) & (ends[0] != ends[1]), (ends, weight))?;
-    }
-    if has_nan {
+    if weights
+        .iter()
+        .fold(false, |any, weight| any | weight.is_nan())
+    {
         refuse!(InvalidWeight, "a weight is NaN");
     }
+    let (mut kept, given) = (List::default(), edges.iter().zip(weights));
+    kept.extend_if(given.map(|(&[u, v], &weight)| ((weight > 0.0) & (u != v), ([u, v], weight))))?;
     let global =
         |threshold| unstoppable(|meter| support::cuts(vertex_count, &kept, threshold, meter));
     let cuts = match question {

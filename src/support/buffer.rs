@@ -126,6 +126,21 @@ impl<I, T: Copy> IdVec<I, T> {
         items.try_for_each(|item| self.push(item))
     }
 
+    /// [`push_if`](Self::push_if) for each of some items.
+    #[inline]
+    pub(crate) fn extend_if(&mut self, items: impl ExactSizeIterator<Item = (bool, T)>) -> Alloc {
+        let promised = items.len();
+        self.reserve(promised)?;
+        let (start, mut len) = (self.start(), self.len);
+        for (is_kept, item) in items.take(promised) {
+            // SAFETY: there is room for all that were promised.
+            unsafe { start.add(len).write(item) };
+            len += usize::from(is_kept);
+        }
+        self.len = len;
+        Ok(())
+    }
+
     #[inline]
     pub(crate) fn extend_from_slice(&mut self, items: &[T]) -> Alloc {
         self.reserve(items.len())?;

@@ -146,10 +146,11 @@ impl<'a> Lengths<'a> {
         lengths.fold(0, u64::saturating_add).min(UNCUTTABLE)
     }
 
-    /// Whether a sample suggests that a third of the lengths are 0, as in the solution of an LP.
+    /// Whether a sample suggests that a quarter of the lengths are 0, as in the solution of an LP.
     pub(crate) fn has_many_zeros(&self, graph: Adjacency) -> bool {
-        let sample = graph.links().step_by((graph.link_count() / 16) | 1);
-        3 * sample.clone().filter(|&dart| self.at(dart) == 0).count() > sample.len()
+        let size = (graph.link_count() / 64).clamp(16, 128);
+        let sample = graph.links().step_by((graph.link_count() / size) | 1);
+        4 * sample.clone().filter(|&dart| self.at(dart) == 0).count() > sample.len()
     }
 }
 

@@ -1,5 +1,7 @@
 //! The cuts that the general method has found, as runs of the caller's vertices.
 
+use std::hint::select_unpredictable as select;
+
 use crate::graph::Vertex;
 use crate::support::{Alloc, IdVec, List};
 
@@ -54,15 +56,16 @@ impl Candidates {
         self.volume = 0;
     }
 
+    /// The most that one merge may add.
     #[inline]
-    pub(super) fn can_tolerate(&self, deficit: u64) -> bool {
-        deficit <= self.allowance / 8
+    pub(super) fn most_deficit(&self) -> u64 {
+        self.allowance / 8
     }
 
     /// Whether to make a merge that may add `deficit` to a cut. If so, that is counted.
     #[inline]
     pub(super) fn tolerates(&mut self, deficit: u64) -> bool {
-        let is_small = self.can_tolerate(deficit);
+        let is_small = deficit <= self.most_deficit();
         if is_small {
             self.allowance -= deficit;
             self.tolerated += deficit;
@@ -77,6 +80,19 @@ impl Candidates {
             first: front.first,
             last: back.last,
             size: front.size + back.size,
+        }
+    }
+
+    /// The two joined, or `back` alone, without a branch.
+    #[inline]
+    pub(super) fn join_if(&mut self, is_joined: bool, front: Run, back: Run) -> Run {
+        // What follows the end of a run means nothing.
+        let end = select(is_joined, front.last, back.last);
+        self.next[end] = back.first;
+        Run {
+            first: select(is_joined, front.first, back.first),
+            last: back.last,
+            size: select(is_joined, front.size, 0) + back.size,
         }
     }
 

@@ -5,7 +5,7 @@ use super::merges::Merges;
 use super::network::Network;
 use super::parts::Parts;
 use crate::graph::{Adjacency, Contraction, Edge, Vertex, Weighted};
-use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Sets, Step};
+use crate::support::{Id, IdSlice, IdVec, List, Meter, Sets, Step};
 use crate::weight::Lengths;
 
 /// A simple graph without edges of length 0.
@@ -92,7 +92,9 @@ impl Kernel {
         self.terminals
             .iter_mut()
             .for_each(|terminal| *terminal = image[*terminal]);
-        self.drop_repeated_terminals()?;
+        self.is_listed.refill(self.runs.len(), false)?;
+        self.terminals
+            .retain(|&terminal| !self.is_listed.replace(terminal, true));
         self.is_built = true;
         self.contraction.build(&mut self.graph, meter)
     }
@@ -143,16 +145,8 @@ impl Kernel {
             found,
             meter,
         )?;
-        self.drop_repeated_terminals()?;
         self.graph
             .fill(self.runs.len(), &self.edges, |_, _| (), meter)
-    }
-
-    fn drop_repeated_terminals(&mut self) -> Alloc {
-        self.is_listed.refill(self.runs.len(), false)?;
-        self.terminals
-            .retain(|&terminal| !self.is_listed.replace(terminal, true));
-        Ok(())
     }
 }
 
@@ -168,18 +162,16 @@ fn join_runs(
     if runs.is_empty() {
         meter.tabulate(runs, image.ids(), Run::of)?;
     }
-    is_new.clear();
+    meter.refill(is_new, image.len(), false)?;
+    let (sets, mut count) = (&mut **runs, Vertex::ZERO);
     for (old, new) in image.pairs() {
-        meter.spend(1)?;
-        if new < is_new.ids().end() {
-            (runs[new], is_new[new]) = (found.join(runs[new], runs[old]), true);
-        } else {
-            runs[new] = runs[old];
-            is_new.push(false)?;
-        }
+        let has_begun = new < count;
+        (sets[new], is_new[new]) = (found.join_if(has_begun, sets[new], sets[old]), has_begun);
+        count = count.max(new.plus(1));
     }
-    runs.truncate(is_new.len());
-    Ok(())
+    runs.truncate(count.index());
+    is_new.truncate(count.index());
+    meter.spend(image.len())
 }
 
 /// Lists the edges of positive length.

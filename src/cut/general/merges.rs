@@ -5,19 +5,22 @@
 //! of one of them, and the other can move there. On an LP's support these merges set each other
 //! off, until next to nothing is left for the flows.
 //!
-//! The graph is kept as linked lists, not as rows, since each merge changes it.
+//! The graph is kept as linked lists, not as rows, since each merge changes it. The lists are short,
+//! and what they hold is a toss-up, so the loops over them choose without branches where they can.
+
+use std::hint::select_unpredictable as select;
 
 use super::candidates::{Candidates, Run};
-use crate::graph::{Dart, Edge, UNCUTTABLE, Vertex};
-use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Sets, Step};
+use crate::graph::{Dart, Edge, EdgeId, UNCUTTABLE, Vertex};
+use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Step};
 
-/// A longer list is a hub's. It is not read for each of its neighbors, nor after each merge.
-const SHORT_LIST: u32 = 24;
+/// A longer list is a hub's, and is not tidied after each merge.
+const SHORT_LIST: u32 = 16;
+/// No longer list is searched for the triangles of each of its neighbors.
+const TINY_LIST: u32 = 8;
 
-/// An edge, as the list of one of its ends has it. Its length is 0 once it is gone.
 #[derive(Clone, Copy)]
 struct Linked {
-    length: u64,
     head: Vertex,
     next: Dart,
 }
@@ -27,10 +30,16 @@ fn twin(dart: Dart) -> Dart {
     Dart::new(dart.index() ^ 1)
 }
 
+fn edge_of(dart: Dart) -> EdgeId {
+    EdgeId::new(dart.index() / 2)
+}
+
 #[derive(Clone, Copy)]
 struct Supernode {
     /// A vertex whose degree is too large for this takes no part.
     degree: u64,
+    /// About the least length that it can follow. A terminal follows only among terminals.
+    need: u64,
     run: Run,
     /// The ends of its list, and about how long that is.
     first: Dart,
@@ -38,17 +47,18 @@ struct Supernode {
     listed: u32,
     /// The darts that it has gained since its list was last tidied.
     gained: u32,
-    /// Its dart from the vertex whose list was tidied last, or `NONE`.
-    inward: Dart,
+    /// The last tidying that met it, and the edge by which that did.
+    met: u32,
+    inward: EdgeId,
+    /// The vertex that it has been merged into, or `NONE`.
+    host: Vertex,
     is_terminal: bool,
-    /// A terminal moves only among terminals.
     may_move: bool,
     is_queued: bool,
 }
 
 impl Supernode {
     /// How much longer a cut can get if the vertex moves along so much of its degree.
-    #[inline(always)]
     fn deficit(&self, followed: u64) -> u64 {
         let deficit = self
             .degree
@@ -56,17 +66,33 @@ impl Supernode {
             .saturating_sub(followed);
         if self.may_move { deficit } else { u64::MAX }
     }
+
+    #[inline]
+    fn set_need(&mut self, found: &Candidates) {
+        let half = self.degree.saturating_sub(found.most_deficit()).div_ceil(2);
+        self.need = if self.may_move { half } else { u64::MAX };
+    }
+}
+
+/// What tidying has seen of a vertex's edges.
+struct Outlook {
+    /// The neighbor that an edge rule allows and that gives the lightest union, which is the
+    /// likeliest to be a cut worth listing.
+    partner: Vertex,
+    /// The lightest union with any neighbor.
+    lightest: u64,
 }
 
 #[derive(Default)]
 pub(super) struct Merges {
-    sets: Sets<Vertex>,
-    /// By the least vertex of a set.
     nodes: IdVec<Vertex, Supernode>,
     darts: IdVec<Dart, Linked>,
+    /// 0 once an edge is gone. The heads of its darts then mean nothing.
+    lengths: IdVec<EdgeId, u64>,
     queue: List<Vertex>,
-    /// The darts of the list that was tidied last.
-    tidied: List<Dart>,
+    /// The number of the last tidying, and the neighbors that it met.
+    tidying: u32,
+    neighbors: List<Vertex>,
     terminal_count: usize,
     image: IdVec<Vertex, Vertex>,
 }
@@ -79,58 +105,26 @@ impl Merges {
         &mut self,
         edges: &mut List<Edge>,
         runs: &mut IdVec<Vertex, Run>,
-        terminals: &mut [Vertex],
+        terminals: &mut List<Vertex>,
         found: &mut Candidates,
         meter: &mut Meter,
     ) -> Step {
-        self.start(edges, runs, terminals, meter)?;
-        for &terminal in terminals
-            .iter()
-            .filter(|&&terminal| runs[terminal].size > 1)
-        {
-            self.report(terminal, found)?;
-        }
+        self.start(edges, runs, terminals, found, meter)?;
         let mut at = 0;
+        // Tidyings are numbered in 32 bits, and `finish` needs one for each vertex.
         while let Some(&vertex) = self.queue.get(at)
             && self.terminal_count > 1
+            && self.tidying < i32::MAX as u32
         {
             at += 1;
             let node = &mut self.nodes[vertex];
             node.is_queued = false;
-            if node.listed <= SHORT_LIST.max(4 * node.gained) && self.sets.parent(vertex) == vertex
-            {
+            if node.listed <= SHORT_LIST.max(4 * node.gained) && node.host.is_none() {
                 meter.spend(4 * node.listed as usize)?;
-                self.tidy(vertex)?;
-                if let Some(pair) = self.choose(vertex, found) {
-                    self.merge(pair, found, meter)?;
-                }
+                self.take_turn(vertex, found, meter)?;
             }
         }
-
-        edges.clear();
-        runs.clear();
-        self.image.clear();
-        for vertex in self.nodes.ids() {
-            let set = self.image.get(self.sets.parent(vertex));
-            self.image.push(set.unwrap_or(runs.ids().end()))?;
-            if set.is_none() {
-                runs.push(self.nodes[vertex].run)?;
-                meter.spend(1 + self.nodes[vertex].listed as usize)?;
-                self.tidy(vertex)?;
-                for Linked { length, head, .. } in self.tidied.iter().map(|&dart| self.darts[dart])
-                {
-                    let edge = |earlier| Edge {
-                        ends: [self.image[vertex], earlier],
-                        length: length.min(UNCUTTABLE),
-                    };
-                    edges.extend(self.image.get(head).map(edge))?;
-                }
-            }
-        }
-        terminals
-            .iter_mut()
-            .for_each(|terminal| *terminal = self.image[*terminal]);
-        Ok(())
+        self.finish(edges, runs, terminals, meter)
     }
 
     fn start(
@@ -138,191 +132,232 @@ impl Merges {
         edges: &[Edge],
         runs: &IdSlice<Vertex, Run>,
         terminals: &[Vertex],
+        found: &mut Candidates,
         meter: &mut Meter,
     ) -> Step {
-        self.terminal_count = terminals.len();
-        self.sets.restart(runs.len())?;
+        (self.terminal_count, self.tidying) = (terminals.len(), 0);
         self.queue.assign(runs.ids())?;
-        self.tidied.clear();
-        meter.tabulate(&mut self.nodes, runs.ids(), |vertex| Supernode {
+        let alone = Supernode {
             degree: 0,
-            run: runs[vertex],
+            need: 0,
+            run: Run::of(Vertex::NONE),
             first: Dart::NONE,
             last: Dart::NONE,
             listed: 0,
             gained: 0,
-            inward: Dart::NONE,
+            met: 0,
+            inward: EdgeId::NONE,
+            host: Vertex::NONE,
             is_terminal: false,
             may_move: true,
             is_queued: true,
+        };
+        meter.refill(&mut self.nodes, runs.len(), alone)?;
+        runs.pairs()
+            .for_each(|(vertex, run)| self.nodes[vertex].run = run);
+        self.lengths.assign(edges.iter().map(|edge| edge.length))?;
+        let nodes = &mut *self.nodes;
+        meter.tabulate(&mut self.darts, Dart::range(2 * edges.len()), |dart| {
+            let (Edge { ends, length }, side) = (&edges[dart.index() / 2], dart.index() % 2);
+            let (node, head) = (&mut nodes[ends[side]], ends[1 - side]);
+            (node.degree, node.listed) = (node.degree.saturating_add(*length), node.listed + 1);
+            node.last = node.last.min(dart);
+            let next = std::mem::replace(&mut node.first, dart);
+            Linked { head, next }
         })?;
         for &terminal in terminals {
             let node = &mut self.nodes[terminal];
             (node.is_terminal, node.may_move) = (true, terminals.len() == runs.len());
+            if (node.degree < found.bound) & (node.run.size > 1) {
+                self.report(terminal, found)?;
+            }
         }
-        self.darts.clear();
-        self.darts.reserve(2 * edges.len())?;
-        for &Edge {
-            ends: [u, v],
-            length,
-        } in edges
-        {
-            meter.spend(2)?;
-            for (tail, head) in [(u, v), (v, u)] {
-                let node = &mut self.nodes[tail];
-                let next = node.first;
-                node.first = self.darts.add(Linked { length, head, next })?;
-                node.last = node.last.min(node.first);
-                (node.degree, node.listed) = (node.degree.saturating_add(length), node.listed + 1);
+        self.nodes
+            .as_mut_slice()
+            .iter_mut()
+            .for_each(|node| node.set_need(found));
+        meter.spend(edges.len())
+    }
+
+    /// Lists what is left.
+    fn finish(
+        &mut self,
+        edges: &mut List<Edge>,
+        runs: &mut IdVec<Vertex, Run>,
+        terminals: &mut List<Vertex>,
+        meter: &mut Meter,
+    ) -> Step {
+        edges.clear();
+        runs.clear();
+        terminals.clear();
+        self.image.refill(self.nodes.len(), Vertex::NONE)?;
+        for vertex in self.nodes.ids() {
+            if self.nodes[vertex].host.is_none() {
+                self.image[vertex] = runs.add(self.nodes[vertex].run)?;
+                terminals.push_if(self.nodes[vertex].is_terminal, self.image[vertex])?;
+                meter.spend(1 + self.nodes[vertex].listed as usize)?;
+                self.tidy(vertex, 0)?;
+                for &head in self.neighbors.iter() {
+                    let ends = [self.image[vertex], self.image[head]];
+                    let length = self.length_to(head).min(UNCUTTABLE);
+                    edges.push_if(head < vertex, Edge { ends, length })?;
+                }
             }
         }
         Ok(())
     }
 
-    /// Leaves one dart to each neighbor in a list, and notes it at that neighbor.
-    fn tidy(&mut self, vertex: Vertex) -> Alloc {
-        let (darts, nodes) = (&mut *self.darts, &mut *self.nodes);
-        self.tidied
-            .iter()
-            .for_each(|&dart| nodes[darts[dart].head].inward = Dart::NONE);
-        self.tidied.clear();
-        let (mut next, mut first) = (nodes[vertex].first, Dart::NONE);
-        while let Some(Linked {
-            length,
-            head,
-            next: after,
-        }) = darts.get(next)
-        {
-            let (dart, head) = (std::mem::replace(&mut next, after), self.sets.find(head));
-            if length == 0 || head == vertex {
+    /// The length between a neighbor and the vertex that was tidied last.
+    #[inline(always)]
+    fn length_to(&self, neighbor: Vertex) -> u64 {
+        self.lengths[self.nodes[neighbor].inward]
+    }
+
+    /// Leaves one dart to each neighbor in a list, and notes its edge at that neighbor.
+    #[inline(always)]
+    fn tidy(&mut self, vertex: Vertex, bound: u64) -> Alloc<Outlook> {
+        let (darts, lengths, nodes) = (&mut *self.darts, &mut *self.lengths, &mut *self.nodes);
+        let (degree, need) = (nodes[vertex].degree, nodes[vertex].need.min(bound));
+        self.tidying += 1;
+        self.neighbors.clear();
+        let (mut next, mut first, mut last) = (nodes[vertex].first, Dart::NONE, Dart::NONE);
+        let (mut best, mut partner, mut lightest) = (u64::MAX, Vertex::NONE, u64::MAX);
+        let now = self.tidying;
+        while let Some(Linked { head, next: after }) = darts.get(next) {
+            let dart = std::mem::replace(&mut next, after);
+            let (mut length, node) = (lengths[edge_of(dart)], &mut nodes[head]);
+            if (length == 0) | (head == vertex) {
                 continue;
-            }
-            if let Some(kept) = nodes[head].inward.some() {
-                let sum = darts[kept].length.saturating_add(length);
-                (
-                    darts[kept].length,
-                    darts[twin(kept)].length,
-                    darts[twin(dart)].length,
-                ) = (sum, sum, 0);
+            } else if node.met == now {
+                length = length.saturating_add(lengths[node.inward]);
+                (lengths[node.inward], lengths[edge_of(dart)]) = (length, 0);
             } else {
-                (darts[dart].head, darts[dart].next) = (head, first);
-                (nodes[head].inward, first) = (dart, dart);
-                self.tidied.push(dart)?;
+                (node.met, node.inward) = (now, edge_of(dart));
+                last = select(first.is_none(), dart, last);
+                darts[dart].next = std::mem::replace(&mut first, dart);
+                self.neighbors.push(head)?;
             }
+            let union = (degree - length).saturating_add(node.degree - length);
+            let is_better = (length >= need.min(node.need)) & (union < best);
+            (best, partner) = (
+                select(is_better, union, best),
+                select(is_better, head, partner),
+            );
+            lightest = lightest.min(union);
         }
         let node = &mut nodes[vertex];
-        (node.first, node.listed, node.gained) = (first, self.tidied.len() as u32, 0);
-        node.last = self.tidied.first().copied().unwrap_or(Dart::NONE);
-        Ok(())
+        (node.first, node.last) = (first, last);
+        (node.listed, node.gained) = (self.neighbors.len() as u32, 0);
+        Ok(Outlook { partner, lightest })
     }
 
-    /// Two vertices that can be merged, of `u` and its neighbors. Its list was tidied last. Any
-    /// edge or triangle that a merge changes is at the new vertex, so only that needs a new turn.
-    fn choose(&mut self, u: Vertex, found: &mut Candidates) -> Option<[Vertex; 2]> {
-        let (darts, nodes) = (&*self.darts, &*self.nodes);
-        let fit = |[a, b]: [Vertex; 2]| nodes[a].degree.checked_add(nodes[b].degree).is_some();
-        // The lightest union is the likeliest to be a cut worth listing.
-        let mut best = (u64::MAX, Vertex::NONE, 0);
-        for Linked {
-            length, head: v, ..
-        } in self.tidied.iter().map(|&dart| darts[dart])
-        {
-            let deficit = nodes[u].deficit(length).min(nodes[v].deficit(length));
-            let deficit = if length >= found.bound { 0 } else { deficit };
-            let union = (nodes[u].degree - length).saturating_add(nodes[v].degree - length);
-            let is_better = found.can_tolerate(deficit) & fit([u, v]) & (union < best.0);
-            best = if is_better { (union, v, deficit) } else { best };
+    /// Makes a merge at `u` if there is one. Any edge or triangle that a merge changes is at the
+    /// new vertex, so only that needs a new turn.
+    fn take_turn(&mut self, u: Vertex, found: &mut Candidates, meter: &mut Meter) -> Step {
+        let Outlook {
+            partner,
+            mut lightest,
+        } = self.tidy(u, found.bound)?;
+        let is_allowed = |v: Vertex, found: &mut Candidates| {
+            let length = self.length_to(v);
+            let deficit = self.nodes[u]
+                .deficit(length)
+                .min(self.nodes[v].deficit(length));
+            self.fit([u, v]) && found.tolerates(if length >= found.bound { 0 } else { deficit })
+        };
+        let pair = match partner.some() {
+            Some(v) if is_allowed(v, found) => [u, v],
+            _ => match self.find_triangle(u, found) {
+                Some(pair) => pair,
+                None => return Ok(()),
+            },
+        };
+        if pair[0] != u {
+            // The vertex stays out of this merge, and has yet to be done with.
+            self.enqueue(u)?;
+            meter.spend(self.nodes[pair[0]].listed as usize)?;
+            lightest = self.tidy(pair[0], 0)?.lightest;
         }
-        if !best.1.is_none() && found.tolerates(best.2) {
-            return Some([u, best.1]);
+        if found.is_list && lightest < found.bound {
+            self.report_other_unions(pair, found)?;
         }
+        self.merge(pair, found, meter)
+    }
+
+    fn fit(&self, [a, b]: [Vertex; 2]) -> bool {
+        self.nodes[a]
+            .degree
+            .checked_add(self.nodes[b].degree)
+            .is_some()
+    }
+
+    /// Two corners that can be merged, of a triangle at `u`, whose list was tidied last.
+    fn find_triangle(&self, u: Vertex, found: &mut Candidates) -> Option<[Vertex; 2]> {
+        let (darts, lengths, nodes) = (&*self.darts, &*self.lengths, &*self.nodes);
         // A triangle is left to the last of its corners to have a turn. It is met from two
         // neighbors, so the list of one is not needed.
-        let others = self.tidied.iter().map(|&dart| darts[dart]);
-        for Linked {
-            length: uv,
-            head: v,
-            ..
-        } in others.filter(|dart| !nodes[dart.head].is_queued).skip(1)
-        {
-            let mut next = if nodes[v].listed > SHORT_LIST {
-                Dart::NONE
-            } else {
-                nodes[v].first
-            };
-            while let Some(Linked {
-                length: vw,
-                head,
-                next: after,
-            }) = darts.get(next)
-            {
-                let w = self.sets.find(head);
-                next = after;
-                let Some(uw) = darts
-                    .get(nodes[w].inward)
-                    .filter(|_| w != v)
-                    .map(|dart| dart.length)
-                else {
-                    continue;
-                };
-                let corners = [(u, uv, uw), (v, uv, vw), (w, uw, vw)];
+        let (mut corners, mut count, mut at) = ([u; SHORT_LIST as usize + 2], 0, 1);
+        for &v in self.neighbors.iter() {
+            let is_read = (nodes[v].listed <= TINY_LIST) & !nodes[v].is_queued;
+            corners[count] = v;
+            count += usize::from(is_read & (count < SHORT_LIST as usize));
+        }
+        let mut dart = nodes[corners[at]].first;
+        while at < count {
+            let (v, Linked { head: w, next }, vw) =
+                (corners[at], darts[dart], lengths[edge_of(dart)]);
+            at += usize::from(next.is_none());
+            dart = select(next.is_none(), nodes[corners[at]].first, next);
+            let (uv, uw) = (self.length_to(v), lengths.get(nodes[w].inward).unwrap_or(0));
+            let sides = [(u, uv, uw), (v, uv, vw), (w, uw, vw)];
+            let [a, b, c] = sides.map(|(at, one, other)| one.wrapping_add(other) >= nodes[at].need);
+            if (nodes[w].met == self.tidying) & (vw > 0) & (w != v) & (a & b | c & (a | b)) {
                 let [at_u, at_v, at_w] =
-                    corners.map(|(at, a, b)| nodes[at].deficit(a.saturating_add(b)));
-                // The two corners with the least deficits.
-                let deficit = at_u.max(at_v).min(at_u.min(at_v).max(at_w));
-                if deficit <= found.allowance && vw > 0 {
-                    let pair = if at_u.max(at_v) == deficit {
-                        [u, v]
-                    } else if at_u <= at_v {
-                        [u, w]
-                    } else {
-                        [v, w]
-                    };
-                    if fit(pair) && found.tolerates(deficit) {
-                        return Some(pair);
-                    }
+                    sides.map(|(at, one, other)| nodes[at].deficit(one.saturating_add(other)));
+                let (pair, deficit) = match (a, b) {
+                    (true, true) => ([u, v], at_u.max(at_v)),
+                    (true, false) => ([u, w], at_u.max(at_w)),
+                    _ => ([v, w], at_v.max(at_w)),
+                };
+                if self.fit(pair) && found.tolerates(deficit) {
+                    return Some(pair);
                 }
             }
         }
         None
     }
 
+    /// The first of the two was tidied last. The one with the longer list is the host.
     fn merge(&mut self, [u, v]: [Vertex; 2], found: &mut Candidates, meter: &mut Meter) -> Step {
-        if !self.nodes[u].inward.is_none() {
-            // The vertex whose turn it is stays out of this merge, and has yet to be done with.
-            self.enqueue(self.darts[twin(self.nodes[u].inward)].head)?;
-            meter.spend(self.nodes[u].listed as usize)?;
-            self.tidy(u)?;
+        let (a, b, between) = (self.nodes[u], self.nodes[v], self.length_to(v));
+        let [host, guest] = select(a.listed >= b.listed, [u, v], [v, u]);
+        meter.spend(a.listed.min(b.listed) as usize)?;
+        let (darts, mut dart) = (&mut *self.darts, self.nodes[guest].first);
+        while let Some(Linked { next, .. }) = darts.get(dart) {
+            (darts[twin(dart)].head, dart) = (host, next);
         }
-        let (a, b, set) = (self.nodes[u], self.nodes[v], u.min(v));
-        let between = self.darts[b.inward].length;
-        self.report_other_unions(u, v, found)?;
-        self.sets.adopt(u.max(v), set);
-        self.darts[a.last].next = b.first;
+        darts[a.last].next = b.first;
         self.terminal_count -= usize::from(a.is_terminal && b.is_terminal);
-        self.nodes[set] = Supernode {
-            degree: (a.degree - between) + (b.degree - between),
-            run: found.join(a.run, b.run),
-            first: a.first,
-            last: b.last,
-            listed: a.listed + b.listed,
-            gained: b.gained + a.listed.min(b.listed),
-            is_terminal: a.is_terminal || b.is_terminal,
-            may_move: a.may_move && b.may_move,
-            ..self.nodes[set]
-        };
-        self.report(set, found)?;
-        Ok(self.enqueue(set)?)
+        self.nodes[guest].host = host;
+        let node = &mut self.nodes[host];
+        node.degree = (a.degree - between) + (b.degree - between);
+        (node.run, node.first, node.last) = (found.join(a.run, b.run), a.first, b.last);
+        (node.listed, node.gained) = (a.listed + b.listed, b.gained + a.listed.min(b.listed));
+        (node.is_terminal, node.may_move) =
+            (a.is_terminal | b.is_terminal, a.may_move & b.may_move);
+        node.set_need(found);
+        self.report(host, found)?;
+        Ok(self.enqueue(host)?)
     }
 
     /// For a list: the light unions of `u` with the neighbors that it is not to merge with.
-    fn report_other_unions(&self, u: Vertex, v: Vertex, found: &mut Candidates) -> Alloc {
+    fn report_other_unions(&self, [u, v]: [Vertex; 2], found: &mut Candidates) -> Alloc {
         let a = &self.nodes[u];
-        if !found.is_list || !a.is_terminal || self.terminal_count <= 2 {
+        if !a.is_terminal || self.terminal_count <= 2 {
             return Ok(());
         }
-        for Linked { length, head, .. } in self.tidied.iter().map(|&dart| self.darts[dart]) {
-            let b = &self.nodes[head];
+        for &head in self.neighbors.iter() {
+            let (b, length) = (&self.nodes[head], self.length_to(head));
             let degree = (a.degree - length).saturating_add(b.degree - length);
             if degree < found.bound && head != v && b.degree < u64::MAX {
                 found.keep(degree, [a.run, b.run].into_iter())?;
@@ -332,9 +367,8 @@ impl Merges {
     }
 
     fn enqueue(&mut self, vertex: Vertex) -> Alloc {
-        let set = self.sets.find(vertex);
-        let was_queued = std::mem::replace(&mut self.nodes[set].is_queued, true);
-        self.queue.push_if(!was_queued, set)
+        let was_queued = std::mem::replace(&mut self.nodes[vertex].is_queued, true);
+        self.queue.push_if(!was_queued, vertex)
     }
 
     #[inline]

@@ -7,6 +7,8 @@
 //!   cut is no shorter than the vertex's own, which is known. Each vertex follows one edge, so all
 //!   can move in one round, each after the vertex that it follows.
 
+use std::hint::select_unpredictable as select;
+
 use super::candidates::Candidates;
 use super::network::Network;
 use crate::graph::{Edge, Vertex};
@@ -15,6 +17,7 @@ use crate::support::{Id, IdSlice, IdVec, Meter, Sets, Step};
 /// About this many terminals stay put in a search for a list. A move keeps the lightest cut but
 /// can lose others, and a long path would otherwise yield only the cuts at its ends.
 const ANCHORS: usize = 64;
+const BLOCK: usize = 128;
 
 #[derive(Default)]
 pub(super) struct Shrink {
@@ -76,16 +79,22 @@ impl Shrink {
     ) -> Step {
         let degree = &*self.degree;
         self.sets.restart(degree.len())?;
-        for &Edge {
-            ends: [u, v],
-            length,
-        } in edges
-        {
-            meter.spend(2)?;
-            let larger = degree[u].max(degree[v]);
-            let deficit = (larger - length).saturating_sub(length);
-            if length >= found.bound || larger < u64::MAX && found.tolerates(deficit) {
-                self.sets.join(u, v);
+        let (bound, most) = (found.bound, found.most_deficit());
+        // Edges are picked without a branch, as whether one is on a path is a toss-up.
+        let mut picked = [([Vertex::ZERO; 2], 0); BLOCK];
+        for block in edges.chunks(BLOCK) {
+            meter.spend(2 * block.len())?;
+            let mut count = 0;
+            for &Edge { ends, length } in block {
+                let larger = degree[ends[0]].max(degree[ends[1]]);
+                let deficit = select(length >= bound, 0, (larger - length).saturating_sub(length));
+                picked[count % BLOCK] = (ends, deficit);
+                count += usize::from((deficit <= most) & ((larger < u64::MAX) | (length >= bound)));
+            }
+            for &([u, v], deficit) in &picked[..count] {
+                if found.tolerates(deficit) {
+                    self.sets.join(u, v);
+                }
             }
         }
         Ok(())

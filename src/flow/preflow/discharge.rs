@@ -156,7 +156,7 @@ impl Preflow {
     }
 
     /// Pushes a vertex's excess down, along its darts before `end`. Returns whether all of it went.
-    #[inline]
+    #[inline(always)]
     fn push(
         &mut self,
         graph: Adjacency,
@@ -220,7 +220,7 @@ impl Preflow {
     }
 
     /// Returns a vertex's new label, which is `least` or more, or `None` if it has left the horizon.
-    #[inline]
+    #[inline(always)]
     fn relabel(
         &mut self,
         graph: Adjacency,
