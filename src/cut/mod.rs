@@ -17,9 +17,7 @@ pub use result::{Cut, CutList, Flow, Method};
 
 pub(crate) use best::Best;
 pub(crate) use draft::Draft;
-#[cfg(test)]
-pub(crate) use general::Effort;
-pub(crate) use general::{General, Network, most_volume};
+pub(crate) use general::{Effort, General, Network, most_volume};
 pub(crate) use groups::{GroupNames, Groups};
 pub(crate) use input::{Input, TerminalList};
 pub(crate) use planar::{Clusters, Planar, Tuning};

@@ -6,7 +6,7 @@ use super::residual::Residual;
 use super::trees::SearchTrees;
 use crate::dual::DualArrays;
 use crate::graph::{Adjacency, Dart, Plane, Vertex};
-use crate::support::{Meter, Step};
+use crate::support::{Id, Meter, Step};
 use crate::weight::Lengths;
 
 #[derive(Default)]
@@ -14,7 +14,7 @@ pub(crate) struct PairFlow {
     ends: [Vertex; 2],
     /// No more than this is sent, so no edge needs more capacity.
     demand: u64,
-    /// Whether there is no excess on the way, so that the flow is one.
+    /// Whether the pseudoflow has left no excess on the way.
     is_conserved: bool,
     residual: Residual,
     potentials: Potentials,
@@ -32,24 +32,24 @@ impl PairFlow {
         demand: u64,
         meter: &mut Meter,
     ) -> Step {
-        (
-            self.ends,
-            self.demand,
-            self.is_conserved,
-            self.residual.value,
-        ) = (ends, demand, true, 0);
+        (self.ends, self.demand, self.is_conserved) = (ends, demand, true);
+        let supply = i128::from(demand);
+        self.residual
+            .unbalanced
+            .assign([(ends[0], supply), (ends[1], -supply)])?;
+        self.residual.sum_balances();
         meter.tabulate(&mut self.residual.capacity, graph.links(), |dart| {
             lengths.at(dart).min(demand)
         })
     }
 
-    /// Right after the start, sends a maximum flow of a spanning plane subgraph, whose minimum cut
-    /// has the length `value`. `whole` gives a dart of that in the graph. Returns whether it could.
+    /// Right after the start, sends `value` in a spanning plane subgraph, if it can. `whole` gives a
+    /// dart of that in the graph. The subgraph's minimum cut is `lacking` below the value.
     pub(crate) fn send_in_plane(
         &mut self,
         (plane, arrays): (Plane, DualArrays),
         whole: impl Fn(Dart) -> Dart,
-        value: u64,
+        [value, lacking]: [u64; 2],
         meter: &mut Meter,
     ) -> Step<bool> {
         let dart = |arc| whole(plane.faces.dart[arc]);
@@ -57,32 +57,40 @@ impl PairFlow {
             (plane, arrays),
             dart,
             self.ends,
-            value,
+            [value, lacking],
             &mut self.residual,
             meter,
         )
     }
 
-    /// Sends all that it can of the demand, by search trees for `patience` work and then by the
-    /// pseudoflow. Returns whether it all arrived.
-    pub(crate) fn finish(
+    /// Goes on by search trees, for about this much work. Returns whether they finished.
+    pub(crate) fn augment(
         &mut self,
         graph: Adjacency,
         patience: u64,
         meter: &mut Meter,
     ) -> Step<bool> {
-        let (residual, demand) = (&mut self.residual, self.demand);
-        if residual.value < demand
-            && !self
-                .trees
-                .run(graph, self.ends, demand, residual, patience, meter)?
-        {
+        Ok(self.residual.excess == 0
+            || self.trees.run(graph, &mut self.residual, patience, meter)?)
+    }
+
+    /// The same, and then by the pseudoflow, for a flow that has not been sent beyond a cut.
+    pub(crate) fn finish(&mut self, graph: Adjacency, patience: u64, meter: &mut Meter) -> Step {
+        if !self.augment(graph, patience, meter)? {
             self.is_conserved = false;
             self.pseudoflow
-                .run(graph, self.ends, demand, residual, meter)?;
+                .run(graph, self.ends, &mut self.residual, meter)?;
         }
-        self.is_conserved |= residual.value == demand;
-        Ok(residual.value == demand)
+        Ok(())
+    }
+
+    pub(crate) fn is_met(&self) -> bool {
+        self.residual.excess == 0
+    }
+
+    /// What has arrived, once no more can.
+    fn value(&self) -> u64 {
+        self.demand - self.residual.excess as u64
     }
 
     /// The length and the sink's side of a minimum cut, once the demand has failed to arrive.
@@ -91,17 +99,20 @@ impl PairFlow {
         graph: Adjacency,
         meter: &mut Meter,
     ) -> Step<(u64, &mut [Vertex])> {
-        self.residual.search_back(graph, self.ends[1], meter)?;
-        Ok((self.residual.value, &mut self.residual.sink_side))
+        self.residual.search_back(graph, meter)?;
+        Ok((self.value(), &mut self.residual.sink_side))
     }
 
     /// Whether this is a flow of such a value between these vertices.
     pub(crate) fn is_flow(&self, ends: [Vertex; 2], value: u64) -> bool {
-        self.is_conserved && self.ends == ends && self.residual.value == value
+        let mut balances = self.residual.unbalanced.iter();
+        let is_balanced = balances.all(|&(vertex, balance)| balance == 0 || ends.contains(&vertex));
+        let is_conserved = self.is_conserved && is_balanced || self.is_met();
+        self.ends == ends && is_conserved && self.value() == value
     }
 
     pub(crate) fn forget(&mut self) {
-        self.is_conserved = false;
+        self.ends = [Vertex::NONE; 2];
     }
 
     /// The net flow along a dart.

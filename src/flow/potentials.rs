@@ -4,6 +4,10 @@
 //! as long as the capacity that is left on its dart. No cycle is negative, as no cut is shorter than
 //! the value. So there are potentials that no arc improves, and their differences are a circulation
 //! that brings every edge back within its capacity.
+//!
+//! A value a little above the cut can be sent too. The potentials then never settle, but all that
+//! they leave overfull is edges of the path, where it crosses the cuts that are too short. That
+//! becomes excess and deficit, which other edges near those cuts may cancel.
 
 use super::residual::Residual;
 use crate::dual::DualArrays;
@@ -38,12 +42,13 @@ pub(super) struct Potentials {
 
 impl Potentials {
     /// Adds the flow to an empty one. Returns `false`, and adds nothing, if it takes too long.
+    /// If anything is lacking, the value is below 2^61.
     pub(super) fn send(
         &mut self,
         (plane, mut arrays): (Plane, DualArrays),
         dart: impl Fn(Arc) -> Dart,
         [source, sink]: [Vertex; 2],
-        value: u64,
+        [value, lacking]: [u64; 2],
         residual: &mut Residual,
         meter: &mut Meter,
     ) -> Step<bool> {
@@ -69,11 +74,12 @@ impl Potentials {
             );
         }
         let deadline = meter.work() + FREE_WORK + PASSES * dual.link_count() as u64;
-        for is_back in [false, true] {
+        let directions = if lacking == 0 { 2 } else { 1 };
+        for is_back in [false, true].into_iter().take(directions) {
             if !self.relax(
                 (dual, &mut arrays),
                 is_back,
-                value,
+                [value, lacking],
                 |arc| capacity[dart(arc)],
                 deadline,
                 meter,
@@ -83,9 +89,13 @@ impl Potentials {
         }
 
         // Either set saturates a whole forest of shortest paths, which leaves no room to go on
-        // from. Their mean is as feasible, and saturates only what both do.
+        // from. Their mean is as feasible, and saturates only what both do. An overfull
+        // flow is mended near its cuts, and does without.
         let [there, back] = &self.potentials;
-        let mean = |face: Face| ((i128::from(there[face]) - i128::from(back[face])) >> 1) as u64;
+        let mean = |face: Face| match lacking {
+            0 => ((i128::from(there[face]) - i128::from(back[face])) >> 1) as u64,
+            _ => there[face],
+        };
         // Sums wrap on the way, but not in the end.
         let mut add =
             |arc: Arc, amount: u64| capacity[dart(arc)] = capacity[dart(arc)].wrapping_sub(amount);
@@ -98,16 +108,32 @@ impl Potentials {
             add(arc, value);
             add(dual.twin[arc], value.wrapping_neg());
         }
-        residual.value = value;
+        for &(arc, _) in arrays.windings.found.iter().take_while(|_| lacking > 0) {
+            for [full, back] in [[arc, dual.twin[arc]], [dual.twin[arc], arc]] {
+                let over = -i128::from(capacity[dart(full)] as i64);
+                if over > 0 {
+                    capacity[dart(back)] -= over as u64;
+                    capacity[dart(full)] = 0;
+                    let [tail, head] =
+                        [back, full].map(|arc| plane.graph.head[plane.faces.dart[arc]]);
+                    residual.unbalanced.extend([(tail, over), (head, -over)])?;
+                }
+            }
+        }
+        residual
+            .unbalanced
+            .extend([(source, -i128::from(value)), (sink, value.into())])?;
+        residual.sum_balances();
         Ok(true)
     }
 
-    /// Relaxes the arcs of the path, and searches from the faces that fell, until none does.
+    /// Relaxes the arcs of the path, and searches from the faces that fell, until none falls by
+    /// much more than is lacking.
     fn relax(
         &mut self,
         (dual, arrays): (Dual, &mut DualArrays),
         is_back: bool,
-        value: u64,
+        [value, lacking]: [u64; 2],
         capacity: impl Fn(Arc) -> u64,
         deadline: u64,
         meter: &mut Meter,
@@ -120,6 +146,7 @@ impl Potentials {
         meter.refill(potential, dual.count(), TOP)?;
         while meter.work() < deadline {
             search.attach(dual.count(), metric.least, meter)?;
+            let mut most = 0;
             for &(arc, _) in arrays.windings.found.iter() {
                 meter.spend(2)?;
                 let sent = if is_back { -value } else { value };
@@ -130,10 +157,11 @@ impl Potentials {
                         return Ok(false);
                     } else if offered < potential[dual.head[arc]].into() {
                         search.seed(dual.head[arc], offered as u64, Arc::NONE, 0)?;
+                        most = most.max(potential[dual.head[arc]] - offered as u64);
                     }
                 }
             }
-            if search.reached().is_empty() {
+            if most <= 2 * lacking {
                 return Ok(true);
             }
             search.run(dual, metric, &mut Falling(potential), meter)?;

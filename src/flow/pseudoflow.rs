@@ -46,16 +46,16 @@ pub(super) struct Pseudoflow {
 }
 
 impl Pseudoflow {
-    /// Puts the rest of the demand at the source, and moves all of it to the sink that can get there.
+    /// Moves all of the source's excess to the sink that can get there. No other vertex has a
+    /// balance, and those two are left as they were.
     pub(super) fn run(
         &mut self,
         graph: Adjacency,
         [source, sink]: [Vertex; 2],
-        demand: u64,
         residual: &mut Residual,
         meter: &mut Meter,
     ) -> Step {
-        residual.search_back(graph, sink, meter)?;
+        residual.search_back(graph, meter)?;
         if residual.distance[source] == UNREACHABLE {
             return Ok(());
         }
@@ -76,7 +76,7 @@ impl Pseudoflow {
             self.levels.pad(self.label[vertex] as usize + 1, VACANT)?;
             self.levels[self.label[vertex] as usize].size += 1;
         }
-        (self.nodes[source].excess, self.highest) = (demand - residual.value, 0);
+        (self.nodes[source].excess, self.highest) = (residual.excess as u64, 0);
         self.enqueue(source);
         // The sink alone has the label 0.
         while self.highest > 0 {
@@ -92,7 +92,7 @@ impl Pseudoflow {
                 self.process(graph, root, residual, meter)?;
             }
         }
-        residual.value += self.nodes[sink].excess;
+        residual.excess -= u128::from(self.nodes[sink].excess);
         Ok(())
     }
 

@@ -7,9 +7,13 @@ use crate::support::{IdVec, List, Meter, Step};
 pub(super) struct Residual {
     /// An edge's capacity is below 2^63, so its two darts sum within 64 bits.
     pub(super) capacity: IdVec<Dart, u64>,
-    /// What has arrived at the sink.
-    pub(super) value: u64,
-    /// The vertices that can reach the sink, nearest first, and how far each is from it.
+    /// The vertices with an excess or, below 0, a deficit, ascending. At first the source has the
+    /// whole demand too much, and the sink too little.
+    pub(super) unbalanced: List<(Vertex, i128)>,
+    /// The sum of the excesses. Once none can reach a deficit, the minimum cut is so far below the
+    /// demand.
+    pub(super) excess: u128,
+    /// The vertices that can reach a deficit, nearest first, and how far each is from one.
     pub(super) sink_side: List<Vertex>,
     pub(super) distance: IdVec<Vertex, u32>,
 }
@@ -23,16 +27,37 @@ impl Residual {
         self.capacity[graph.twin[dart]] += amount;
     }
 
+    /// Sums the entries of each vertex in `unbalanced`, and drops those that come to 0.
+    pub(super) fn sum_balances(&mut self) {
+        self.unbalanced.sort_unstable_by_key(|entry| entry.0);
+        for same in self.unbalanced.chunk_by_mut(|a, b| a.0 == b.0) {
+            same[0].1 = same
+                .iter_mut()
+                .map(|entry| std::mem::take(&mut entry.1))
+                .sum();
+        }
+        self.unbalanced.retain(|entry| entry.1 != 0);
+        self.excess = self
+            .unbalanced
+            .iter()
+            .map(|entry| entry.1.max(0) as u128)
+            .sum();
+    }
+
+    /// The entry of a vertex that has one.
+    pub(super) fn balance(&mut self, vertex: Vertex) -> &mut i128 {
+        let at = self.unbalanced.partition_point(|entry| entry.0 < vertex);
+        &mut self.unbalanced[at].1
+    }
+
     /// Fills `sink_side` and `distance`.
-    pub(super) fn search_back(
-        &mut self,
-        graph: Adjacency,
-        sink: Vertex,
-        meter: &mut Meter,
-    ) -> Step {
+    pub(super) fn search_back(&mut self, graph: Adjacency, meter: &mut Meter) -> Step {
         meter.refill(&mut self.distance, graph.count(), UNREACHABLE)?;
-        self.sink_side.assign([sink])?;
-        self.distance[sink] = 0;
+        let deficits = self.unbalanced.iter().filter(|entry| entry.1 < 0);
+        self.sink_side.assign(deficits.map(|entry| entry.0))?;
+        self.sink_side
+            .iter()
+            .for_each(|&vertex| self.distance[vertex] = 0);
         let mut at = 0;
         while let Some(&vertex) = self.sink_side.get(at) {
             at += 1;

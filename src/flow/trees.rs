@@ -4,7 +4,8 @@ use super::residual::Residual;
 use crate::graph::{Adjacency, Dart, Vertex};
 use crate::support::{Alloc, Id, IdVec, List, Meter, Step};
 
-/// The tree of a vertex that is in neither. The source's is 0, and the sink's is 1.
+/// The tree of a vertex that is in neither. Those of the excesses are 0, and those of the
+/// deficits 1.
 const FREE: u8 = 2;
 
 #[derive(Clone, Copy)]
@@ -36,12 +37,10 @@ fn flowing(graph: Adjacency, tree: u8, dart: Dart) -> Dart {
 }
 
 impl SearchTrees {
-    /// Augments until the demand is met or no path is left. Returns `false` if the budget ran out.
+    /// Augments until no excess or no path is left. Returns `false` if the budget ran out.
     pub(super) fn run(
         &mut self,
         graph: Adjacency,
-        ends: [Vertex; 2],
-        demand: u64,
         residual: &mut Residual,
         budget: u64,
         meter: &mut Meter,
@@ -60,20 +59,23 @@ impl SearchTrees {
         meter.refill(&mut self.nodes, graph.count(), free)?;
         self.orphans.clear();
         self.time = 0;
-        for (root, tree) in ends.into_iter().zip(0..) {
+        for (queue, front) in &mut self.active {
+            queue.clear();
+            *front = 0;
+        }
+        for &(root, balance) in residual.unbalanced.iter() {
+            let (parent, tree) = (root, u8::from(balance < 0));
             self.nodes[root] = Sprout {
-                parent: root,
+                parent,
                 tree,
                 ..free
             };
-            self.active[usize::from(tree)].0.clear();
-            self.active[usize::from(tree)].1 = 0;
             self.activate(root)?;
         }
         // Most of the budget is earned in step with the flow, so that a hopeless run ends early.
-        let (start, first) = (meter.work(), residual.value);
-        let rate = budget as f64 / (demand - first) as f64;
-        let allowed = |value: u64| budget / 8 + (rate * (value - first) as f64) as u64;
+        let (start, first) = (meter.work(), residual.excess);
+        let rate = budget as f64 / first as f64;
+        let allowed = |excess: u128| budget / 8 + (rate * (first - excess) as f64) as u64;
         // A tree that cannot grow is one side of a minimum cut.
         for tree in [0, 1].into_iter().cycle() {
             let Some(vertex) = self.next_active(tree) else {
@@ -84,10 +86,11 @@ impl SearchTrees {
             while self.nodes[vertex].tree == tree
                 && let Some(dart) = self.grow(graph, vertex, &mut darts, residual)?
             {
-                self.augment(graph, flowing(graph, tree, dart), demand, residual, meter)?;
-                if residual.value == demand {
+                self.augment(graph, flowing(graph, tree, dart), residual, meter)?;
+                if residual.excess == 0 {
                     return Ok(true);
-                } else if meter.work() - start >= allowed(residual.value) || self.time == u32::MAX {
+                } else if meter.work() - start >= allowed(residual.excess) || self.time == u32::MAX
+                {
                     return Ok(false);
                 }
                 self.adopt(graph, residual, meter)?;
@@ -163,22 +166,22 @@ impl SearchTrees {
         Ok(None)
     }
 
-    /// Sends flow along the path through a dart from the source's tree to the sink's.
+    /// Sends flow along the path through a dart from a tree of an excess to one of a deficit.
     fn augment(
         &mut self,
         graph: Adjacency,
         middle: Dart,
-        demand: u64,
         residual: &mut Residual,
         meter: &mut Meter,
     ) -> Step {
         let ends = [(graph.tail(middle), 1), (graph.head[middle], 0)];
-        let (mut amount, mut steps) = (residual.capacity[middle].min(demand - residual.value), 0);
+        let (mut amount, mut steps) = (residual.capacity[middle], 0);
         for (mut vertex, upward) in ends {
             while let Some(up) = self.nodes[vertex].up.some() {
                 amount = amount.min(residual.capacity[flowing(graph, upward, up)]);
                 (vertex, steps) = (self.nodes[vertex].parent, steps + 1);
             }
+            amount = residual.balance(vertex).unsigned_abs().min(amount.into()) as u64;
         }
         residual.push(graph, middle, amount);
         for (mut vertex, upward) in ends {
@@ -190,8 +193,13 @@ impl SearchTrees {
                 }
                 vertex = parent;
             }
+            let balance = residual.balance(vertex);
+            *balance -= balance.signum() * i128::from(amount);
+            if *balance == 0 {
+                self.orphan(vertex)?;
+            }
         }
-        (residual.value, self.time) = (residual.value + amount, self.time + 1);
+        (residual.excess, self.time) = (residual.excess - u128::from(amount), self.time + 1);
         meter.spend(2 + 2 * steps)
     }
 

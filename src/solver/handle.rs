@@ -6,7 +6,7 @@ use super::cut_tree::CutTree;
 use super::graph::Graph;
 use super::lists::{Lister, Wanted};
 use super::max_flow::Router;
-use super::minimum::Engine;
+use super::minimum::{Engine, Purpose};
 use super::trees;
 use crate::cut::{Cut, CutList, Flow, GroupNames, Groups, Input, TerminalList, Terminals};
 use crate::support::{Meter, Options, Result, Watch, threads};
@@ -103,7 +103,7 @@ impl Solver {
             Parted::Terminals(terminals.into()),
             |Scratch { engine, .. }, input, meter| {
                 let method = engine.methods.name(input.graph)?;
-                let (total, stopped) = engine.min_cut(input, None, true, meter)?;
+                let (total, stopped) = engine.min_cut(input, None, Purpose::Cut, meter)?;
                 Ok(engine.draft.finish(total, method, stopped)?)
             },
         )
@@ -185,7 +185,7 @@ impl Solver {
             Parted::Groups(groups, GroupNames::Numbered),
             |Scratch { engine, groups, .. }, input, meter| {
                 let method = engine.methods.name_for(input.graph, groups)?;
-                let (total, stopped) = engine.min_cut(input, Some(groups), true, meter)?;
+                let (total, stopped) = engine.min_cut(input, Some(groups), Purpose::Cut, meter)?;
                 Ok(engine.draft.finish(total, method, stopped)?)
             },
         )

@@ -5,7 +5,7 @@
 //! nearly always does, and is all that runs. Elsewhere a minimum cut is found first, and the search
 //! for others gets about as much work as that took.
 
-use super::minimum::{Engine, NOISE_BITS, is_close, scale_for};
+use super::minimum::{Engine, NOISE_BITS, Purpose, is_close, scale_for};
 use crate::cut::{Cut, CutList, Input, Method, Network, Selection, most_volume};
 use crate::graph::Vertex;
 use crate::support::{Alloc, ErrorKind, List, Meter, Result, pushed, refuse, stop_of};
@@ -207,7 +207,7 @@ fn minimum_below<W: Weight>(
     method: Method,
     meter: &mut Meter,
 ) -> Result<Option<Cut<W>>> {
-    match engine.min_cut(input, None, false, meter) {
+    match engine.min_cut(input, None, Purpose::List, meter) {
         Err(error) if error.kind() != ErrorKind::Overflow => Err(error),
         Ok((total, _)) if W::from_total(total) < threshold => {
             let total = engine.draft.weigh(input.graph, input.weights, None)?;

@@ -1,6 +1,6 @@
 //! A maximum flow: find the minimum cut, send that much, and hand it out among the caller's edges.
 
-use super::minimum::Engine;
+use super::minimum::{Engine, Purpose};
 use crate::cut::{Flow, Groups, Input, Network};
 use crate::flow::PairFlow;
 use crate::graph::{Dart, Position, Vertex};
@@ -26,10 +26,7 @@ impl Router {
         meter: &mut Meter,
     ) -> Result<Flow<W>> {
         let method = engine.methods.name_for(input.graph, groups)?;
-        engine.methods.wants_flow = true;
-        let outcome = engine.min_cut(input, Some(groups), false, meter);
-        engine.methods.wants_flow = false;
-        let (total, mut stopped) = outcome?;
+        let (total, mut stopped) = engine.min_cut(input, Some(groups), Purpose::Flow, meter)?;
         let zero = W::from_total(Total::Integer(0));
         let mut amounts = filled(input.graph.slots.count, zero)?;
         if stopped.is_none() && total.to_f64().is_infinite() {

@@ -7,6 +7,15 @@ use crate::flow::PairFlow;
 use crate::graph::{Planarity, Plane, Structure, UNCUTTABLE};
 use crate::support::{Algorithm, Meter, Result, Step, refuse};
 
+/// What a search is asked for, besides a cut.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Terms {
+    /// How much longer than the shortest the cut may be.
+    pub(super) allowance: u64,
+    /// Whether its flow will be asked for next.
+    pub(super) wants_flow: bool,
+}
+
 /// The scratch of all the methods.
 #[derive(Default)]
 pub(super) struct Methods {
@@ -17,10 +26,7 @@ pub(super) struct Methods {
     pub(super) flow: PairFlow,
     embedded: Embedded,
     nearly_planar: NearlyPlanar,
-    /// Whether the flow of the cut will be asked for.
-    pub(super) wants_flow: bool,
-    /// How much longer than the shortest a cut may be, and how much the last one may have been.
-    pub(super) allowance: u64,
+    /// How much longer than the shortest the last cut may be.
     pub(super) tolerated: u64,
     /// About the work of the last search. Unlike the meter's count, it does not depend on threads.
     pub(super) last_work: u64,
@@ -31,7 +37,7 @@ impl Methods {
         (self.algorithm, self.planar.threads) = (algorithm, threads);
         if algorithm == Algorithm::Divide {
             self.planar.tuning = Tuning::PLAIN;
-            self.general.effort.tries_supports = false;
+            self.general.effort.has_head_start = false;
         }
     }
 
@@ -69,10 +75,13 @@ impl Methods {
         &mut self,
         graph: Option<&Structure>,
         whole: Network,
+        terms: Terms,
         meter: &mut Meter,
     ) -> Step {
         (self.last_work, self.tolerated) = (0, 0);
         self.flow.forget();
+        self.nearly_planar.forget();
+        self.general.begin(self.best.length, terms.allowance, false);
         if self.best.length == 0 {
             return Ok(());
         }
@@ -95,8 +104,10 @@ impl Methods {
         {
             return Ok(());
         }
-        self.by_general(whole, |methods| methods.in_any_graph(graph, whole, meter))
-            .map(drop)
+        self.by_general(whole, |methods| {
+            methods.in_any_graph(graph, whole, terms, meter)
+        })
+        .map(drop)
     }
 
     /// Leaves in `flow` a maximum flow between the two terminals, whose minimum cut was just found.
@@ -110,23 +121,28 @@ impl Methods {
         if self.flow.is_flow(ends, value) {
             return Ok(());
         }
-        self.flow
-            .start(whole.graph, whole.lengths, ends, value, meter)?;
         let graph = graph.filter(|_| !self.is_forced_general());
         if let Some(skeleton) = graph.and_then(Structure::skeleton) {
             let helpers = Helpers {
                 best: &mut self.best,
                 planar: &mut self.planar,
                 flow: &mut self.flow,
+                effort: self.general.effort,
             };
             return self.nearly_planar.send(skeleton, whole, helpers, meter);
         }
+        self.flow
+            .start(whole.graph, whole.lengths, ends, value, meter)?;
         if let Some(plane) = graph.and_then(Structure::plane) {
-            self.flow
-                .send_in_plane((plane, self.planar.lend()?), |dart| dart, value, meter)?;
+            self.flow.send_in_plane(
+                (plane, self.planar.lend()?),
+                |dart| dart,
+                [value, 0],
+                meter,
+            )?;
         }
         let patience = self.general.effort.tree_work * whole.graph.link_count() as u64;
-        self.flow.finish(whole.graph, patience, meter).map(drop)
+        self.flow.finish(whole.graph, patience, meter)
     }
 
     /// The work that the general method gets before a search of the dual. Edges of length 0 vanish
@@ -134,7 +150,7 @@ impl Methods {
     fn head_start(&self, graph: &Structure, whole: Network) -> Option<u64> {
         let (effort, darts) = (self.general.effort, whole.graph.link_count());
         let has_skeleton = graph.skeleton().is_some();
-        if !effort.tries_supports {
+        if !effort.has_head_start {
             None
         } else if has_skeleton && 5 * darts < 14 * whole.graph.count() {
             Some(3 * effort.for_flows(darts, true))
@@ -164,6 +180,7 @@ impl Methods {
             best: &mut self.best,
             planar: &mut self.planar,
             flow: &mut self.flow,
+            effort: self.general.effort,
         };
         self.nearly_planar.solve(skeleton, whole, helpers, meter)
     }
@@ -173,8 +190,12 @@ impl Methods {
         &mut self,
         graph: Option<&Structure>,
         whole: Network,
+        terms: Terms,
         meter: &mut Meter,
     ) -> Step<bool> {
+        if let Some(classes) = self.nearly_planar.classes() {
+            self.general.contract(whole, classes, meter)?;
+        }
         if self.general.shrink(whole, meter)? {
             return Ok(true);
         }
@@ -188,15 +209,15 @@ impl Methods {
                 || self
                     .embedded
                     .solve(&mut self.general, whole, &mut self.planar, meter)?)
-            || is_pair && self.by_pair_flow(whole, meter)?
+            || is_pair && self.by_pair_flow(whole, terms, meter)?
             || self.general.draw_flows(whole, u64::MAX, meter)?)
     }
 
     /// One flow between the two terminals of the kernel, if it is wanted or they are far apart.
     /// The preflow is faster otherwise, but each of its waves has to cross every layer.
-    fn by_pair_flow(&mut self, whole: Network, meter: &mut Meter) -> Step<bool> {
+    fn by_pair_flow(&mut self, whole: Network, terms: Terms, meter: &mut Meter) -> Step<bool> {
         let (effort, is_whole) = (self.general.effort, !self.general.has_shrunk());
-        if !self.wants_flow {
+        if !terms.wants_flow {
             let graph = self.general.kernel(whole).0.graph;
             let (count, trial) = (graph.count(), effort.far_ratio * graph.link_count());
             if self.general.draw_flows(whole, trial as u64, meter)? {
@@ -212,10 +233,9 @@ impl Methods {
         let (graph, ends) = (kernel.graph, [kernel.terminals[0], kernel.terminals[1]]);
         self.flow
             .start(graph, kernel.lengths, ends, found.bound, meter)?;
-        if !self
-            .flow
-            .finish(graph, effort.tree_work * graph.link_count() as u64, meter)?
-        {
+        self.flow
+            .finish(graph, effort.tree_work * graph.link_count() as u64, meter)?;
+        if !self.flow.is_met() {
             let (length, side) = self.flow.cut(graph, meter)?;
             kernel.report(length, side, found)?;
         }
@@ -231,14 +251,14 @@ impl Methods {
         whole: Network,
         search: impl FnOnce(&mut Self) -> Step<bool>,
     ) -> Step<bool> {
-        self.general.begin(self.best.length, self.allowance, false);
+        self.general.resume(self.best.length);
         let outcome = search(self);
         if let Some(cut) = self.general.found.cuts.first() {
             self.best
                 .offer_side(cut.length, self.general.found.side(cut))?;
         }
         self.last_work = whole.graph.link_count() as u64 + self.general.flow_work;
-        self.tolerated += self.general.found.tolerated;
+        self.tolerated = self.general.found.tolerated;
         outcome
     }
 }

@@ -1,6 +1,6 @@
 //! From checked input to a minimum cut: the first bound, and the scale of floats.
 
-use super::methods::Methods;
+use super::methods::{Methods, Terms};
 use crate::cut::{Draft, Groups, Input, Network};
 use crate::graph::{Structure, UNCUTTABLE, Vertex};
 use crate::support::{Alloc, Error, ErrorKind, Id, List, Meter, Result, Sets, Step, Stop, stop_of};
@@ -11,6 +11,14 @@ const PRECISION: f64 = 1.0 + 2e-10;
 
 /// Merges may add one part in 2^NOISE_BITS of a float bound to a cut, which is well within that.
 pub(super) const NOISE_BITS: u32 = 34;
+
+/// What a minimum cut is found for. Only one that is wanted for itself may have noise.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Purpose {
+    Cut,
+    List,
+    Flow,
+}
 
 #[derive(Default)]
 pub(super) struct Engine {
@@ -31,11 +39,12 @@ impl Engine {
         &mut self,
         input: Input,
         mut groups: Option<&mut Groups>,
-        mut allows_noise: bool,
+        purpose: Purpose,
         meter: &mut Meter,
     ) -> Result<(Total, Option<Stop>)> {
         let (graph, best) = (input.graph, &mut self.methods.best);
-        let mut bound = 0;
+        let (mut bound, mut allows_noise) =
+            (0, purpose == Purpose::Cut && input.weights.are_floats());
         let is_contracted = groups.as_ref().is_some_and(|groups| !groups.are_connected);
         if let Some(stray) = graph
             .forest
@@ -58,13 +67,12 @@ impl Engine {
                 meter.found(first_length);
             }
             self.methods.best.length = first_length;
-            self.methods.allowance = if allows_noise && input.weights.are_floats() {
-                first_length >> NOISE_BITS
-            } else {
-                0
+            let terms = Terms {
+                allowance: u64::from(allows_noise) * (first_length >> NOISE_BITS),
+                wants_flow: purpose == Purpose::Flow,
             };
             self.scale = scale;
-            let stopped = stop_of(self.improve(input, groups.as_deref_mut(), meter))?;
+            let stopped = stop_of(self.improve(input, groups.as_deref_mut(), terms, meter))?;
             if let Some(groups) = groups
                 .as_ref()
                 .filter(|_| is_contracted && self.methods.best.length < first_length)
@@ -89,7 +97,13 @@ impl Engine {
         }
     }
 
-    fn improve(&mut self, input: Input, groups: Option<&mut Groups>, meter: &mut Meter) -> Step {
+    fn improve(
+        &mut self,
+        input: Input,
+        groups: Option<&mut Groups>,
+        terms: Terms,
+        meter: &mut Meter,
+    ) -> Step {
         let mut problem = (
             input.graph.rows(),
             input.weights.lengths(self.scale),
@@ -102,8 +116,12 @@ impl Engine {
         if let Some(groups) = groups {
             problem = groups.resolve(problem.0, problem.1, problem.2, meter)?;
         }
-        self.methods
-            .improve(graph, Network::new(problem.0, problem.1, problem.2), meter)
+        self.methods.improve(
+            graph,
+            Network::new(problem.0, problem.1, problem.2),
+            terms,
+            meter,
+        )
     }
 
     /// The length of a minimum cut of a connected graph.
@@ -121,8 +139,10 @@ impl Engine {
             .best
             .start(degrees.fold(UNCUTTABLE, u64::min), [])?;
         let whole = Network::new(graph.rows(), lengths, terminals);
-        self.methods.allowance = 0;
-        meter.aside(|meter| self.methods.improve(Some(graph), whole, meter))?;
+        meter.aside(|meter| {
+            self.methods
+                .improve(Some(graph), whole, Terms::default(), meter)
+        })?;
         Ok(self.methods.best.length)
     }
 

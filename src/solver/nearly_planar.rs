@@ -6,14 +6,16 @@
 
 use std::ops::Range;
 
-use crate::cut::{Best, Network, Planar};
+use crate::cut::{Best, Effort, Network, Planar};
 use crate::flow::{PairFlow, Preflow, Sink};
 use crate::graph::{Dart, Plane, Structure, Vertex};
-use crate::support::{IdVec, List, Meter, Step, pushed};
+use crate::support::{IdVec, List, Meter, Sets, Step, pushed};
 use crate::weight::Lengths;
 
 /// Each split costs a planar solve and a flow. After this many, flows alone are cheaper.
 const MOST_SPLITS: usize = 12;
+/// With at most so many vertices for each terminal, contracting the groups leaves little.
+const DENSE: usize = 2;
 /// The work for each dart after which search trees give way to the pseudoflow.
 const PATIENCE: u64 = 64;
 
@@ -28,6 +30,10 @@ pub(super) struct NearlyPlanar {
     groups: Vec<Range<usize>>,
     /// Two terminals, after the length of their minimum cut in the skeleton.
     links: List<(u64, [Vertex; 2])>,
+    /// The length of the skeleton's minimum cut, or of a cut of the graph that is no longer.
+    least: Option<u64>,
+    /// Empty unless the terminals are dense.
+    classes: Sets<Vertex>,
     preflow: Preflow,
 }
 
@@ -36,9 +42,21 @@ pub(super) struct Helpers<'a> {
     pub(super) best: &'a mut Best,
     pub(super) planar: &'a mut Planar,
     pub(super) flow: &'a mut PairFlow,
+    pub(super) effort: Effort,
 }
 
 impl NearlyPlanar {
+    /// Forgets what the last solve has shown.
+    pub(super) fn forget(&mut self) {
+        self.least = None;
+        self.classes.clear();
+    }
+
+    /// After a solve that did not finish: sets of terminals that no better cut splits.
+    pub(super) fn classes(&self) -> Option<&Sets<Vertex>> {
+        (self.classes.len() > 0).then_some(&self.classes)
+    }
+
     /// Improves `best`, and returns whether it is then a minimum cut.
     pub(super) fn solve(
         &mut self,
@@ -59,11 +77,10 @@ impl NearlyPlanar {
         skeleton: &Structure,
         lengths: Lengths,
         whole: Network,
-        helpers: Helpers,
+        mut helpers: Helpers,
         meter: &mut Meter,
     ) -> Step<bool> {
-        let Helpers { best, planar, flow } = helpers;
-        let (Some(plane), ..=MOST_LENGTH) = (skeleton.plane(), best.length) else {
+        let (Some(plane), ..=MOST_LENGTH) = (skeleton.plane(), helpers.best.length) else {
             return Ok(false);
         };
         self.terminals.clear();
@@ -71,7 +88,7 @@ impl NearlyPlanar {
         for &terminal in whole.terminals {
             let row = plane.graph.row(terminal);
             let has_lost = whole.terminals.len() > 2 && row.len() < whole.graph.row(terminal).len();
-            let is_weak = has_lost && lengths.sum(row) < best.length;
+            let is_weak = has_lost && lengths.sum(row) < helpers.best.length;
             if is_weak {
                 &mut self.weak
             } else {
@@ -80,64 +97,61 @@ impl NearlyPlanar {
             .push(terminal)?;
         }
         if self.terminals.is_empty()
-            || !self.split(skeleton, (plane, lengths), whole, best, planar, meter)?
+            || !self.split(skeleton, (plane, lengths), whole, &mut helpers, meter)?
         {
             return Ok(false);
         }
         self.links.sort_unstable();
-        for &(length, ends) in self.links.iter() {
-            if length < best.length {
-                flow.start(whole.graph, whole.lengths, ends, best.length, meter)?;
-                if !finish(skeleton, whole, length, planar, flow, meter)? {
-                    let (length, side) = flow.cut(whole.graph, meter)?;
-                    best.offer_side(length, side.iter().copied())?;
+        for &(least, ends) in self.links.iter() {
+            if least < helpers.best.length {
+                send(skeleton, whole, ends, least, &mut helpers, meter)?;
+                if !helpers.flow.is_met() {
+                    let (length, side) = helpers.flow.cut(whole.graph, meter)?;
+                    helpers.best.offer_side(length, side.iter().copied())?;
                     meter.found(length);
                 }
             }
         }
-        self.draw_to_weak(whole, best, meter).map(|()| true)
+        self.draw_to_weak(whole, helpers.best, meter).map(|()| true)
     }
 
-    /// Sends a flow that has been started, and whose demand can be met.
+    /// Sends a flow between the two terminals, whose minimum cut is the best.
     pub(super) fn send(
         &mut self,
         skeleton: &Structure,
         whole: Network,
-        helpers: Helpers,
+        mut helpers: Helpers,
         meter: &mut Meter,
     ) -> Step {
-        let Some(plane) = skeleton.plane() else {
-            return Ok(());
-        };
-        let lengths = skeleton_lengths(skeleton, whole, &mut self.length, meter)?;
-        self.best.start(helpers.best.length, [])?;
-        meter.aside(|meter| {
-            helpers
-                .planar
-                .solve(plane, lengths, whole.terminals, &mut self.best, meter)
-        })?;
-        finish(
-            skeleton,
-            whole,
-            self.best.length,
-            helpers.planar,
-            helpers.flow,
-            meter,
-        )
-        .map(drop)
+        if let (None, Some(plane)) = (self.least, skeleton.plane()) {
+            let (planar, best) = (&mut *helpers.planar, &mut self.best);
+            let lengths = skeleton_lengths(skeleton, whole, &mut self.length, meter)?;
+            best.start(helpers.best.length, [])?;
+            meter.aside(|meter| planar.solve(plane, lengths, whole.terminals, best, meter))?;
+        }
+        let least = self
+            .least
+            .unwrap_or(self.best.length)
+            .min(helpers.best.length);
+        let ends = [whole.terminals[0], whole.terminals[1]];
+        send(skeleton, whole, ends, least, &mut helpers, meter)
     }
 
-    /// Lists the links, and offers the skeleton's cuts. Returns `false` if there are too many, or
-    /// if the cuts are short in the dual, as flows alone are then quick.
+    /// Lists the links, and offers the skeleton's cuts. Returns `false` if the general method is
+    /// quicker than a flow for each: there are too many, the cuts are short in the dual, or the
+    /// classes hold much of the graph.
     fn split(
         &mut self,
         skeleton: &Structure,
         (plane, lengths): (Plane, Lengths),
         whole: Network,
-        best: &mut Best,
-        planar: &mut Planar,
+        Helpers { best, planar, .. }: &mut Helpers,
         meter: &mut Meter,
     ) -> Step<bool> {
+        let is_dense =
+            DENSE * self.terminals.len() >= whole.graph.count() && whole.terminals.len() > 2;
+        self.classes
+            .restart(if is_dense { whole.graph.count() } else { 0 })?;
         self.links.clear();
         self.groups.clear();
         pushed(&mut self.groups, 0..self.terminals.len())?;
@@ -149,7 +163,9 @@ impl NearlyPlanar {
             self.best.start(best.length, [])?;
             let was_easy = meter
                 .aside(|meter| planar.solve(plane, lengths, terminals, &mut self.best, meter))?;
+            self.least = self.least.or(Some(self.best.length));
             if self.best.length == best.length {
+                self.settle(group);
                 continue;
             }
             self.best.mark_side(skeleton, &mut self.marks)?;
@@ -164,8 +180,9 @@ impl NearlyPlanar {
             meter.found(length);
             meter.spend(graph.link_count() / 2)?;
             if self.best.length == best.length {
+                self.settle(group);
                 continue;
-            } else if self.links.len() == MOST_SPLITS || was_easy {
+            } else if self.links.len() == MOST_SPLITS || was_easy && !is_dense {
                 return Ok(false);
             }
             // The first terminal stays first, as the source of a maximum flow.
@@ -181,7 +198,17 @@ impl NearlyPlanar {
             pushed(&mut self.groups, group.start..group.start + middle)?;
             pushed(&mut self.groups, group.start + middle..group.end)?;
         }
-        Ok(true)
+        Ok(!is_dense || self.links.is_empty())
+    }
+
+    /// Notes that no better cut splits a group.
+    fn settle(&mut self, group: Range<usize>) {
+        if self.classes.len() > 0 {
+            let terminals = &self.terminals[group];
+            terminals
+                .iter()
+                .for_each(|&terminal| _ = self.classes.join(terminals[0], terminal));
+        }
     }
 
     /// No better cut parts the other terminals, so they are all sources, and these flows are short.
@@ -224,27 +251,41 @@ fn skeleton_lengths<'a>(
 /// The longest bound that a flow between two vertices can have.
 const MOST_LENGTH: u64 = i64::MAX as u64;
 
-/// Sends the skeleton's maximum flow, of `value`, and then what else it can. Returns whether the
-/// demand is met.
-fn finish(
+/// Sends all that it can of the best cut's length, between two vertices whose cut in the skeleton is `least`.
+///
+/// The skeleton's maximum flow spreads its slack thinly, so that a little more would take many long
+/// paths. So if it lacks little, the whole demand is sent in it, and only mended near its cuts.
+fn send(
     skeleton: &Structure,
     whole: Network,
-    value: u64,
-    planar: &mut Planar,
-    flow: &mut PairFlow,
+    ends: [Vertex; 2],
+    least: u64,
+    helpers: &mut Helpers,
     meter: &mut Meter,
-) -> Step<bool> {
-    if let Some(plane) = skeleton.plane() {
-        flow.send_in_plane(
-            (plane, planar.lend()?),
-            |dart| skeleton.dart_in_whole(dart),
-            value,
-            meter,
-        )?;
+) -> Step {
+    let Some(plane) = skeleton.plane() else {
+        unreachable!("a skeleton is plane");
+    };
+    let Helpers {
+        best,
+        planar,
+        flow,
+        effort,
+    } = helpers;
+    let (graph, demand, lacking) = (whole.graph, best.length, best.length - least);
+    let patience = PATIENCE * graph.link_count() as u64;
+    let mut begin = |flow: &mut PairFlow, sent: [u64; 2], meter: &mut Meter| {
+        flow.start(graph, whole.lengths, ends, demand, meter)?;
+        let dart = |dart| skeleton.dart_in_whole(dart);
+        flow.send_in_plane((plane, planar.lend()?), dart, sent, meter)
+    };
+    if lacking <= least / effort.overfull_ratio
+        && demand < 1 << 61
+        && begin(flow, [demand, lacking], meter)?
+        && flow.augment(graph, patience / 8, meter)?
+    {
+        return Ok(());
     }
-    flow.finish(
-        whole.graph,
-        PATIENCE * whole.graph.link_count() as u64,
-        meter,
-    )
+    begin(flow, [least, 0], meter)?;
+    flow.finish(graph, patience, meter)
 }

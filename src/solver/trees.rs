@@ -3,6 +3,7 @@
 use super::cut_tree::CutTree;
 use super::graph::Graph;
 use super::lists::Wanted;
+use super::methods::Terms;
 use super::minimum::Engine;
 use crate::cut::{
     ArrangedTree, CutList, Input, LongCuts, Network, TreeNode, build_tree, most_volume,
@@ -53,7 +54,6 @@ impl LongCuts for ByPlanar<'_> {
         let (graph, Engine { methods, draft, .. }) = (self.input.graph, &mut *self.engine);
         let whole = Network::new(graph.rows(), self.input.weights.lengths(scale), &ends);
         self.streak += 1;
-        methods.allowance = 0;
         methods.best.start(bound, [])?;
         for end in ends {
             methods
@@ -63,7 +63,7 @@ impl LongCuts for ByPlanar<'_> {
         if let Some(stray) = graph.forest.stray(&ends) {
             methods.best.offer_side(0, graph.forest.members(stray))?;
         }
-        meter.aside(|meter| methods.improve(Some(graph), whole, meter))?;
+        meter.aside(|meter| methods.improve(Some(graph), whole, Terms::default(), meter))?;
         methods.best.mark_side(graph, &mut draft.marks)?;
         Ok((methods.best.length < bound).then_some(&draft.marks))
     }

@@ -8,7 +8,7 @@ use super::parts::Parts;
 use super::shrink::Shrink;
 use crate::cut::probe::Probe;
 use crate::graph::{Edge, Vertex};
-use crate::support::{IdSlice, Meter, Step};
+use crate::support::{IdSlice, Meter, Sets, Step};
 
 /// The most vertices that the sides of a list may hold in all. Nested cuts along a path would
 /// otherwise take quadratic space.
@@ -27,7 +27,7 @@ pub(crate) struct Effort {
     /// Whether a kernel with many terminals is shrunk further, one pair at a time.
     pub(crate) merges_pairs: bool,
     /// Whether a plane graph or one with a skeleton may first get an [`attempt`](General::attempt).
-    pub(crate) tries_supports: bool,
+    pub(crate) has_head_start: bool,
     /// Work that flows may do on a graph of any size.
     pub(crate) free_work: u64,
     /// The work for each dart after which flows have cost more than a planarity test does.
@@ -40,7 +40,9 @@ pub(crate) struct Effort {
     /// The work for each dart that flows may do where something else can finish the search: on a
     /// planar graph, and on another.
     pub(crate) trial_work: [u64; 2],
-    /// The work for each dart after which a cut tree's flows get more sources, at a lower bound.
+    /// A skeleton is sent more than its cut allows, if that is no more than one part in this many.
+    pub(crate) overfull_ratio: u64,
+    /// How slow a cut tree's flows are to get more sources, at a lower bound.
     pub(crate) ceiling_patience: usize,
 }
 
@@ -48,12 +50,13 @@ impl Effort {
     pub(crate) const TUNED: Self = Self {
         shrink_ratio: 4,
         merges_pairs: true,
-        tries_supports: true,
+        has_head_start: true,
         free_work: 1 << 15,
         work_before_test: 20,
         far_ratio: 2,
         tree_work: 12,
         trial_work: [8, 64],
+        overfull_ratio: 128,
         ceiling_patience: 4,
     };
 
@@ -94,6 +97,23 @@ impl General {
         self.kernel.is_new.clear();
     }
 
+    /// Goes on from what shrinking has left, with a bound that another method may have lowered.
+    pub(crate) fn resume(&mut self, bound: u64) {
+        (self.found.bound, self.has_flow) = (self.found.bound.min(bound), false);
+        self.found.clear();
+    }
+
+    /// Goes on from `whole` with each of `sets` as one vertex. No cut below the bound splits one.
+    pub(crate) fn contract(
+        &mut self,
+        whole: Network,
+        sets: &Sets<Vertex>,
+        meter: &mut Meter,
+    ) -> Step {
+        self.kernel.is_built = false;
+        self.kernel.contract(whole, sets, &mut self.found, meter)
+    }
+
     /// What shrinking has left, if it has done anything, and where to report its cuts.
     pub(crate) fn kernel<'a>(
         &'a mut self,
@@ -117,6 +137,8 @@ impl General {
         let (kernel, found, ratio) = (&mut self.kernel, &mut self.found, self.effort.shrink_ratio);
         if found.bound == 0 {
             return Ok(true);
+        } else if kernel.is_built {
+            // The search has been resumed.
         } else if !is_support {
             probe(&mut self.probe, whole, found, meter)?;
         } else if whole.terminals.len() == whole.graph.count() && self.effort.merges_pairs {

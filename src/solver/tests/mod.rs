@@ -65,6 +65,7 @@ const HASTY: Effort = Effort {
     work_before_test: 1,
     ceiling_patience: 0,
     far_ratio: 0,
+    overfull_ratio: 1,
     trial_work: [1; 2],
     ..Effort::TUNED
 };
@@ -122,7 +123,7 @@ const ROUTES: [Route; 18] = [
 
 fn solver(graph: &Graph, tuning: Tuning, threads: usize) -> Solver {
     let mut solver = Solver::new(graph, Options::new().set_threads(threads));
-    solver.scratch.engine.methods.general.effort.tries_supports = false;
+    solver.scratch.engine.methods.general.effort.has_head_start = false;
     solver.scratch.engine.methods.planar.tuning = Tuning {
         parallel_work: 0,
         pairs_per_thread: 1,
