@@ -89,7 +89,7 @@ impl PairFlow {
     }
 
     /// What has arrived, once no more can.
-    fn value(&self) -> u64 {
+    pub(crate) fn value(&self) -> u64 {
         self.demand - self.residual.excess as u64
     }
 

@@ -4,8 +4,11 @@
 //! vertex with a lower label, and sends the excess to its new root; an edge that cannot carry it
 //! all splits the tree. Labels bound the distance to the sink from below, and never fall from a
 //! root to its leaves.
+//!
+//! All labels but the sink's start at 1. Exact distances would have to rise for each step sideways,
+//! which makes a long tube twice as slow.
 
-use super::residual::{Residual, UNREACHABLE};
+use super::residual::Residual;
 use crate::graph::{Adjacency, Dart, Vertex};
 use crate::support::{Id, IdVec, List, Meter, Step};
 
@@ -27,14 +30,18 @@ struct Limb {
 #[derive(Clone, Copy)]
 struct Level {
     size: u32,
-    /// The stack of its roots with excess.
-    top: Vertex,
+    /// The ends of the queue of its roots with excess.
+    front: Vertex,
+    back: Vertex,
 }
 
 const VACANT: Level = Level {
     size: 0,
-    top: Vertex::NONE,
+    front: Vertex::NONE,
+    back: Vertex::NONE,
 };
+
+const UNREACHABLE: u32 = u32::MAX;
 
 #[derive(Default)]
 pub(super) struct Pseudoflow {
@@ -55,11 +62,8 @@ impl Pseudoflow {
         residual: &mut Residual,
         meter: &mut Meter,
     ) -> Step {
-        residual.search_back(graph, meter)?;
-        if residual.distance[source] == UNREACHABLE {
-            return Ok(());
-        }
-        meter.copy(&mut self.label, residual.distance.as_slice())?;
+        meter.refill(&mut self.label, graph.count(), 1)?;
+        self.label[sink] = 0;
         let none = Vertex::NONE;
         meter.tabulate(&mut self.nodes, graph.nodes(), |vertex| Limb {
             excess: 0,
@@ -71,21 +75,18 @@ impl Pseudoflow {
             current: graph.first[vertex],
             next_root: none,
         })?;
-        self.levels.clear();
-        for &vertex in residual.sink_side.iter() {
-            self.levels.pad(self.label[vertex] as usize + 1, VACANT)?;
-            self.levels[self.label[vertex] as usize].size += 1;
-        }
+        self.levels
+            .assign([1, graph.count() as u32 - 1].map(|size| Level { size, ..VACANT }))?;
         (self.nodes[source].excess, self.highest) = (residual.excess as u64, 0);
         self.enqueue(source);
         // The sink alone has the label 0.
         while self.highest > 0 {
             let level = &mut self.levels[self.highest];
-            let Some(root) = level.top.some() else {
+            let Some(root) = level.front.some() else {
                 self.highest -= 1;
                 continue;
             };
-            level.top = self.nodes[root].next_root;
+            level.front = self.nodes[root].next_root;
             if self.levels[self.highest - 1].size == 0 {
                 self.lift(root, meter)?;
             } else {
@@ -100,7 +101,12 @@ impl Pseudoflow {
     fn enqueue(&mut self, root: Vertex) {
         let label = self.label[root] as usize;
         let level = &mut self.levels[label];
-        self.nodes[root].next_root = std::mem::replace(&mut level.top, root);
+        self.nodes[root].next_root = Vertex::NONE;
+        match level.front.some() {
+            Some(_) => self.nodes[level.back].next_root = root,
+            None => level.front = root,
+        }
+        level.back = root;
         self.highest = self.highest.max(label);
     }
 

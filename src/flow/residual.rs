@@ -13,12 +13,10 @@ pub(super) struct Residual {
     /// The sum of the excesses. Once none can reach a deficit, the minimum cut is so far below the
     /// demand.
     pub(super) excess: u128,
-    /// The vertices that can reach a deficit, nearest first, and how far each is from one.
+    /// The vertices that can reach a deficit, as a list and as marks.
     pub(super) sink_side: List<Vertex>,
-    pub(super) distance: IdVec<Vertex, u32>,
+    is_reached: IdVec<Vertex, bool>,
 }
-
-pub(super) const UNREACHABLE: u32 = u32::MAX;
 
 impl Residual {
     #[inline(always)]
@@ -50,21 +48,21 @@ impl Residual {
         &mut self.unbalanced[at].1
     }
 
-    /// Fills `sink_side` and `distance`.
+    /// Fills `sink_side`.
     pub(super) fn search_back(&mut self, graph: Adjacency, meter: &mut Meter) -> Step {
-        meter.refill(&mut self.distance, graph.count(), UNREACHABLE)?;
+        meter.refill(&mut self.is_reached, graph.count(), false)?;
         let deficits = self.unbalanced.iter().filter(|entry| entry.1 < 0);
         self.sink_side.assign(deficits.map(|entry| entry.0))?;
         self.sink_side
             .iter()
-            .for_each(|&vertex| self.distance[vertex] = 0);
+            .for_each(|&vertex| self.is_reached[vertex] = true);
         let mut at = 0;
         while let Some(&vertex) = self.sink_side.get(at) {
             at += 1;
             meter.spend(1 + graph.row(vertex).len())?;
             for (dart, tail) in graph.out(vertex) {
-                if self.distance[tail] == UNREACHABLE && self.capacity[graph.twin[dart]] > 0 {
-                    self.distance[tail] = self.distance[vertex] + 1;
+                if !self.is_reached[tail] && self.capacity[graph.twin[dart]] > 0 {
+                    self.is_reached[tail] = true;
                     self.sink_side.push(tail)?;
                 }
             }

@@ -218,12 +218,9 @@ impl Methods {
     fn by_pair_flow(&mut self, whole: Network, terms: Terms, meter: &mut Meter) -> Step<bool> {
         let (effort, is_whole) = (self.general.effort, !self.general.has_shrunk());
         if !terms.wants_flow {
-            let graph = self.general.kernel(whole).0.graph;
-            let (count, trial) = (graph.count(), effort.far_ratio * graph.link_count());
-            if self.general.draw_flows(whole, trial as u64, meter)? {
-                return Ok(true);
-            } else if !self.general.are_far_apart(count) {
-                return Ok(false);
+            match self.general.size_up(whole, meter)? {
+                Some(true) => {}
+                outcome => return Ok(outcome.is_none()),
             }
         }
         let (kernel, found) = self.general.kernel(whole);
@@ -233,9 +230,16 @@ impl Methods {
         let (graph, ends) = (kernel.graph, [kernel.terminals[0], kernel.terminals[1]]);
         self.flow
             .start(graph, kernel.lengths, ends, found.bound, meter)?;
-        self.flow
-            .finish(graph, effort.tree_work * graph.link_count() as u64, meter)?;
-        if !self.flow.is_met() {
+        if !self
+            .flow
+            .augment(graph, effort.tree_work * graph.link_count() as u64, meter)?
+        {
+            // The pseudoflow is faster with excess to spare, as little has to go far sideways.
+            let ample = found.bound.saturating_mul(8).min(UNCUTTABLE - 1);
+            self.flow.start(graph, kernel.lengths, ends, ample, meter)?;
+            self.flow.finish(graph, 0, meter)?;
+        }
+        if self.flow.value() < found.bound {
             let (length, side) = self.flow.cut(graph, meter)?;
             kernel.report(length, side, found)?;
         }

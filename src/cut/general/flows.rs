@@ -44,12 +44,14 @@ impl HaoOrlin {
             .map(|()| true)
     }
 
-    /// Goes on through the sinks while `has_time`, and returns whether it has been through all.
+    /// Goes on through the sinks while `has_time` and no search has `most_layers`. Returns whether
+    /// it has been through all.
     pub(super) fn run(
         &mut self,
         network: Network,
         found: &mut Candidates,
         meter: &mut Meter,
+        most_layers: usize,
         has_time: impl Fn(&Candidates, &Meter) -> bool,
     ) -> Step<bool> {
         let (graph, preflow) = (network.graph, &mut self.preflow);
@@ -65,6 +67,9 @@ impl HaoOrlin {
                     }
                 }
                 self.sinks.follow(preflow.nearby())?;
+                if preflow.depth() >= most_layers {
+                    break;
+                }
                 preflow.discharge(graph, &mut sink, found.bound, meter)?;
             }
             if sink.demand < found.bound {

@@ -126,9 +126,16 @@ impl General {
         self.kernel.is_built
     }
 
-    /// Whether the flows have found the two terminals of a kernel of this size to be far apart.
-    pub(crate) fn are_far_apart(&self, vertex_count: usize) -> bool {
-        self.flows.preflow.depth().pow(2) >= self.effort.far_ratio * vertex_count
+    /// Draws flows between two terminals for a pass or two. Returns `None` if that ends the search,
+    /// and else whether they are far apart.
+    pub(crate) fn size_up(&mut self, whole: Network, meter: &mut Meter) -> Step<Option<bool>> {
+        let (graph, ratio) = (self.kernel.or(whole).graph, self.effort.far_ratio);
+        let (budget, far) = (
+            (ratio * graph.link_count()) as u64,
+            (ratio * graph.count()).isqrt(),
+        );
+        let is_over = self.draw_flows_in(Some(whole), (budget, far), meter)?;
+        Ok((!is_over).then(|| self.flows.preflow.depth() >= far))
     }
 
     /// Shrinks `whole` while that pays. Returns whether the search is over.
@@ -184,13 +191,13 @@ impl General {
         budget: u64,
         meter: &mut Meter,
     ) -> Step<bool> {
-        self.draw_flows_in(Some(whole), budget, meter)
+        self.draw_flows_in(Some(whole), (budget, usize::MAX), meter)
     }
 
     fn draw_flows_in(
         &mut self,
         whole: Option<Network>,
-        budget: u64,
+        (budget, most_layers): (u64, usize),
         meter: &mut Meter,
     ) -> Step<bool> {
         let network = whole.map_or_else(|| self.kernel.network(), |whole| self.kernel.or(whole));
@@ -211,7 +218,7 @@ impl General {
             let budget = budget.saturating_add(WORK_PER_VOLUME * listed as u64);
             found.volume <= most && meter.work() - start < budget
         };
-        let outcome = self.flows.run(network, found, meter, has_time);
+        let outcome = self.flows.run(network, found, meter, most_layers, has_time);
         self.flow_work += meter.work() - start;
         outcome
     }
@@ -233,7 +240,7 @@ impl General {
         let budget = self.effort.for_flows(2 * self.kernel.edges.len(), false);
         Ok(self.found.bound == 0
             || self.shrink_edges(meter)?
-            || self.draw_flows_in(None, budget, meter)?)
+            || self.draw_flows_in(None, (budget, usize::MAX), meter)?)
     }
 
     fn shrink_edges(&mut self, meter: &mut Meter) -> Step<bool> {
