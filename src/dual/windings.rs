@@ -46,6 +46,7 @@ impl Windings {
         }
         add(&mut flow[forest.rank[sink]], total.wrapping_neg());
         self.flowing.clear();
+        self.flowing.reserve(flow.len())?;
         for rank in flow.ids().rev() {
             let (amount, parent) = (flow[rank], forest.parent[rank]);
             if amount != 0 && !parent.is_none() {
@@ -55,6 +56,7 @@ impl Windings {
             }
         }
         self.found.clear();
+        self.found.reserve(self.flowing.len() + 1)?;
         for (at, &rank) in self.flowing.iter().enumerate() {
             meter.spend(1)?;
             let later = *self.flowing.get(at + AHEAD).unwrap_or(&rank);

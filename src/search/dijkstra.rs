@@ -199,6 +199,7 @@ impl<N: Node> Search<N> {
             self.labels[node] = Label::UNREACHED;
         }
         self.restart(least);
+        self.deleted.reserve(count)?;
         Ok(self.reached.reserve(count)?)
     }
 

@@ -258,7 +258,10 @@ pub(super) fn lightest(
             lengths.prefetch(row.start().plus(DARTS_AHEAD));
             // One edge rules most terminals out.
             if row.is_empty() || weights.key(row.start()) < best.0 {
-                let degree = weights.sum(row);
+                let degree = match weights.are_floats() {
+                    true => weights.sum(row),
+                    false => lengths.sum(row),
+                };
                 if degree < best.0 {
                     best = (degree, terminal);
                 }

@@ -22,6 +22,8 @@ enum Stored<'a> {
 /// after reading a small part of it.
 #[derive(Clone, Copy)]
 pub(crate) struct Lengths<'a> {
+    /// The weights if they are integers by dart, which spares the usual case all other tests.
+    direct: &'a [i64],
     stored: Stored<'a>,
     slots: &'a IdSlice<Dart, Slot>,
     sums: &'a IdSlice<Bundle, u64>,
@@ -39,6 +41,10 @@ impl<'a> Lengths<'a> {
             Given::Reals(weights) => Stored::Reals(weights, scale),
         };
         Self {
+            direct: match given {
+                Given::Integers(weights) if slots.is_empty() => weights,
+                _ => &[],
+            },
             stored,
             slots,
             sums,
@@ -49,6 +55,7 @@ impl<'a> Lengths<'a> {
     pub(crate) fn plain(by_dart: &'a IdSlice<Dart, u64>) -> Self {
         let (slots, sums) = Default::default();
         Self {
+            direct: &[],
             stored: Stored::Plain(by_dart),
             slots,
             sums,
@@ -58,7 +65,11 @@ impl<'a> Lengths<'a> {
     /// The lengths of a subgraph whose positions are darts of this one, if no copy is needed.
     pub(crate) fn through(self, subgraph: &'a Slots) -> Option<Self> {
         let slots = &*subgraph.of_dart;
-        self.slots.is_empty().then_some(Self { slots, ..self })
+        self.slots.is_empty().then_some(Self {
+            slots,
+            direct: &[],
+            ..self
+        })
     }
 
     #[inline(always)]
@@ -68,6 +79,9 @@ impl<'a> Lengths<'a> {
 
     #[inline(always)]
     pub(crate) fn at(&self, dart: Dart) -> u64 {
+        if let Some(&weight) = self.direct.get(dart.index()) {
+            return weight as u64;
+        }
         let slot = self.slot(dart);
         let sum = |positions: usize| self.sums[Bundle::new(slot - positions)];
         match self.stored {

@@ -82,7 +82,7 @@ impl Divide {
         let winds = |&arc: &Arc| view.winding[arc] != 0 && arc < dual.twin[arc];
         self.sources.assign(dual.links().filter(winds))?;
         tools.search.attach(dual.count(), 0, meter)?;
-        let budget = tools.tuning.sweep_budget(arcs, 32, 256);
+        let budget = tools.tuning.sweep_budget(arcs, 32, 4);
         clear_arcs(view, &self.sources, budget, tools, meter)
     }
 }

@@ -9,6 +9,7 @@ mod clusters;
 mod corridor;
 mod cotree;
 mod divide;
+mod girth;
 mod order;
 mod pairing;
 mod problem;

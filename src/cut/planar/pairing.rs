@@ -6,7 +6,7 @@
 
 use crate::dual::View;
 use crate::graph::{Arc, Dual, EdgeId, Face};
-use crate::search::{Label, Queue, Rules, Search};
+use crate::search::{Label, Metric, Queue, Rules, Search};
 use crate::support::{Alloc, Id, IdVec, List, Meter, Sets, Step, ids};
 
 /// A shortest path from the face at one corner to the face at another.
@@ -224,7 +224,14 @@ impl Pairing {
     ) -> Step {
         let (dual, region) = (view.dual, self.joined.add()?);
         self.pending.assign([start])?;
-        while let Some(vertex) = self.pending.pop() {
+        let mut at = 0;
+        while let Some(&vertex) = self.pending.get(at) {
+            at += 1;
+            if let Some(&later) = self.pending.get(at + 8) {
+                dual.head.prefetch(later);
+                dual.twin.prefetch(later);
+                view.metric.prefetch(later);
+            }
             if self.is_claimed(vertex) {
                 continue;
             }

@@ -4,12 +4,18 @@
 //! enough as sources. Once a face has been searched from, no better cycle passes through it, and
 //! deleting it makes the later searches smaller.
 
+use super::girth::has_no_short_cycle;
 use super::tools::Tools;
 use super::tuning::{FAR_SHORTER, SweepBudget};
 use crate::dual::{Limits, View, list_cycle, shortest_loop};
 use crate::graph::{Arc, Face};
 use crate::search::Metric;
 use crate::support::{Meter, Step};
+
+/// The lower bound is tried while it has `luck`, which a success raises and a failure lowers twice
+/// as much, and else at one source in this many.
+const RETRY: usize = 32;
+const MOST_LUCK: u32 = 16;
 
 /// Clears the heads of `arcs`. Returns `false` if the budget ran out; as the budget is earned in
 /// step with progress, a hopeless sweep ends early.
@@ -26,6 +32,7 @@ pub(super) fn clear_arcs(
         tools.incumbent.bound / FAR_SHORTER,
     );
     let (mut deadline, mut overshoot) = (meter.work() + budget.credit, false);
+    let mut luck = 0;
     for (at, &arc) in arcs.iter().enumerate() {
         look_ahead(view, &arcs[at..], tools);
         let (face, start) = (view.dual.head[arc], meter.work());
@@ -40,6 +47,20 @@ pub(super) fn clear_arcs(
             || tools.search.label(view.dual.tail(arc)).is_deleted()
         {
             continue;
+        }
+        if luck > 0 || at % RETRY == 0 {
+            let (bound, mut work) = (tools.incumbent.bound, 0);
+            let is_clear = has_no_short_cycle(view, face, bound, &tools.search, &mut work);
+            meter.spend(work / 2)?;
+            luck = if is_clear {
+                MOST_LUCK.min(luck + 1)
+            } else {
+                luck.saturating_sub(2)
+            };
+            if is_clear {
+                tools.search.delete(face)?;
+                continue;
+            }
         }
         let work = deadline.saturating_sub(start);
         if !clear_face(view, face, overshoot, work, tools, meter)? {

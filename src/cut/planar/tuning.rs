@@ -55,12 +55,12 @@ impl Tuning {
     }
 
     /// What a sweep may spend on a graph: `sixty_fourths` of a pass before it has cleared any
-    /// source, and `earned` sixty-fourths more in step with the sources that it clears.
+    /// source, and `earned` passes more in step with the sources that it clears.
     pub(super) fn sweep_budget(self, arcs: usize, sixty_fourths: u64, earned: u64) -> SweepBudget {
         let pass = arcs as u64 * self.sweep_share / 16;
         SweepBudget {
             credit: self.free_work + pass * sixty_fourths / 64,
-            earned: pass * earned / 64,
+            earned: pass * earned,
             thrift: 1,
             per_face_arc: self.sweep_share / 2,
         }
@@ -78,13 +78,13 @@ impl Tuning {
         terminals == 2 || terminals * self.faces_per_paired_terminal <= faces
     }
 
-    /// The sixty-fourths of a pass that a sweep of the whole graph may earn: about what the next
+    /// The passes that a sweep of the whole graph may earn: about what the next
     /// stage would cost.
     pub(super) fn sweep_earnings(self, faces: usize, terminals: usize) -> u64 {
         if self.allows_pairs(faces, terminals) {
-            64 * levels(terminals).min(3)
+            levels(terminals).min(3)
         } else {
-            128 * levels(terminals)
+            2 * levels(terminals)
         }
     }
 }
