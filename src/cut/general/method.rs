@@ -6,7 +6,7 @@ use super::kernel::{Kernel, list_edges};
 use super::network::Network;
 use super::parts::Parts;
 use super::shrink::Shrink;
-use crate::cut::probe::Probe;
+use crate::cut::probe::{Probe, is_in_district};
 use crate::graph::{Edge, Vertex};
 use crate::support::{IdSlice, Meter, Sets, Step};
 
@@ -275,19 +275,22 @@ impl General {
 
 /// Grows the first terminal's region for a first bound, or all of them for a list.
 fn probe(probe: &mut Probe, whole: Network, found: &mut Candidates, meter: &mut Meter) -> Step {
-    let (count, bound) = (
+    let (bound, count) = (
+        found.bound,
         if found.is_list {
             whole.terminals.len()
         } else {
             1
         },
-        found.bound,
     );
+    // Outside a heavy district, a large region seldom has a shorter cut than a small one.
+    let is_worthwhile = found.is_list || is_in_district(whole.graph, whole.lengths, bound);
+    let work = whole.graph.link_count() / if is_worthwhile { 3 } else { 24 };
     let offer = |length, side: &mut [Vertex]| whole.report(length, side, found);
     probe.run(
         (whole.graph, whole.lengths),
         whole.terminals,
-        [count, whole.graph.link_count() / 3],
+        [count, work],
         bound,
         meter,
         offer,
