@@ -5,6 +5,7 @@
 //! nearly always does, and is all that runs. Elsewhere a minimum cut is found first, and the search
 //! for others gets about as much work as that took.
 
+use super::degrees::Degrees;
 use super::minimum::{Engine, NOISE_BITS, Purpose, is_close, scale_for};
 use crate::cut::{Cut, CutList, Input, Method, Network, Selection, most_volume};
 use crate::graph::Vertex;
@@ -87,8 +88,12 @@ impl Lister {
         meter: &mut Meter,
     ) -> Result<bool> {
         let (graph, method) = (input.graph.rows(), engine.methods.name(input.graph)?);
-        let (limit, next_degree) =
-            self.choose_singles(input, wanted.threshold.to_total().key(), wanted.max_cuts)?;
+        let (limit, next_degree) = self.choose_singles(
+            input,
+            &mut engine.degrees,
+            wanted.threshold.to_total().key(),
+            wanted.max_cuts,
+        )?;
         let (scale, bound) = scale_for(input, limit, meter);
         let (lengths, general, draft) = (
             input.weights.lengths(scale),
@@ -172,6 +177,7 @@ impl Lister {
     fn choose_singles(
         &mut self,
         input: Input,
+        degrees: &mut Degrees,
         mut limit: u64,
         max_cuts: usize,
     ) -> Alloc<(u64, u64)> {
@@ -182,9 +188,10 @@ impl Lister {
             limit
         };
         singles.clear();
+        degrees.take_up(input)?;
         let mut next_degree = input.weights.unlimited();
         for &terminal in input.terminals {
-            let degree = input.weights.sum(input.graph.rows().row(terminal));
+            let degree = degrees.of(input, terminal);
             next_degree = next_degree.min(if degree < limit { u64::MAX } else { degree });
             singles.push_if(degree < limit, (degree, terminal))?;
             if singles.len() == 2 * wanted {

@@ -1,10 +1,11 @@
 //! From checked input to a minimum cut: the first bound, and the scale of floats.
 
+use super::degrees::Degrees;
 use super::methods::{Methods, Terms};
 use crate::cut::{Draft, Groups, Input, Network};
 use crate::graph::{Structure, UNCUTTABLE, Vertex};
-use crate::support::{Alloc, Error, ErrorKind, Id, List, Meter, Result, Sets, Step, Stop, stop_of};
-use crate::weight::{DARTS_AHEAD, Lengths, Scale, Total};
+use crate::support::{Alloc, Error, ErrorKind, List, Meter, Result, Sets, Step, Stop, stop_of};
+use crate::weight::{Lengths, Scale, Total};
 
 /// A float cut is accepted once it weighs at most this much more than the proven lower bound.
 const PRECISION: f64 = 1.0 + 2e-10;
@@ -24,6 +25,7 @@ pub(super) enum Purpose {
 pub(super) struct Engine {
     pub(super) methods: Methods,
     pub(super) draft: Draft,
+    pub(super) degrees: Degrees,
     /// That of the last search for a minimum cut.
     pub(super) scale: Scale,
     uncuttable: Sets<Vertex>,
@@ -58,7 +60,7 @@ impl Engine {
             best.start(0, members.iter().copied())?;
         } else {
             let terminal;
-            (bound, terminal) = lightest(input);
+            (bound, terminal) = self.degrees.lightest(input)?;
             best.start(0, [terminal])?;
         }
         loop {
@@ -239,34 +241,4 @@ pub(super) fn is_close(total: Total, length: u64, scale: Scale) -> bool {
         Total::Integer(_) => true,
         Total::Real(weight) => weight <= scale.weight(length as f64) * PRECISION,
     }
-}
-
-/// The terminal of least degree, after the key of that. Ties go against the first, whose side is
-/// not the one listed.
-pub(super) fn lightest(
-    Input {
-        graph,
-        weights,
-        terminals,
-    }: Input,
-) -> (u64, Vertex) {
-    let (graph, lengths) = (graph.rows(), weights.lengths(Scale::ONE));
-    let mut best = (weights.sum(graph.row(terminals[1])), terminals[1]);
-    for block in [&terminals[2..], &terminals[..1]] {
-        for &terminal in block {
-            let row = graph.row(terminal);
-            lengths.prefetch(row.start().plus(DARTS_AHEAD));
-            // One edge rules most terminals out.
-            if row.is_empty() || weights.key(row.start()) < best.0 {
-                let degree = match weights.are_floats() {
-                    true => weights.sum(row),
-                    false => lengths.sum(row),
-                };
-                if degree < best.0 {
-                    best = (degree, terminal);
-                }
-            }
-        }
-    }
-    best
 }

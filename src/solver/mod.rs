@@ -1,6 +1,7 @@
 //! The public solver, and which method runs when.
 
 mod cut_tree;
+mod degrees;
 mod embedded;
 mod graph;
 mod handle;

@@ -1,8 +1,9 @@
 //! The minimum cut in one call, which builds only what the solve turns out to need.
 
+use super::degrees::Degrees;
 use super::graph::{Graph, checked_csr};
 use super::handle::Solver;
-use super::minimum::{lightest, scale_for};
+use super::minimum::scale_for;
 use crate::cut::{Clusters, Cut, Draft, Input, Method, Network, TerminalList, Terminals};
 use crate::graph::{Structure, count_faces};
 use crate::support::{Algorithm, ErrorKind, Options, Result, Watch, stop_of};
@@ -76,7 +77,7 @@ fn by_contraction<W: Weight>(
         weights,
         terminals,
     };
-    let (bound, vertex) = lightest(input);
+    let (bound, vertex) = Degrees::default().lightest(input)?;
     if terminals.len() < rows.count() || !(1..weights.unlimited()).contains(&bound) {
         return Ok(None);
     }

@@ -109,12 +109,13 @@ impl<'a> Lengths<'a> {
         }
     }
 
-    /// Visits the darts whose lengths are not 0. They are picked without a branch, as in an LP's
+    /// Visits the wanted darts whose lengths are not 0. They are picked without a branch, as in an LP's
     /// solution that is a toss-up.
     #[inline]
     pub(crate) fn each_positive(
         &self,
         darts: Span<Dart>,
+        is_wanted: impl Fn(Dart) -> bool,
         mut visit: impl FnMut(Dart, u64) -> Alloc,
     ) -> Alloc {
         let mut start = darts.start();
@@ -130,6 +131,7 @@ impl<'a> Lengths<'a> {
                 }
                 _ => bits(block.map(|dart| self.at(dart) > 0)),
             };
+            picked &= bits(block.map(&is_wanted));
             while picked != 0 {
                 let dart = start.plus(picked.trailing_zeros() as usize);
                 picked &= picked - 1;

@@ -185,10 +185,14 @@ pub(super) fn list_edges(
     edges.reserve(graph.link_count() / 2 + 1)?;
     for block in graph.links().blocks(1 << 12) {
         meter.spend(block.len())?;
-        lengths.each_positive(block, |dart, length| {
-            let ends = [graph.tail(dart), graph.head[dart]];
-            edges.push_if(ends[0] < ends[1], Edge { ends, length })
-        })?;
+        lengths.each_positive(
+            block,
+            |dart| dart < graph.twin[dart],
+            |dart, length| {
+                let ends = [graph.tail(dart), graph.head[dart]];
+                edges.push(Edge { ends, length })
+            },
+        )?;
     }
     Ok(())
 }

@@ -92,9 +92,10 @@ impl Parts {
             }
             let tail = self.number[vertex];
             meter.spend(1 + graph.row(vertex).len())?;
-            network
-                .lengths
-                .each_positive(graph.row(vertex), |dart, length| {
+            network.lengths.each_positive(
+                graph.row(vertex),
+                |_| true,
+                |dart, length| {
                     let number = &mut self.number[graph.head[dart]];
                     if number.is_none() {
                         *number = Vertex::new(self.members.len());
@@ -103,7 +104,8 @@ impl Parts {
                     let (ends, visit) =
                         ([tail, *number], visit.as_mut().filter(|_| *number > tail));
                     visit.map_or(Ok(()), |visit| visit(Edge { ends, length }))
-                })?;
+                },
+            )?;
         }
     }
 }
