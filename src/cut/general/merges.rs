@@ -281,7 +281,7 @@ impl Merges {
         if found.is_list && lightest < found.bound {
             self.report_other_unions(pair, found)?;
         }
-        self.merge(pair, found, meter)
+        Ok(self.merge(pair, found, meter)?)
     }
 
     fn fit(&self, [a, b]: [Vertex; 2]) -> bool {
@@ -296,31 +296,32 @@ impl Merges {
         let (darts, lengths, nodes) = (&*self.darts, &*self.lengths, &*self.nodes);
         // A triangle is left to the last of its corners to have a turn. It is met from two
         // neighbors, so the list of one is not needed.
-        let (mut corners, mut count, mut at) = ([u; SHORT_LIST as usize + 2], 0, 1);
+        let (mut corners, mut count) = ([u; SHORT_LIST as usize], 0);
         for &v in self.neighbors.iter() {
-            let is_read = (nodes[v].listed <= TINY_LIST) & !nodes[v].is_queued;
             corners[count] = v;
-            count += usize::from(is_read & (count < SHORT_LIST as usize));
+            let is_read = (nodes[v].listed <= TINY_LIST) & !nodes[v].is_queued;
+            count += usize::from(is_read & (count + 1 < corners.len()));
         }
-        let mut dart = nodes[corners[at]].first;
-        while at < count {
-            let (v, Linked { head: w, next }, vw) =
-                (corners[at], darts[dart], lengths[edge_of(dart)]);
-            at += usize::from(next.is_none());
-            dart = select(next.is_none(), nodes[corners[at]].first, next);
-            let (uv, uw) = (self.length_to(v), lengths.get(nodes[w].inward).unwrap_or(0));
-            let sides = [(u, uv, uw), (v, uv, vw), (w, uw, vw)];
-            let [a, b, c] = sides.map(|(at, one, other)| one.wrapping_add(other) >= nodes[at].need);
-            if (nodes[w].met == self.tidying) & (vw > 0) & (w != v) & (a & b | c & (a | b)) {
-                let [at_u, at_v, at_w] =
-                    sides.map(|(at, one, other)| nodes[at].deficit(one.saturating_add(other)));
-                let (pair, deficit) = match (a, b) {
-                    (true, true) => ([u, v], at_u.max(at_v)),
-                    (true, false) => ([u, w], at_u.max(at_w)),
-                    _ => ([v, w], at_v.max(at_w)),
-                };
-                if self.fit(pair) && found.tolerates(deficit) {
-                    return Some(pair);
+        for &v in corners[..count].iter().skip(1) {
+            let (uv, mut dart) = (self.length_to(v), nodes[v].first);
+            while let Some(Linked { head: w, next }) = darts.get(dart) {
+                let vw = lengths[edge_of(std::mem::replace(&mut dart, next))];
+                if nodes[w].met != self.tidying {
+                    continue;
+                }
+                let uw = self.length_to(w);
+                let follows =
+                    |at: Vertex, one: u64, other: u64| one.wrapping_add(other) >= nodes[at].need;
+                let (a, b, c) = (follows(u, uv, uw), follows(v, uv, vw), follows(w, uw, vw));
+                if (vw > 0) & (w != v) & (a & b | c & (a | b)) {
+                    let sides = [(u, uv, uw), (v, uv, vw), (w, uw, vw)];
+                    let pair = [sides[usize::from(!a)], sides[2 - usize::from(a & b)]];
+                    let deficits =
+                        pair.map(|(at, one, other)| nodes[at].deficit(one.saturating_add(other)));
+                    let pair = pair.map(|side| side.0);
+                    if self.fit(pair) && found.tolerates(deficits[0].max(deficits[1])) {
+                        return Some(pair);
+                    }
                 }
             }
         }
@@ -328,10 +329,10 @@ impl Merges {
     }
 
     /// The first of the two was tidied last. The one with the longer list is the host.
-    fn merge(&mut self, [u, v]: [Vertex; 2], found: &mut Candidates, meter: &mut Meter) -> Step {
+    fn merge(&mut self, [u, v]: [Vertex; 2], found: &mut Candidates, meter: &mut Meter) -> Alloc {
         let (a, b, between) = (self.nodes[u], self.nodes[v], self.length_to(v));
         let [host, guest] = select(a.listed >= b.listed, [u, v], [v, u]);
-        meter.spend(a.listed.min(b.listed) as usize)?;
+        meter.count(a.listed.min(b.listed) as usize);
         let (darts, mut dart) = (&mut *self.darts, self.nodes[guest].first);
         while let Some(Linked { next, .. }) = darts.get(dart) {
             (darts[twin(dart)].head, dart) = (host, next);
@@ -347,7 +348,7 @@ impl Merges {
             (a.is_terminal | b.is_terminal, a.may_move & b.may_move);
         node.set_need(found);
         self.report(host, found)?;
-        Ok(self.enqueue(host)?)
+        self.enqueue(host)
     }
 
     /// For a list: the light unions of `u` with the neighbors that it is not to merge with.
