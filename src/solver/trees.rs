@@ -14,6 +14,9 @@ use crate::support::{
 };
 use crate::weight::{Scale, Total, Weight};
 
+/// With no more sources in all of a large graph, the planar solver is faster even on a short cut.
+const FEW_SOURCES: usize = 32;
+
 /// The planar solver, as the way to a cut that flows are slow to find.
 struct ByPlanar<'a> {
     engine: &'a mut Engine,
@@ -23,7 +26,7 @@ struct ByPlanar<'a> {
 }
 
 impl LongCuts for ByPlanar<'_> {
-    fn patience(&self) -> u64 {
+    fn patience(&self, dart_count: usize, source_count: usize) -> u64 {
         let (graph, methods) = (self.input.graph, &self.engine.methods);
         if methods.is_forced_general()
             || graph.planarity != Planarity::Planar && graph.skeleton().is_none()
@@ -31,7 +34,10 @@ impl LongCuts for ByPlanar<'_> {
             return u64::MAX;
         }
         let effort = methods.general.effort;
+        let is_large =
+            dart_count == graph.rows().link_count() && dart_count as u64 >= 8 * effort.free_work;
         match self.streak {
+            0 if is_large && source_count <= FEW_SOURCES => 0,
             0 => effort.for_flows(graph.rows().link_count(), true),
             streak if streak.is_power_of_two() => {
                 effort.for_flows(graph.rows().link_count() / 8, true)
@@ -53,7 +59,6 @@ impl LongCuts for ByPlanar<'_> {
     ) -> Step<Option<&IdSlice<Vertex, bool>>> {
         let (graph, Engine { methods, draft, .. }) = (self.input.graph, &mut *self.engine);
         let whole = Network::new(graph.rows(), self.input.weights.lengths(scale), &ends);
-        self.streak += 1;
         methods.best.start(bound, [])?;
         for end in ends {
             methods
@@ -64,8 +69,13 @@ impl LongCuts for ByPlanar<'_> {
             methods.best.offer_side(0, graph.forest.members(stray))?;
         }
         meter.aside(|meter| methods.improve(Some(graph), whole, Terms::default(), meter))?;
+        let is_long = methods.last_work > graph.rows().link_count() as u64;
+        self.streak = if is_long { self.streak + 1 } else { 0 };
+        if methods.best.length == bound {
+            return Ok(None);
+        }
         methods.best.mark_side(graph, &mut draft.marks)?;
-        Ok((methods.best.length < bound).then_some(&draft.marks))
+        Ok(Some(&draft.marks))
     }
 }
 

@@ -21,8 +21,8 @@ const WASTE: usize = 12;
 
 /// Another way to find a minimum cut of the caller's graph, for when flows drag on.
 pub(crate) trait LongCuts {
-    /// The work that a flow may take first.
-    fn patience(&self) -> u64;
+    /// The work that a flow may take first, in a part with so many darts and sources.
+    fn patience(&self, dart_count: usize, source_count: usize) -> u64;
 
     /// Notes that a flow ended within that.
     fn was_short(&mut self);
@@ -122,7 +122,7 @@ impl Drawer {
     fn next_place(&mut self, turn: &PartTurn, window: Window) -> Alloc<Option<usize>> {
         let start = self.batch.end;
         if self.batch.is_empty() && start < self.order.len() {
-            let highest = self.local_length(turn, self.order.get(start).1, window);
+            let highest = self.local_length(turn, start, window);
             self.bound = self.next_bound.min(highest);
             self.next_bound = self.bound;
             self.ceiling.promoted.extend_from_slice(&self.passed)?;
@@ -132,10 +132,16 @@ impl Drawer {
         Ok(self.batch.next())
     }
 
-    fn local_length(&self, turn: &PartTurn, terminal: Vertex, window: Window) -> u64 {
-        let darts = self.order.local_cut((turn.graph, turn.keys), terminal);
-        let lengths = darts.map(|dart| turn.keys.length(turn.keys.at(dart), window.scale));
-        lengths.fold(0, capped_sum).min(window.most)
+    fn local_length(&self, turn: &PartTurn, at: usize, window: Window) -> u64 {
+        let (graph, keys) = (turn.graph, turn.keys);
+        let (local, terminal) = self.order.get(at);
+        if !keys.weights.are_floats() {
+            return local.min(window.most);
+        }
+        let add = |sum, dart| capped_sum(sum, keys.length(keys.at(dart), window.scale));
+        self.order
+            .local_cut((graph, keys), terminal, add)
+            .min(window.most)
     }
 
     /// Makes a leaf of a terminal, cuts its side off, or leaves it for the part's next turn.
@@ -146,7 +152,7 @@ impl Drawer {
             return Ok(());
         }
         self.bound = self.bound.min(self.ceiling.length());
-        let (own, start) = (self.local_length(turn, terminal, window), meter.work());
+        let (own, start) = (self.local_length(turn, at, window), meter.work());
         let outcome = match self.is_stopped {
             true => Ok(false),
             false => self.draw(
@@ -177,21 +183,16 @@ impl Drawer {
     fn cut_locally(&mut self, turn: &mut PartTurn, at: usize) -> Step {
         let (graph, keys) = (turn.graph, turn.keys);
         let (local, terminal) = self.order.get(at);
-        let is_sought = local < turn.threshold;
-        self.side.assign([terminal])?;
-        for (dart, head) in graph
+        let degree = self.order.degree(terminal);
+        if self.is_stopped || local >= degree.min(turn.threshold) {
+            return Ok(turn.partition.cut_leaf(terminal, degree)?);
+        }
+        let followed = graph
             .out(terminal)
-            .take_while(|_| is_sought && !self.is_stopped)
-        {
-            self.side
-                .push_if(self.order.is_followed((graph, keys), dart), head)?;
-        }
-        if self.side.len() > 1 {
-            return self.cut_off(turn, at).map(drop);
-        }
-        Ok(turn
-            .partition
-            .cut_leaf(terminal, keys.sum(graph.row(terminal)))?)
+            .filter(|out| self.order.is_followed((graph, keys), out.0));
+        self.side
+            .assign(followed.map(|out| out.1).chain([terminal]))?;
+        self.cut_off(turn, at).map(drop)
     }
 
     /// Cuts off a terminal's `side`, or the rest if that is smaller. Returns the terminal that
@@ -250,7 +251,10 @@ impl Drawer {
         meter: &mut Meter,
     ) -> Step<bool> {
         let (graph, keys, preflow) = (turn.graph, turn.keys, &mut self.preflow);
-        let (bound, demand, patience) = (self.bound, sink.demand, turn.long_cuts.patience());
+        let (bound, demand) = (self.bound, sink.demand);
+        let patience = turn
+            .long_cuts
+            .patience(graph.link_count(), self.ceiling.source_count());
         meter.advance(turn.partition.links.len() as f64 / turn.terminal_count as f64);
         meter.spend(1)?;
         if !std::mem::replace(&mut self.has_flow, true) {

@@ -38,6 +38,7 @@ impl Order {
         self.degree
             .assign(graph.nodes().map(|vertex| keys.sum(graph.row(vertex))))?;
         self.terminals.clear();
+        self.terminals.reserve(graph.count())?;
         self.threshold = threshold;
         for vertex in graph.nodes() {
             if let Some(member) = partition.terminal(vertex) {
@@ -51,8 +52,9 @@ impl Order {
 
     fn sort_from(&mut self, start: usize, (graph, keys): (Adjacency, Keys)) {
         for at in start..self.len() {
-            let darts = self.local_cut((graph, keys), self.terminals[at].2);
-            self.terminals[at].0 = Reverse(keys.sum(darts).min(self.threshold));
+            let add = |sum, dart| keys.add(sum, keys.at(dart));
+            let local = self.local_cut((graph, keys), self.terminals[at].2, add);
+            self.terminals[at].0 = Reverse(local.min(self.threshold));
         }
         self.terminals[start..].sort_unstable();
     }
@@ -80,26 +82,34 @@ impl Order {
     }
 
     /// Whether a dart's head follows its tail.
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_followed(&self, (graph, keys): (Adjacency, Keys), dart: Dart) -> bool {
         let key = keys.at(dart);
         keys.add(key, key) > self.degree[graph.head[dart]]
     }
 
-    /// The darts of a terminal's local cut, and those between its followers.
+    /// The `sum` over the darts of a terminal's local cut, and those between its followers.
     #[inline]
     pub(super) fn local_cut(
         &self,
         (graph, keys): (Adjacency, Keys),
         terminal: Vertex,
-    ) -> impl Iterator<Item = Dart> {
-        graph.out(terminal).flat_map(move |(dart, head)| {
-            let darts = match self.is_followed((graph, keys), dart) {
-                true => graph.row(head),
-                false => dart.until(dart.plus(1)),
-            };
-            darts.filter(move |&out| graph.head[out] != terminal)
+        sum: impl Fn(u64, Dart) -> u64,
+    ) -> u64 {
+        graph.out(terminal).fold(0, |total, (dart, head)| {
+            match self.is_followed((graph, keys), dart) {
+                true => graph
+                    .out(head)
+                    .filter(|out| out.1 != terminal)
+                    .map(|out| out.0)
+                    .fold(total, &sum),
+                false => sum(total, dart),
+            }
         })
+    }
+
+    pub(super) fn degree(&self, vertex: Vertex) -> u64 {
+        self.degree[vertex]
     }
 
     /// The key of the largest degree but the root's, or the threshold.

@@ -100,7 +100,9 @@ impl Partition {
     /// Takes up the caller's graph.
     pub(super) fn of_whole(is_terminal: &IdSlice<Vertex, bool>) -> Alloc<Self> {
         let (mut partition, count) = (Self::default(), is_terminal.len());
-        partition.owner.refill(count, Vertex::NONE)?;
+        partition.owner.reserve(3 * count)?;
+        partition.links.reserve(count)?;
+        partition.owner.pad(count, Vertex::NONE)?;
         partition.take_up(count, |_, vertex| Member::of(vertex, is_terminal))?;
         Ok(partition)
     }
@@ -138,6 +140,10 @@ impl Partition {
         self.take_up(count, |all, vertex| all[members + vertex.index()])?;
         self.members.truncate(members);
         self.edges.truncate(edges);
+        if self.waiting.is_empty() && count > self.owner.len() / 8 {
+            // A large part's lists would lie idle beside its flows.
+            (self.members, self.edges, self.merger) = Default::default();
+        }
         Ok(Some(part))
     }
 
