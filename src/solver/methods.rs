@@ -213,8 +213,7 @@ impl Methods {
             || self.general.draw_flows(whole, u64::MAX, meter)?)
     }
 
-    /// One flow between the two terminals of the kernel, if it is wanted or they are far apart.
-    /// The preflow is faster otherwise, but each of its waves has to cross every layer.
+    /// One flow between the two terminals of the kernel, if it is wanted or beats the preflow.
     fn by_pair_flow(&mut self, whole: Network, terms: Terms, meter: &mut Meter) -> Step<bool> {
         let (effort, is_whole) = (self.general.effort, !self.general.has_shrunk());
         if !terms.wants_flow {
@@ -228,12 +227,15 @@ impl Methods {
             return Ok(false);
         }
         let (graph, ends) = (kernel.graph, [kernel.terminals[0], kernel.terminals[1]]);
-        self.flow
-            .start(graph, kernel.lengths, ends, found.bound, meter)?;
-        if !self
-            .flow
-            .augment(graph, effort.tree_work * graph.link_count() as u64, meter)?
-        {
+        let mut is_done = false;
+        if terms.wants_flow {
+            self.flow
+                .start(graph, kernel.lengths, ends, found.bound, meter)?;
+            is_done =
+                self.flow
+                    .augment(graph, effort.tree_work * graph.link_count() as u64, meter)?;
+        }
+        if !is_done {
             // The pseudoflow is faster with excess to spare, as little has to go far sideways.
             let ample = found.bound.saturating_mul(8).min(UNCUTTABLE - 1);
             self.flow.start(graph, kernel.lengths, ends, ample, meter)?;

@@ -162,6 +162,23 @@ impl<'a> Lengths<'a> {
         lengths.fold(0, u64::saturating_add).min(UNCUTTABLE)
     }
 
+    /// Whether a sample has lengths far below its median, as a photograph has at its borders.
+    pub(crate) fn has_contrast(&self, graph: Adjacency) -> bool {
+        let (mut sample, step) = ([0; 512], (graph.link_count() / 512) | 1);
+        let count = sample.len().min(graph.link_count().div_ceil(step));
+        for (length, dart) in sample.iter_mut().zip(graph.links().step_by(step)) {
+            *length = self.at(dart);
+        }
+        let least = sample[..count]
+            .iter()
+            .fold(u64::MAX, |least, &length| least.min(length));
+        2 * sample[..count]
+            .iter()
+            .filter(|&&length| length / 4 > least)
+            .count()
+            > count
+    }
+
     /// Whether a sample suggests that a quarter of the lengths are 0, as in the solution of an LP.
     pub(crate) fn has_many_zeros(&self, graph: Adjacency) -> bool {
         let size = (graph.link_count() / 64).clamp(16, 128);

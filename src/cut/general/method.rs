@@ -126,16 +126,22 @@ impl General {
         self.kernel.is_built
     }
 
-    /// Draws flows between two terminals for a pass or two. Returns `None` if that ends the search,
-    /// and else whether they are far apart.
+    /// Draws flows between two terminals for a pass or two, unless the cut is sure to be long. Returns `None` if that ends the search,
+    /// and else whether the pseudoflow suits them better: they are far apart, so that each wave has
+    /// many layers to cross, or there are weak borders, which hold up one wave after another.
     pub(crate) fn size_up(&mut self, whole: Network, meter: &mut Meter) -> Step<Option<bool>> {
-        let (graph, ratio) = (self.kernel.or(whole).graph, self.effort.far_ratio);
+        let (Network { graph, lengths, .. }, ratio) =
+            (self.kernel.or(whole), self.effort.far_ratio);
+        let has_contrast = lengths.has_contrast(graph);
+        if has_contrast && is_in_district(graph, lengths, self.found.bound) {
+            return Ok(Some(true));
+        }
         let (budget, far) = (
             (ratio * graph.link_count()) as u64,
             (ratio * graph.count()).isqrt(),
         );
         let is_over = self.draw_flows_in(Some(whole), (budget, far), meter)?;
-        Ok((!is_over).then(|| self.flows.preflow.depth() >= far))
+        Ok((!is_over).then(|| has_contrast || self.flows.preflow.depth() >= far))
     }
 
     /// Shrinks `whole` while that pays. Returns whether the search is over.
