@@ -89,8 +89,8 @@ impl Potentials {
         }
 
         // Either set saturates a whole forest of shortest paths, which leaves no room to go on
-        // from. Their mean is as feasible, and saturates only what both do. An overfull
-        // flow is mended near its cuts, and does without.
+        // from. Their mean is as feasible, and saturates only what both do. An overfull flow is
+        // mended near its cuts, and does without.
         let [there, back] = &self.potentials;
         let mean = |face: Face| match lacking {
             0 => ((i128::from(there[face]) - i128::from(back[face])) >> 1) as u64,

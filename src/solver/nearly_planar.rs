@@ -2,7 +2,8 @@
 //!
 //! No cut is shorter in the graph than in its skeleton. So terminals that no cut of the skeleton
 //! below the bound parts are done with. Such a cut splits the terminals in two groups, which are
-//! looked at in turn, and one flow in the graph, between a terminal of each, links the two.
+//! looked at in turn, and one flow in the graph, between a terminal of each, links the two. Where
+//! most vertices are terminals, the groups are contracted instead, for the general method.
 
 use std::ops::Range;
 
@@ -30,7 +31,7 @@ pub(super) struct NearlyPlanar {
     groups: Vec<Range<usize>>,
     /// Two terminals, after the length of their minimum cut in the skeleton.
     links: List<(u64, [Vertex; 2])>,
-    /// The length of the skeleton's minimum cut, or of a cut of the graph that is no longer.
+    /// The length of the skeleton's minimum cut, or the bound at that time if it was lower.
     least: Option<u64>,
     /// Empty unless the terminals are dense.
     classes: Sets<Vertex>,
@@ -251,7 +252,7 @@ fn skeleton_lengths<'a>(
 /// The longest bound that a flow between two vertices can have.
 const MOST_LENGTH: u64 = i64::MAX as u64;
 
-/// Sends all that it can of the best cut's length, between two vertices whose cut in the skeleton is `least`.
+/// Sends all that it can of the best cut's length. The skeleton's cut between the ends is `least`.
 ///
 /// The skeleton's maximum flow spreads its slack thinly, so that a little more would take many long
 /// paths. So if it lacks little, the whole demand is sent in it, and only mended near its cuts.

@@ -34,7 +34,7 @@ pub(crate) struct Effort {
     pub(crate) work_before_test: u64,
     /// Two terminals are far apart if the layers between them are this many times their mean size.
     pub(crate) far_ratio: usize,
-    /// The work for each dart of a kernel with two terminals that search trees get, before the
+    /// The work for each dart of a graph that search trees get for a maximum flow, before the
     /// pseudoflow takes over.
     pub(crate) tree_work: u64,
     /// The work for each dart that flows may do where something else can finish the search: on a
@@ -126,9 +126,11 @@ impl General {
         self.kernel.is_built
     }
 
-    /// Draws flows between two terminals for a pass or two, unless the cut is sure to be long. Returns `None` if that ends the search,
-    /// and else whether the pseudoflow suits them better: they are far apart, so that each wave has
-    /// many layers to cross, or there are weak borders, which hold up one wave after another.
+    /// Draws flows between two terminals for a pass or two, unless the cut is sure to be long.
+    ///
+    /// Returns `None` if that ends the search, and else whether the pseudoflow suits them better:
+    /// they are far apart, so that each wave has many layers to cross, or there are weak borders,
+    /// which hold up one wave after another.
     pub(crate) fn size_up(&mut self, whole: Network, meter: &mut Meter) -> Step<Option<bool>> {
         let (Network { graph, lengths, .. }, ratio) =
             (self.kernel.or(whole), self.effort.far_ratio);

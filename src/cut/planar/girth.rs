@@ -1,7 +1,7 @@
 //! A lower bound on the cycles through a face, from two steps round it and without a search.
 //!
-//! Where the lightest cut is about a terminal's degree, that settles nearly every face, at a third
-//! of the cost of the smallest search.
+//! Where the lightest cut is about a terminal's degree, that settles nearly every face, at about
+//! half the cost of the smallest search.
 
 use crate::dual::View;
 use crate::graph::{Arc, Face};

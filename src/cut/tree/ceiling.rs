@@ -1,4 +1,4 @@
-//! Keeps sources spreading where few terminals are leaves, as on roads weighed by length.
+//! Keeps sources spreading where few local cuts are minimum ones, as on roads weighed by length.
 //!
 //! A terminal that was cut off is still joined to the root by the length of its cut. So it may be
 //! a source while no longer cut is sought. When flows stay long for want of sources, the search is
@@ -63,9 +63,9 @@ impl Ceiling {
         self.length.is_some()
     }
 
-    /// Counts a terminal that became a source, and returns whether its whole degree arrived.
-    pub(super) fn pass(&mut self, degree: u64) -> bool {
-        let is_whole = self.length.is_none_or(|length| degree < length);
+    /// Counts a terminal that became a source, and returns whether its whole local cut arrived.
+    pub(super) fn pass(&mut self, local: u64) -> bool {
+        let is_whole = self.length.is_none_or(|length| local < length);
         self.sources[0] += 1;
         self.spare_flows = self.spare_flows.saturating_sub(usize::from(!is_whole));
         is_whole

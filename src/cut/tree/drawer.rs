@@ -1,8 +1,8 @@
 //! Finds the cuts of one part.
 //!
-//! The terminal of largest degree is the root, and the others draw flow from it, in the [`Order`] of
-//! their local cuts. If as much arrives, that cut is a minimum one, and the terminal becomes a source:
-//! no later cut is heavy enough to part it from the root. So the sources soon lie everywhere.
+//! The first terminal in the [`Order`] of local cuts is the root, and the others draw flow from it.
+//! If as much arrives as its local cut, that is a minimum one, and the terminal becomes a source: no
+//! later cut is heavy enough to part it from the root. So the sources soon lie everywhere.
 
 use std::ops::Range;
 
