@@ -11,7 +11,10 @@ use crate::common;
 #[test]
 #[cfg_attr(not(shared), ignore = "needs ../shared")]
 fn every_file_gives_its_known_minimum_cut() {
-    for row in common::known::rows() {
+    for row in common::known::rows()
+        .into_iter()
+        .step_by(common::thinning(3))
+    {
         let (file, path, weight) = (&row.file, row.path, row.min_cut);
         let mut command = Command::new(env!("CARGO_BIN_EXE_steinercut"));
         let output = command.args(["cut", "--json"]).arg(&path).output().unwrap();

@@ -62,13 +62,12 @@ impl TerminalTree {
             candidates.retain(|&other| {
                 other != node && !(is_inside(other) && self.weight[other].compare(weight).is_eq())
             });
-            let side = (0..count)
+            let mut side: Vec<_> = (0..count)
                 .filter(|&other| in_side[other])
-                .map(|other| self.terminals[other]);
-            cuts.push(WeakCut {
-                weight,
-                side: side.collect(),
-            });
+                .map(|other| self.terminals[other])
+                .collect();
+            side.sort_unstable();
+            cuts.push(WeakCut { weight, side });
         }
         cuts
     }
@@ -76,14 +75,14 @@ impl TerminalTree {
 
 pub struct WeakCut {
     pub weight: Amount,
-    /// The terminals on the side that has fewer.
+    /// The terminals on the side that has fewer, ascending.
     pub side: Vec<u32>,
 }
 
 /// The groups of terminals that no cut up to a weight splits.
 pub struct Grouping {
     pub threshold: Amount,
-    /// The terminals of each, with the largest group first.
+    /// The terminals of each, ascending, with the largest group first.
     pub members: Vec<Vec<u32>>,
     /// By vertex.
     pub group_of: Vec<u32>,
@@ -101,6 +100,7 @@ impl Grouping {
             }
             members[of_node[node]].push(terminal);
         }
+        members.iter_mut().for_each(|group| group.sort_unstable());
         members.sort_unstable_by_key(|group| (usize::MAX - group.len(), group[0]));
         let mut rank = vec![0; members.len()];
         for (position, group) in (0..).zip(&members) {

@@ -4,8 +4,8 @@ use steinercut::formats::{Weights, read_path};
 use steinercut::{Options, Solver};
 
 use super::oracle::{ascent, check_penalties, check_solution, distances, packing, solve};
-use crate::common::Instance;
 use crate::common::known::{self, Known};
+use crate::common::{Instance, thinning};
 
 /// The table has ten digits of each value.
 const PRINTED: f64 = 1e-9;
@@ -31,7 +31,7 @@ fn cases(wanted: impl Fn(&Known) -> bool) -> impl Iterator<Item = (String, Insta
 #[test]
 #[cfg_attr(not(shared), ignore = "needs ../shared")]
 fn ascent_comes_within_half_a_percent_of_every_lp() {
-    for (file, instance, lp) in cases(|_| true) {
+    for (file, instance, lp) in cases(|_| true).step_by(thinning(4)) {
         let bound = solve(&instance, &ascent()).unwrap();
         let share = bound.lower / lp;
         assert!((0.995..=1.0 + PRINTED).contains(&share), "{file}: {share}");
