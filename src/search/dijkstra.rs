@@ -302,7 +302,8 @@ impl<N: Node> Search<N> {
         self.run(graph, metric, rules, meter)
     }
 
-    /// Runs from the seeds.
+    /// Runs from the seeds. Inlined into its callers, it is a tenth slower.
+    #[inline(never)]
     pub(crate) fn run(
         &mut self,
         graph: Rows<N>,

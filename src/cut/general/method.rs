@@ -291,8 +291,11 @@ fn probe(probe: &mut Probe, whole: Network, found: &mut Candidates, meter: &mut 
             1
         },
     );
-    // Outside a heavy district, a large region seldom has a shorter cut than a small one.
-    let is_worthwhile = found.is_list || is_in_district(whole.graph, whole.lengths, bound);
+    // Outside a heavy district, a large region seldom has a shorter cut than a small one. With many
+    // terminals, each one's share is small anyway.
+    let is_worthwhile = found.is_list
+        || whole.terminals.len() > 2
+        || is_in_district(whole.graph, whole.lengths, bound);
     let work = whole.graph.link_count() / if is_worthwhile { 3 } else { 24 };
     let offer = |length, side: &mut [Vertex]| whole.report(length, side, found);
     probe.run(
