@@ -92,6 +92,16 @@ impl Parts {
             }
             let tail = self.number[vertex];
             meter.spend(1 + graph.row(vertex).len())?;
+            let Some(visit) = &mut visit else {
+                // Only the edges to new vertices need their lengths read.
+                for (dart, head) in graph.out(vertex) {
+                    if self.number[head].is_none() && network.lengths.at(dart) > 0 {
+                        self.number[head] = Vertex::new(self.members.len());
+                        self.members.push(head)?;
+                    }
+                }
+                continue;
+            };
             network.lengths.each_positive(
                 graph.row(vertex),
                 |_| true,
@@ -101,9 +111,10 @@ impl Parts {
                         *number = Vertex::new(self.members.len());
                         self.members.push(graph.head[dart])?;
                     }
-                    let (ends, visit) =
-                        ([tail, *number], visit.as_mut().filter(|_| *number > tail));
-                    visit.map_or(Ok(()), |visit| visit(Edge { ends, length }))
+                    match [tail, *number] {
+                        ends if tail < *number => visit(Edge { ends, length }),
+                        _ => Ok(()),
+                    }
                 },
             )?;
         }
