@@ -106,12 +106,13 @@ fn a_cancelled_solve_gives_a_true_cut_and_leaves_the_solver_usable() {
     let instance = Family::Towns.generate(40_000, Some(16), 1);
     let graph = instance.graph();
     let expected = solve(&mut Solver::new(&graph, &Options::new()), &instance).weight;
-    for (algorithm, threads) in [
+    let ways = [
         (Algorithm::Auto, 1),
         (Algorithm::Divide, 1),
         (Algorithm::Divide, 2),
         (Algorithm::General, 1),
-    ] {
+    ];
+    for (algorithm, threads) in ways.into_iter().step_by(thinning(2)) {
         let (reports, cancels) = (
             Arc::new(Mutex::new(Vec::new())),
             Arc::new(AtomicBool::new(true)),

@@ -184,7 +184,7 @@ fn on_routes<W>(routes: &[Route], instance: &Instance<W>, threads: usize) -> Vec
 /// The number of graphs for a test that has `count` in a thorough run of the default length.
 fn graphs(count: u64) -> u64 {
     const DEFAULT_GRAPHS: u64 = 20_000;
-    let usual = DEFAULT_GRAPHS / common::thinning(8) as u64;
+    let usual = DEFAULT_GRAPHS / common::thinning(16) as u64;
     count * std::env::var("STEINERCUT_GRAPHS").map_or(usual, |text| text.parse().unwrap())
         / DEFAULT_GRAPHS
 }

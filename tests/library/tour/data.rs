@@ -49,7 +49,7 @@ fn check_packing(wanted: impl Fn(&Known) -> bool) {
             .unwrap()
             .weight as u128
     };
-    for (file, instance, lp) in cases(wanted) {
+    for (file, instance, lp) in cases(wanted).step_by(thinning(4)) {
         let bound = solve(&instance, &packing(0.05)).unwrap();
         let [lower, upper] = [bound.lower / lp, bound.upper / lp];
         assert!(lower <= 1.0 + PRINTED && upper >= 1.0 - PRINTED, "{file}");

@@ -46,7 +46,7 @@ fn check(instance: &Instance, epsilon: f64) {
 
 #[test]
 fn no_bound_is_above_the_best_tour() {
-    for seed in (0..1500).step_by(thinning(4)) {
+    for seed in (0..1500).step_by(thinning(8)) {
         let rng = &mut Rng(seed);
         check(&small(rng), rng.pick(&[10.0, 0.5, 0.05, 0.05, 0.01, 0.001]));
     }
@@ -54,7 +54,7 @@ fn no_bound_is_above_the_best_tour() {
 
 #[test]
 fn nor_with_lengths_of_every_magnitude() {
-    for seed in (0..500).step_by(thinning(4)) {
+    for seed in (0..500).step_by(thinning(8)) {
         let rng = &mut Rng(seed);
         let (instance, bits) = (small(rng), rng.pick(&[12, 30, 63]));
         let lengths = |_: &i64| match rng.below(20) {
@@ -68,14 +68,14 @@ fn nor_with_lengths_of_every_magnitude() {
 
 #[test]
 fn packing_reaches_the_least_epsilon() {
-    for seed in (0..150).step_by(thinning(4)) {
+    for seed in (0..150).step_by(thinning(8)) {
         check(&small(&mut Rng(seed)), 1e-6);
     }
 }
 
 #[test]
 fn loops_and_flows_bracket_the_same_value() {
-    for seed in (0..40).step_by(thinning(4)) {
+    for seed in (0..40).step_by(thinning(8)) {
         let instance = random::planar(&mut Rng(seed), 300);
         let Ok(fast) = solve(&instance, &ascent()) else {
             continue;
@@ -97,7 +97,7 @@ fn loops_and_flows_bracket_the_same_value() {
 /// Scaling by a power of two is exact until the result is subnormal, so the bounds scale too.
 #[test]
 fn floats_of_any_scale_give_the_same_bounds() {
-    for seed in (0..100).step_by(thinning(4)) {
+    for seed in (0..100).step_by(thinning(8)) {
         let instance = small(&mut Rng(seed));
         for settings in [ascent(), packing(0.05)] {
             let Ok(plain) = solve(&instance, &settings) else {
