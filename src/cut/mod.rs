@@ -17,7 +17,7 @@ pub use result::{Cut, CutList, Flow, Method};
 
 pub(crate) use best::Best;
 pub(crate) use draft::Draft;
-pub(crate) use general::{Effort, General, Network, most_volume};
+pub(crate) use general::{Effort, General, Network, Trial, most_volume};
 pub(crate) use groups::{GroupNames, Groups};
 pub(crate) use input::{Input, TerminalList};
 pub(crate) use planar::{Clusters, Planar, Tuning};

@@ -59,10 +59,7 @@ impl Simple {
                 .merged(meter)?
                 .expect("each edge was entered at both ends");
         }
-        given
-            .slots
-            .descends
-            .assign(edges.iter().map(|[u, v]| u > v))?;
+        meter.copy(&mut given.slots.ends, edges)?;
         Ok(given)
     }
 

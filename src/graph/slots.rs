@@ -22,8 +22,8 @@ pub(crate) struct Slots {
     pub(crate) two_sided: bool,
     /// Empty if every dart's position is its own number and there are no other positions.
     pub(crate) of_dart: IdVec<Dart, Slot>,
-    /// Whether an edge of a list has its greater end first. Empty for a CSR graph.
-    pub(crate) descends: IdVec<Position, bool>,
+    /// The edges of a list, as they were given. Empty for a CSR graph.
+    pub(crate) ends: IdVec<Position, [u32; 2]>,
     /// The rows of `bundled`, or nothing if there are no bundles. In a CSR graph a bundle has the
     /// positions in the row of its dart's tail; in an edge list twins share one.
     pub(super) first: IdVec<Bundle, BundleEntry>,

@@ -1,9 +1,9 @@
 //! The cuts round single terminals.
 
 use crate::cut::Input;
-use crate::graph::Vertex;
-use crate::support::{Alloc, Id, IdVec};
-use crate::weight::{DARTS_AHEAD, Scale};
+use crate::graph::{Edge, Vertex};
+use crate::support::{Alloc, Id, IdVec, List};
+use crate::weight::{DARTS_AHEAD, Given, Scale};
 
 /// The degrees of a graph with no more darts are in the cache while they are summed.
 const CACHED: usize = 1 << 20;
@@ -12,18 +12,38 @@ const CACHED: usize = 1 << 20;
 pub(super) struct Degrees {
     /// Empty where each is summed along its row.
     sums: IdVec<Vertex, f64>,
+    /// For an LP's solution on an edge list, its edges of positive weight, with their keys.
+    pub(super) support: List<Edge>,
 }
 
 impl Degrees {
     /// Takes up a call. In an LP's solution all degrees are about equal and the rows are of all
     /// lengths, so they are summed in one loop that never waits for the end of a row.
     pub(super) fn take_up(&mut self, input: Input) -> Alloc {
-        let (graph, weights) = (input.graph.rows(), input.weights);
+        let (graph, slots, weights) = (input.graph.rows(), &input.graph.slots, input.weights);
         self.sums.clear();
-        if weights.are_floats()
-            && input.terminals.len() == graph.count()
-            && graph.link_count() <= CACHED
-        {
+        self.support.clear();
+        let (Given::Reals(reals), true) = (weights.given, input.terminals.len() == graph.count())
+        else {
+            return Ok(());
+        };
+        let is_listed = !slots.ends.is_empty() && slots.bundle_count() == 0;
+        if is_listed && weights.lengths(Scale::for_bound(0.0)).has_many_zeros(graph) {
+            let edges = slots.ends.values().zip(reals).map(|([u, v], &weight)| {
+                let (ends, length) = (
+                    [u, v].map(|end| Vertex::new(end as usize)),
+                    weight.to_bits(),
+                );
+                ((weight > 0.0) & (u != v), Edge { ends, length })
+            });
+            self.support.extend_if(edges)?;
+            self.sums.pad(graph.count(), 0.0)?;
+            let sums = &mut *self.sums;
+            for &Edge { ends, length } in self.support.iter() {
+                sums[ends[0]] += f64::from_bits(length);
+                sums[ends[1]] += f64::from_bits(length);
+            }
+        } else if graph.link_count() <= CACHED {
             self.sums.pad(graph.count(), 0.0)?;
             let sums = &mut *self.sums;
             for (dart, head) in graph.head.pairs() {
@@ -34,32 +54,32 @@ impl Degrees {
     }
 
     /// The key of a terminal's degree.
-    #[inline]
+    #[inline(always)]
     pub(super) fn of(&self, input: Input, terminal: Vertex) -> u64 {
-        let row = || input.graph.rows().row(terminal);
         match self.sums.get(terminal) {
             Some(sum) => sum.to_bits(),
-            None if input.weights.are_floats() => input.weights.sum(row()),
-            None => input.weights.lengths(Scale::ONE).sum(row()),
+            None => input.weights.sum(input.graph.rows().row(terminal)),
         }
     }
 
     /// The terminal of least degree, after the key of that. Ties go against the first, whose side
     /// is not the one listed.
-    pub(super) fn lightest(&mut self, input: Input) -> Alloc<(u64, Vertex)> {
-        self.take_up(input)?;
+    pub(super) fn lightest(&self, input: Input) -> (u64, Vertex) {
         let (graph, weights, terminals) = (input.graph.rows(), input.weights, input.terminals);
-        let (lengths, is_summed) = (weights.lengths(Scale::ONE), !self.sums.is_empty());
+        let (lengths, sums) = (weights.lengths(Scale::ONE), &*self.sums);
         let mut best = (self.of(input, terminals[1]), terminals[1]);
         for block in [&terminals[2..], &terminals[..1]] {
             for &terminal in block {
                 // One edge rules most terminals out.
-                let may_be_light = || {
-                    let row = graph.row(terminal);
-                    lengths.prefetch(row.start().plus(DARTS_AHEAD));
-                    row.is_empty() || weights.key(row.start()) < best.0
-                };
-                if is_summed || may_be_light() {
+                let least = sums.get(terminal).map_or_else(
+                    || {
+                        let row = graph.row(terminal);
+                        lengths.prefetch(row.start().plus(DARTS_AHEAD));
+                        row.take(1).fold(0, |_, dart| weights.key(dart))
+                    },
+                    f64::to_bits,
+                );
+                if least < best.0 {
                     let degree = self.of(input, terminal);
                     if degree < best.0 {
                         best = (degree, terminal);
@@ -67,6 +87,6 @@ impl Degrees {
                 }
             }
         }
-        Ok(best)
+        best
     }
 }

@@ -103,6 +103,11 @@ impl Solver {
             Parted::Terminals(terminals.into()),
             |Scratch { engine, .. }, input, meter| {
                 let method = engine.methods.name(input.graph)?;
+                if let Some(small) = engine.methods.small(input, meter)
+                    && let Some(cut) = small.min_cut(input, method)?
+                {
+                    return Ok(cut);
+                }
                 let (total, stopped) = engine.min_cut(input, None, Purpose::Cut, meter)?;
                 Ok(engine.draft.finish(total, method, stopped)?)
             },

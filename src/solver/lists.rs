@@ -53,7 +53,13 @@ impl Lister {
         let method = engine.methods.name(input.graph)?;
         let (mut cuts, mut minimum, threshold) =
             (Vec::new(), None, wanted.threshold.to_total().key());
+        if let Some(small) = engine.methods.small(input, meter)
+            && let Some(cuts) = small.cuts_below(wanted, method)?
+        {
+            return Ok(CutList::sorted(cuts, None));
+        }
         if threshold > 0 {
+            engine.degrees.take_up(input)?;
             let scale = Scale::for_bound(f64::from_bits(threshold).min(f64::MAX));
             let (is_many, lengths) = (wanted.max_cuts > 1, input.weights.lengths(scale));
             let is_support = is_many && lengths.has_many_zeros(input.graph.rows());
@@ -90,7 +96,7 @@ impl Lister {
         let (graph, method) = (input.graph.rows(), engine.methods.name(input.graph)?);
         let (limit, next_degree) = self.choose_singles(
             input,
-            &mut engine.degrees,
+            &engine.degrees,
             wanted.threshold.to_total().key(),
             wanted.max_cuts,
         )?;
@@ -129,7 +135,8 @@ impl Lister {
                 .found
                 .keep_vertices(lengths.sum(graph.row(terminal)), &[terminal])?;
         }
-        let whole = Network::new(graph, lengths, input.terminals);
+        let whole =
+            Network::new(graph, lengths, input.terminals).with_support(&engine.degrees.support);
         let outcome = meter
             .poll()
             .and_then(|()| general.attempt(whole, budget, meter));
@@ -177,7 +184,7 @@ impl Lister {
     fn choose_singles(
         &mut self,
         input: Input,
-        degrees: &mut Degrees,
+        degrees: &Degrees,
         mut limit: u64,
         max_cuts: usize,
     ) -> Alloc<(u64, u64)> {
@@ -188,7 +195,6 @@ impl Lister {
             limit
         };
         singles.clear();
-        degrees.take_up(input)?;
         let mut next_degree = input.weights.unlimited();
         for &terminal in input.terminals {
             let degree = degrees.of(input, terminal);

@@ -146,9 +146,9 @@ fn hand_out<W: Weight>(
         // In an edge list, a position takes the dart that runs as its edge does.
         let runs_along = |at| {
             slots
-                .descends
+                .ends
                 .get(at)
-                .is_none_or(|descends| descends == (twin < dart))
+                .is_none_or(|[u, v]| (u > v) == (twin < dart))
         };
         let (mut left, bundled) = match slots.position(dart) {
             Ok(at) if runs_along(at) => {

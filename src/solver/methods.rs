@@ -2,7 +2,8 @@
 
 use super::embedded::Embedded;
 use super::nearly_planar::{Helpers, NearlyPlanar};
-use crate::cut::{Best, General, Groups, Method, Network, Planar, Tuning};
+use super::small::SmallProblem;
+use crate::cut::{Best, General, Groups, Input, Method, Network, Planar, Trial, Tuning};
 use crate::flow::PairFlow;
 use crate::graph::{Planarity, Plane, Structure, UNCUTTABLE};
 use crate::support::{Algorithm, Meter, Result, Step, refuse};
@@ -20,6 +21,8 @@ pub(super) struct Terms {
 #[derive(Default)]
 pub(super) struct Methods {
     algorithm: Algorithm,
+    /// Whether a graph of a few vertices is solved as a matrix.
+    pub(super) takes_small: bool,
     pub(super) best: Best,
     pub(super) planar: Planar,
     pub(super) general: General,
@@ -35,6 +38,7 @@ pub(super) struct Methods {
 impl Methods {
     pub(super) fn choose(&mut self, algorithm: Algorithm, threads: usize) {
         (self.algorithm, self.planar.threads) = (algorithm, threads);
+        self.takes_small = algorithm == Algorithm::Auto;
         if algorithm == Algorithm::Divide {
             self.planar.tuning = Tuning::PLAIN;
             self.general.effort.has_head_start = false;
@@ -43,6 +47,11 @@ impl Methods {
 
     pub(super) fn is_forced_general(&self) -> bool {
         self.algorithm == Algorithm::General
+    }
+
+    /// The call as a small problem, if it is one that nothing is to stop or to hear from.
+    pub(super) fn small<'a>(&self, input: Input<'a>, meter: &Meter) -> Option<SmallProblem<'a>> {
+        SmallProblem::of(input).filter(|_| self.takes_small && !meter.is_watched())
     }
 
     /// What a result says has run.
@@ -80,7 +89,7 @@ impl Methods {
     ) -> Step {
         (self.last_work, self.tolerated) = (0, 0);
         self.flow.forget();
-        self.nearly_planar.forget();
+        self.nearly_planar.forget()?;
         self.general.begin(self.best.length, terms.allowance, false);
         if self.best.length == 0 {
             return Ok(());
@@ -218,8 +227,9 @@ impl Methods {
         let (effort, is_whole) = (self.general.effort, !self.general.has_shrunk());
         if !terms.wants_flow {
             match self.general.size_up(whole, meter)? {
-                Some(true) => {}
-                outcome => return Ok(outcome.is_none()),
+                Trial::Finished => return Ok(true),
+                Trial::SuitsPreflow => return Ok(false),
+                Trial::SuitsPseudoflow => {}
             }
         }
         let (kernel, found) = self.general.kernel(whole);

@@ -47,6 +47,10 @@ impl Engine {
         let (graph, best) = (input.graph, &mut self.methods.best);
         let (mut bound, mut allows_noise) =
             (0, purpose == Purpose::Cut && input.weights.are_floats());
+        // A list has done so already.
+        if purpose != Purpose::List {
+            self.degrees.take_up(input)?;
+        }
         let is_contracted = groups.as_ref().is_some_and(|groups| !groups.are_connected);
         if let Some(stray) = graph
             .forest
@@ -60,7 +64,7 @@ impl Engine {
             best.start(0, members.iter().copied())?;
         } else {
             let terminal;
-            (bound, terminal) = self.degrees.lightest(input)?;
+            (bound, terminal) = self.degrees.lightest(input);
             best.start(0, [terminal])?;
         }
         loop {
@@ -118,12 +122,9 @@ impl Engine {
         if let Some(groups) = groups {
             problem = groups.resolve(problem.0, problem.1, problem.2, meter)?;
         }
-        self.methods.improve(
-            graph,
-            Network::new(problem.0, problem.1, problem.2),
-            terms,
-            meter,
-        )
+        let whole = Network::new(problem.0, problem.1, problem.2);
+        let whole = whole.with_support(&self.degrees.support);
+        self.methods.improve(graph, whole, terms, meter)
     }
 
     /// The length of a minimum cut of a connected graph.

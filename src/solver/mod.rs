@@ -12,6 +12,7 @@ mod minimum;
 mod nearly_planar;
 pub(crate) mod once;
 mod one_call;
+mod small;
 mod support;
 #[cfg(test)]
 mod tests;

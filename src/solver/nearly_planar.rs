@@ -10,7 +10,7 @@ use std::ops::Range;
 use crate::cut::{Best, Effort, Network, Planar};
 use crate::flow::{PairFlow, Preflow, Sink};
 use crate::graph::{Dart, Plane, Structure, Vertex};
-use crate::support::{IdVec, List, Meter, Sets, Step, pushed};
+use crate::support::{Alloc, IdVec, List, Meter, Sets, Step, pushed};
 use crate::weight::Lengths;
 
 /// Each split costs a planar solve and a flow. After this many, flows alone are cheaper.
@@ -48,9 +48,9 @@ pub(super) struct Helpers<'a> {
 
 impl NearlyPlanar {
     /// Forgets what the last solve has shown.
-    pub(super) fn forget(&mut self) {
+    pub(super) fn forget(&mut self) -> Alloc {
         self.least = None;
-        self.classes.clear();
+        self.classes.restart(0)
     }
 
     /// After a solve that did not finish: sets of terminals that no better cut splits.

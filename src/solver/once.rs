@@ -5,8 +5,9 @@ use std::ops::ControlFlow;
 
 use super::graph::Graph;
 use super::handle::Solver;
+use super::small::SmallProblem;
 use super::support;
-use crate::cut::{SMALL, SmallGraph, Terminals, members};
+use crate::cut::{SMALL, Terminals, members};
 use crate::graph::check;
 use crate::support::{List, Options, Result, collected, refuse, unstoppable};
 
@@ -30,22 +31,19 @@ pub(crate) fn answer(
     question: Question,
     receive: Receiver,
 ) -> Result<()> {
-    let is_answered = match vertex_count {
-        ..=16 => answer_small(
-            &mut SmallGraph::<16>::new(edges, weights),
-            vertex_count,
-            question,
-            receive,
-        ),
-        17..=SMALL => answer_small(
-            &mut SmallGraph::<SMALL>::new(edges, weights),
-            vertex_count,
-            question,
-            receive,
-        ),
-        _ => false,
+    let small = SmallProblem {
+        vertex_count,
+        edges,
+        weights,
     };
-    if is_answered {
+    let receive_bits = &mut |weight, side: u32| {
+        let mut vertices = [0; SMALL];
+        for (place, vertex) in vertices.iter_mut().zip(members(side)) {
+            *place = vertex as u32;
+        }
+        receive(weight, &mut vertices[..side.count_ones() as usize])
+    };
+    if small.answer(question, receive_bits) {
         return Ok(());
     }
     check::edges(vertex_count, edges)?;
@@ -107,60 +105,4 @@ fn answer_by_solver(
     }
     let _ = receive(cut.weight, &mut cut.side);
     Ok(())
-}
-
-/// Returns `false` if the input is unusual in any way.
-fn answer_small<const N: usize>(
-    graph: &mut SmallGraph<N>,
-    vertex_count: usize,
-    question: Question,
-    receive: Receiver,
-) -> bool {
-    if !graph.fill(vertex_count) {
-        return false;
-    }
-    // There is a cut for each vertex, and one for each merge.
-    let (mut cuts, mut count) = ([(f64::INFINITY, 0); 2 * SMALL], 1);
-    match question {
-        Question::Global => graph.contract(|weight, side| {
-            if weight < cuts[0].0 {
-                cuts[0] = (weight, side);
-            }
-        }),
-        Question::Between([s, t]) if s != t && (s.max(t) as usize) < vertex_count => {
-            cuts[0].1 = graph.separate(s as usize, t as usize);
-        }
-        Question::Below(threshold) if !threshold.is_nan() => {
-            count = 0;
-            // The margin is for sums in another order.
-            graph.contract(|weight, side| {
-                cuts[count].1 = side;
-                count += usize::from(weight * (1.0 - 1e-12) <= threshold);
-            });
-        }
-        _ => return false,
-    }
-    for (weight, side) in &mut cuts[..count] {
-        if !matches!(question, Question::Between(_)) {
-            *side = graph.smaller(*side);
-        }
-        *weight = graph.weigh(*side);
-    }
-    cuts[..count]
-        .sort_unstable_by_key(|&(weight, side)| (weight.to_bits(), side.count_ones(), side));
-    let mut distinct = cuts[..count]
-        .chunk_by(|a, b| a.1 == b.1)
-        .map(|same| same[0]);
-    let _ = distinct.try_for_each(|(weight, side)| {
-        if matches!(question, Question::Below(threshold) if weight >= threshold) {
-            return ControlFlow::Break(());
-        }
-        let mut vertices = [0; N];
-        vertices
-            .iter_mut()
-            .zip(members(side))
-            .for_each(|(place, vertex)| *place = vertex as u32);
-        receive(weight, &mut vertices[..side.count_ones() as usize])
-    });
-    true
 }

@@ -77,7 +77,7 @@ fn by_contraction<W: Weight>(
         weights,
         terminals,
     };
-    let (bound, vertex) = Degrees::default().lightest(input)?;
+    let (bound, vertex) = Degrees::default().lightest(input);
     if terminals.len() < rows.count() || !(1..weights.unlimited()).contains(&bound) {
         return Ok(None);
     }

@@ -60,15 +60,17 @@ pub(crate) fn unstoppable<T>(work: impl FnOnce(&mut Meter) -> Step<T>) -> Result
 /// What the threads of one call share: its clock, and the first reason to give up.
 pub(crate) struct Watch<'a> {
     options: &'a Options,
-    started: Instant,
+    /// `None` if there is no time limit and no callback.
+    started: Option<Instant>,
     halt: OnceLock<Halt>,
 }
 
 impl<'a> Watch<'a> {
     pub(crate) fn start(options: &'a Options) -> Self {
+        let is_timed = options.time_limit.is_some() || options.progress.is_some();
         Self {
             options,
-            started: Instant::now(),
+            started: is_timed.then(Instant::now),
             halt: OnceLock::new(),
         }
     }
@@ -232,6 +234,11 @@ impl<'a> Meter<'a> {
         }
     }
 
+    /// Whether the call has a time limit or a callback.
+    pub(crate) fn is_watched(&self) -> bool {
+        self.watch.started.is_some()
+    }
+
     /// Why the call has been stopped, if it has.
     pub(crate) fn stopped(&self) -> Option<Stop> {
         match self.watch.halt.get()? {
@@ -252,11 +259,10 @@ impl<'a> Meter<'a> {
         if let Some(&halt) = self.watch.halt.get() {
             return Err(halt);
         }
-        let options = self.watch.options;
-        if options.time_limit.is_none() && options.progress.is_none() {
+        let Some(started) = self.watch.started else {
             return Ok(());
-        }
-        let elapsed = self.watch.started.elapsed();
+        };
+        let (options, elapsed) = (self.watch.options, started.elapsed());
         if options.time_limit.is_some_and(|limit| elapsed >= limit) {
             return Err(self.halt_all(Halt::Stopped(Stop::TimeLimit)));
         }

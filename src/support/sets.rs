@@ -16,10 +16,6 @@ impl<I: Id> Sets<I> {
         self.parent.assign(I::range(count))
     }
 
-    pub(crate) fn clear(&mut self) {
-        self.parent.clear();
-    }
-
     /// Adds the next id, alone.
     pub(crate) fn add(&mut self) -> Alloc<I> {
         self.parent.add(I::new(self.len()))

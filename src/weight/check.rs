@@ -12,6 +12,8 @@ use crate::support::{Id, IdSlice, IdVec, List, Meter, Result, refuse};
 #[derive(Clone, Copy)]
 pub(crate) struct ValidWeights<'a> {
     pub(crate) given: Given<'a>,
+    /// The weights if they are integers by dart, which spares the usual case all other tests.
+    direct: &'a [i64],
     slots: &'a Slots,
     /// The [key](Total::key) of the sum of each bundle.
     sums: &'a IdSlice<Bundle, u64>,
@@ -33,12 +35,21 @@ impl<'a> ValidWeights<'a> {
 
     /// The weights as lengths. Integers are their own lengths, whatever the scale.
     pub(crate) fn lengths(self, scale: Scale) -> Lengths<'a> {
-        Lengths::new(self.given, &self.slots.of_dart, self.sums, scale)
+        Lengths::new(
+            self.given,
+            self.direct,
+            &self.slots.of_dart,
+            self.sums,
+            scale,
+        )
     }
 
     /// The [key](Total::key) of a dart's weight.
     #[inline(always)]
     pub(crate) fn key(self, dart: Dart) -> u64 {
+        if let Some(&weight) = self.direct.get(dart.index()) {
+            return weight as u64;
+        }
         self.slots
             .position(dart)
             .map_or_else(|bundle| self.sums[bundle], |at| self.key_at(at))
@@ -150,6 +161,10 @@ impl Checker {
         meter.count(slots.count);
         Ok(ValidWeights {
             given,
+            direct: match given {
+                Given::Integers(weights) if slots.of_dart.is_empty() => weights,
+                _ => &[],
+            },
             slots,
             sums: &self.sums,
         })

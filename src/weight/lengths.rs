@@ -32,6 +32,7 @@ pub(crate) struct Lengths<'a> {
 impl<'a> Lengths<'a> {
     pub(super) fn new(
         given: Given<'a>,
+        direct: &'a [i64],
         slots: &'a IdSlice<Dart, Slot>,
         sums: &'a IdSlice<Bundle, u64>,
         scale: Scale,
@@ -41,10 +42,7 @@ impl<'a> Lengths<'a> {
             Given::Reals(weights) => Stored::Reals(weights, scale),
         };
         Self {
-            direct: match given {
-                Given::Integers(weights) if slots.is_empty() => weights,
-                _ => &[],
-            },
+            direct,
             stored,
             slots,
             sums,
@@ -94,6 +92,15 @@ impl<'a> Lengths<'a> {
                 None => f64::from_bits(sum(weights.len())),
             }),
             Stored::Plain(lengths) => lengths[Dart::new(slot)],
+        }
+    }
+
+    /// The length that a weight has, given its key.
+    #[inline(always)]
+    pub(crate) fn of_key(&self, key: u64) -> u64 {
+        match self.stored {
+            Stored::Reals(_, scale) => scale.length(f64::from_bits(key)),
+            _ => key,
         }
     }
 
@@ -164,19 +171,10 @@ impl<'a> Lengths<'a> {
 
     /// Whether a sample has lengths far below its median, as a photograph has at its borders.
     pub(crate) fn has_contrast(&self, graph: Adjacency) -> bool {
-        let (mut sample, step) = ([0; 512], (graph.link_count() / 512) | 1);
-        let count = sample.len().min(graph.link_count().div_ceil(step));
-        for (length, dart) in sample.iter_mut().zip(graph.links().step_by(step)) {
-            *length = self.at(dart);
-        }
-        let least = sample[..count]
-            .iter()
-            .fold(u64::MAX, |least, &length| least.min(length));
-        2 * sample[..count]
-            .iter()
-            .filter(|&&length| length / 4 > least)
-            .count()
-            > count
+        let sample = graph.links().step_by((graph.link_count() / 512) | 1);
+        let sample = sample.map(|dart| self.at(dart));
+        let least = sample.clone().fold(u64::MAX, u64::min);
+        2 * sample.clone().filter(|length| length / 4 > least).count() > sample.len()
     }
 
     /// Whether a sample suggests that a quarter of the lengths are 0, as in the solution of an LP.

@@ -73,16 +73,6 @@ impl Candidates {
         is_small
     }
 
-    #[inline]
-    pub(super) fn join(&mut self, front: Run, back: Run) -> Run {
-        self.next[front.last] = back.first;
-        Run {
-            first: front.first,
-            last: back.last,
-            size: front.size + back.size,
-        }
-    }
-
     /// The two joined, or `back` alone, without a branch.
     #[inline]
     pub(super) fn join_if(&mut self, is_joined: bool, front: Run, back: Run) -> Run {

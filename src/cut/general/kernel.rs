@@ -4,9 +4,11 @@ use super::candidates::{Candidates, Run};
 use super::merges::Merges;
 use super::network::Network;
 use super::parts::Parts;
-use crate::graph::{Adjacency, Contraction, Edge, Vertex, Weighted};
+use crate::graph::{Contraction, Edge, Vertex, Weighted};
 use crate::support::{Id, IdSlice, IdVec, List, Meter, Sets, Step};
 use crate::weight::Lengths;
+
+const BLOCK: usize = 1 << 12;
 
 /// A simple graph without edges of length 0.
 #[derive(Default)]
@@ -36,6 +38,7 @@ impl Kernel {
             graph: self.graph.csr.rows(),
             lengths: Lengths::plain(&self.graph.length),
             terminals: &self.terminals,
+            support: &[],
             runs: &self.runs,
             size: self.size,
         }
@@ -128,12 +131,8 @@ impl Kernel {
         meter: &mut Meter,
     ) -> Step {
         found.next.pad(whole.size, Vertex::NONE)?;
-        list_edges(
-            self.graph.csr.rows(),
-            Lengths::plain(&self.graph.length),
-            &mut self.edges,
-            meter,
-        )?;
+        let (graph, lengths) = (self.graph.csr.rows(), Lengths::plain(&self.graph.length));
+        list_edges(Network::new(graph, lengths, &[]), &mut self.edges, meter)?;
         self.merge_listed(found, meter)
     }
 
@@ -164,26 +163,43 @@ fn join_runs(
     }
     meter.refill(is_new, image.len(), false)?;
     let (sets, mut count) = (&mut **runs, Vertex::ZERO);
-    for (old, new) in image.pairs() {
-        let has_begun = new < count;
-        (sets[new], is_new[new]) = (found.join_if(has_begun, sets[new], sets[old]), has_begun);
-        count = count.max(new.plus(1));
+    for block in image.ids().blocks(BLOCK) {
+        meter.spend(block.len())?;
+        for (old, new) in image.within(block) {
+            let has_begun = new < count;
+            (sets[new], is_new[new]) = (found.join_if(has_begun, sets[new], sets[old]), has_begun);
+            count = count.max(new.plus(1));
+        }
     }
     runs.truncate(count.index());
     is_new.truncate(count.index());
-    meter.spend(image.len())
+    Ok(())
 }
 
 /// Lists the edges of positive length.
 pub(super) fn list_edges(
-    graph: Adjacency,
-    lengths: Lengths,
+    Network {
+        graph,
+        lengths,
+        support,
+        ..
+    }: Network,
     edges: &mut List<Edge>,
     meter: &mut Meter,
 ) -> Step {
     edges.clear();
+    if !support.is_empty() {
+        edges.reserve(support.len())?;
+        return support.chunks(BLOCK).try_for_each(|block| {
+            edges.extend(block.iter().map(|&edge| Edge {
+                length: lengths.of_key(edge.length),
+                ..edge
+            }))?;
+            meter.spend(block.len())
+        });
+    }
     edges.reserve(graph.link_count() / 2 + 1)?;
-    for block in graph.links().blocks(1 << 12) {
+    for block in graph.links().blocks(BLOCK) {
         meter.spend(block.len())?;
         lengths.each_positive(
             block,

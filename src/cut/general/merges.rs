@@ -50,8 +50,8 @@ struct Supernode {
     /// The last tidying that met it, and the edge by which that did.
     met: u32,
     inward: EdgeId,
-    /// The vertex that it has been merged into, or `NONE`.
-    host: Vertex,
+    /// Whether it has been merged into another.
+    is_gone: bool,
     is_terminal: bool,
     may_move: bool,
     is_queued: bool,
@@ -119,7 +119,7 @@ impl Merges {
             at += 1;
             let node = &mut self.nodes[vertex];
             node.is_queued = false;
-            if node.listed <= SHORT_LIST.max(4 * node.gained) && node.host.is_none() {
+            if node.listed <= SHORT_LIST.max(4 * node.gained) && !node.is_gone {
                 meter.spend(4 * node.listed as usize)?;
                 self.take_turn(vertex, found, meter)?;
             }
@@ -147,7 +147,7 @@ impl Merges {
             gained: 0,
             met: 0,
             inward: EdgeId::NONE,
-            host: Vertex::NONE,
+            is_gone: false,
             is_terminal: false,
             may_move: true,
             is_queued: true,
@@ -192,7 +192,7 @@ impl Merges {
         terminals.clear();
         self.image.refill(self.nodes.len(), Vertex::NONE)?;
         for vertex in self.nodes.ids() {
-            if self.nodes[vertex].host.is_none() {
+            if !self.nodes[vertex].is_gone {
                 self.image[vertex] = runs.add(self.nodes[vertex].run)?;
                 terminals.push_if(self.nodes[vertex].is_terminal, self.image[vertex])?;
                 meter.spend(1 + self.nodes[vertex].listed as usize)?;
@@ -339,10 +339,10 @@ impl Merges {
         }
         darts[a.last].next = b.first;
         self.terminal_count -= usize::from(a.is_terminal && b.is_terminal);
-        self.nodes[guest].host = host;
+        self.nodes[guest].is_gone = true;
         let node = &mut self.nodes[host];
         node.degree = (a.degree - between) + (b.degree - between);
-        (node.run, node.first, node.last) = (found.join(a.run, b.run), a.first, b.last);
+        (node.run, node.first, node.last) = (found.join_if(true, a.run, b.run), a.first, b.last);
         (node.listed, node.gained) = (a.listed + b.listed, b.gained + a.listed.min(b.listed));
         (node.is_terminal, node.may_move) =
             (a.is_terminal | b.is_terminal, a.may_move & b.may_move);

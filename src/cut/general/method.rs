@@ -71,6 +71,15 @@ impl Default for Effort {
     }
 }
 
+/// What a trial of the flows between two terminals shows.
+pub(crate) enum Trial {
+    Finished,
+    SuitsPreflow,
+    /// They are far apart, so that each wave has many layers to cross, or there are weak borders,
+    /// which hold up one wave after another.
+    SuitsPseudoflow,
+}
+
 /// The scratch of the general method. The cuts round single terminals are its caller's to look at.
 #[derive(Default)]
 pub(crate) struct General {
@@ -127,23 +136,25 @@ impl General {
     }
 
     /// Draws flows between two terminals for a pass or two, unless the cut is sure to be long.
-    ///
-    /// Returns `None` if that ends the search, and else whether the pseudoflow suits them better:
-    /// they are far apart, so that each wave has many layers to cross, or there are weak borders,
-    /// which hold up one wave after another.
-    pub(crate) fn size_up(&mut self, whole: Network, meter: &mut Meter) -> Step<Option<bool>> {
+    pub(crate) fn size_up(&mut self, whole: Network, meter: &mut Meter) -> Step<Trial> {
         let (Network { graph, lengths, .. }, ratio) =
             (self.kernel.or(whole), self.effort.far_ratio);
         let has_contrast = lengths.has_contrast(graph);
         if has_contrast && is_in_district(graph, lengths, self.found.bound) {
-            return Ok(Some(true));
+            return Ok(Trial::SuitsPseudoflow);
         }
         let (budget, far) = (
             (ratio * graph.link_count()) as u64,
             (ratio * graph.count()).isqrt(),
         );
         let is_over = self.draw_flows_in(Some(whole), (budget, far), meter)?;
-        Ok((!is_over).then(|| has_contrast || self.flows.preflow.depth() >= far))
+        Ok(if is_over {
+            Trial::Finished
+        } else if has_contrast || self.flows.preflow.depth() >= far {
+            Trial::SuitsPseudoflow
+        } else {
+            Trial::SuitsPreflow
+        })
     }
 
     /// Shrinks `whole` while that pays. Returns whether the search is over.
@@ -152,17 +163,19 @@ impl General {
         let (kernel, found, ratio) = (&mut self.kernel, &mut self.found, self.effort.shrink_ratio);
         if found.bound == 0 {
             return Ok(true);
-        } else if kernel.is_built {
-            // The search has been resumed.
-        } else if !is_support {
-            probe(&mut self.probe, whole, found, meter)?;
-        } else if whole.terminals.len() == whole.graph.count() && self.effort.merges_pairs {
-            list_edges(whole.graph, whole.lengths, &mut kernel.edges, meter)?;
-            self.shrink
-                .sum_degrees(whole.graph.count(), &kernel.edges, meter)?;
-            return self.shrink_edges(meter);
-        } else if !kernel.take_support(whole, &mut self.parts, found, meter)? {
-            return Ok(true);
+        }
+        // A search that has been resumed goes on from its kernel.
+        if !kernel.is_built {
+            if !is_support {
+                probe(&mut self.probe, whole, found, meter)?;
+            } else if whole.terminals.len() == whole.graph.count() && self.effort.merges_pairs {
+                list_edges(whole, &mut kernel.edges, meter)?;
+                self.shrink
+                    .sum_degrees(whole.graph.count(), &kernel.edges, meter)?;
+                return self.shrink_edges(meter);
+            } else if !kernel.take_support(whole, &mut self.parts, found, meter)? {
+                return Ok(true);
+            }
         }
         loop {
             let network = kernel.or(whole);

@@ -10,5 +10,5 @@ mod parts;
 mod shrink;
 mod sinks;
 
-pub(crate) use method::{Effort, General, most_volume};
+pub(crate) use method::{Effort, General, Trial, most_volume};
 pub(crate) use network::Network;

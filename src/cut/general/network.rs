@@ -1,7 +1,7 @@
 //! A problem at any stage of contraction, and how to read its vertices as the caller's.
 
 use super::candidates::{Candidates, Run};
-use crate::graph::{Adjacency, Vertex};
+use crate::graph::{Adjacency, Edge, Vertex};
 use crate::support::{Alloc, IdSlice};
 use crate::weight::Lengths;
 
@@ -12,6 +12,8 @@ pub(crate) struct Network<'a> {
     pub(crate) lengths: Lengths<'a>,
     /// Distinct.
     pub(crate) terminals: &'a [Vertex],
+    /// The edges of positive weight with their keys, if the caller has them at hand.
+    pub(super) support: &'a [Edge],
     /// The caller's vertices that each vertex stands for. Empty in the caller's own graph.
     pub(super) runs: &'a IdSlice<Vertex, Run>,
     /// The number of the caller's vertices that it stands for.
@@ -24,9 +26,14 @@ impl<'a> Network<'a> {
             graph,
             lengths,
             terminals,
+            support: &[],
             runs: Default::default(),
             size: graph.count(),
         }
+    }
+
+    pub(crate) fn with_support(self, support: &'a [Edge]) -> Self {
+        Self { support, ..self }
     }
 
     #[inline]

@@ -201,7 +201,7 @@ impl<'a> Stages<'a> {
 
         let (count, start) = (self.crew.paths.len(), meter.work());
         let half = tuning.pairs_budget(arcs, terminals.len()) / 2;
-        for tasks in doubling(count, self.threads_for(arcs)) {
+        for tasks in growing_rounds(count, self.threads_for(arcs)) {
             // Half of the budget is earned in step with progress, so a hopeless run ends early.
             let earned = half + half.div_ceil(count as u64) * tasks.end as u64;
             let mut round = self.round(tasks, arcs);
@@ -381,7 +381,7 @@ fn keep(problem: &PlaneProblem, best: &mut Best) -> impl FnMut(u64, &[Arc]) -> A
 
 /// Rounds that double in size, or grow faster for more threads, which wait at the end of each.
 /// The early ones find a good bound, and the late ones share it.
-fn doubling(count: usize, threads: usize) -> impl Iterator<Item = Range<usize>> {
+fn growing_rounds(count: usize, threads: usize) -> impl Iterator<Item = Range<usize>> {
     let next =
         move |last: &Range<usize>| Some(last.end..count.min((threads + 1) * last.end + threads));
     std::iter::successors(Some(0..count.min(threads)), next).take_while(|tasks| !tasks.is_empty())

@@ -81,6 +81,8 @@ const NO_TREES: Effort = Effort {
 /// One way through the solver.
 #[derive(Clone, Copy, Debug)]
 enum Route {
+    /// A solver as its users get it.
+    Default,
     Planar(Tuning),
     /// The planar solver, after an attempt by flows if many weights are 0. Without a hint, flows
     /// alone take a graph that is not planar.
@@ -91,7 +93,8 @@ enum Route {
     Drawn(Effort),
 }
 
-const ROUTES: [Route; 18] = [
+const ROUTES: [Route; 19] = [
+    Route::Default,
     Route::Drawn(HASTY),
     Route::Drawn(NO_TREES),
     Route::Support(NO_TREES),
@@ -124,6 +127,7 @@ const ROUTES: [Route; 18] = [
 fn solver(graph: &Graph, tuning: Tuning, threads: usize) -> Solver {
     let mut solver = Solver::new(graph, Options::new().set_threads(threads));
     solver.scratch.engine.methods.general.effort.has_head_start = false;
+    solver.scratch.engine.methods.takes_small = false;
     solver.scratch.engine.methods.planar.tuning = Tuning {
         parallel_work: 0,
         pairs_per_thread: 1,
@@ -167,6 +171,7 @@ fn on_routes<W>(routes: &[Route], instance: &Instance<W>, threads: usize) -> Vec
     });
     let on_route = |&route: &Route| {
         let solver = match route {
+            Route::Default => Solver::new(&tested, Options::new().set_threads(threads)),
             Route::Planar(tuning) => tested
                 .is_planar()
                 .then(|| solver(&tested, tuning, threads))?,

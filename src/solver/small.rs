@@ -1,0 +1,144 @@
+//! The calls on an edge list of a few vertices, with floats.
+
+use std::ops::ControlFlow;
+
+use super::lists::Wanted;
+use super::once::Question;
+use crate::cut::{Cut, Input, Method, SMALL, SmallGraph, members};
+use crate::support::{Alloc, Id, collected, filled, pushed};
+use crate::weight::{Given, Total, Weight};
+
+/// Takes a cut's weight, and a bit for each vertex of its side.
+type Receiver<'a> = &'a mut dyn FnMut(f64, u32) -> ControlFlow<()>;
+
+#[derive(Clone, Copy)]
+pub(super) struct SmallProblem<'a> {
+    pub(super) vertex_count: usize,
+    pub(super) edges: &'a [[u32; 2]],
+    pub(super) weights: &'a [f64],
+}
+
+impl<'a> SmallProblem<'a> {
+    /// The problem of a solver's call, if it is one.
+    pub(super) fn of(input: Input<'a>) -> Option<Self> {
+        let (vertex_count, edges) = (input.graph.rows().count(), &input.graph.slots.ends);
+        let Given::Reals(weights) = input.weights.given else {
+            return None;
+        };
+        let is_global = input.terminals.len() == vertex_count;
+        (is_global && vertex_count <= SMALL && !edges.is_empty()).then_some(Self {
+            vertex_count,
+            edges: edges.as_slice(),
+            weights,
+        })
+    }
+
+    /// A global minimum cut, by the side that the first terminal is not on.
+    pub(super) fn min_cut<W: Weight>(self, input: Input, method: Method) -> Alloc<Option<Cut<W>>> {
+        let mut cut = None;
+        self.answer(Question::Global, &mut |weight, side| {
+            let rest = side ^ u32::MAX >> (SMALL - self.vertex_count);
+            let has_first = side >> input.terminals[0].index() & 1 == 1;
+            cut = Some(self.cut(weight, if has_first { rest } else { side }, method));
+            ControlFlow::Break(())
+        });
+        cut.transpose()
+    }
+
+    pub(super) fn cuts_below<W: Weight>(
+        self,
+        wanted: Wanted<W>,
+        method: Method,
+    ) -> Alloc<Option<Vec<Cut<W>>>> {
+        let (mut cuts, mut outcome) = (Vec::new(), Ok(()));
+        let question = Question::Below(wanted.threshold.to_total().to_f64());
+        let is_answered = self.answer(question, &mut |weight, side| {
+            outcome = self
+                .cut(weight, side, method)
+                .and_then(|cut| pushed(&mut cuts, cut));
+            match outcome.is_ok() && cuts.len() < wanted.max_cuts {
+                true => ControlFlow::Continue(()),
+                false => ControlFlow::Break(()),
+            }
+        });
+        outcome.map(|()| is_answered.then_some(cuts))
+    }
+
+    fn cut<W: Weight>(self, weight: f64, side: u32, method: Method) -> Alloc<Cut<W>> {
+        let is_cut = |&[u, v]: &[u32; 2]| (side >> u ^ side >> v) & 1 == 1;
+        let count = self.edges.iter().filter(|ends| is_cut(ends)).count();
+        let (mut edges, mut at) = (filled(count + 1, 0)?, 0);
+        for (ends, position) in self.edges.iter().zip(0..) {
+            edges[at] = position;
+            at += usize::from(is_cut(ends));
+        }
+        edges.truncate(count);
+        let mut vertices = members(side);
+        let side = (0..side.count_ones()).map(|_| vertices.next().unwrap_or(0) as u32);
+        Ok(Cut {
+            weight: W::from_total(Total::Real(weight)),
+            side: collected(side)?,
+            edges,
+            method,
+            stopped: None,
+        })
+    }
+
+    /// Returns `false` if the problem is too large, or unusual in any way.
+    pub(super) fn answer(self, question: Question, receive: Receiver) -> bool {
+        match self.vertex_count {
+            ..=16 => self.answer_in::<16>(question, receive),
+            17..=SMALL => self.answer_in::<SMALL>(question, receive),
+            _ => false,
+        }
+    }
+
+    fn answer_in<const N: usize>(self, question: Question, receive: Receiver) -> bool {
+        let (graph, vertex_count) = (
+            &mut SmallGraph::<N>::new(self.edges, self.weights),
+            self.vertex_count,
+        );
+        if !graph.fill(vertex_count) {
+            return false;
+        }
+        // There is a cut for each vertex, and one for each merge.
+        let (mut cuts, mut count) = ([(f64::INFINITY, 0); 2 * SMALL], 1);
+        match question {
+            Question::Global => graph.contract(|weight, side| {
+                if weight < cuts[0].0 {
+                    cuts[0] = (weight, side);
+                }
+            }),
+            Question::Between([s, t]) if s != t && (s.max(t) as usize) < vertex_count => {
+                cuts[0].1 = graph.separate(s as usize, t as usize);
+            }
+            Question::Below(threshold) if !threshold.is_nan() => {
+                count = 0;
+                // The margin is for sums in another order.
+                graph.contract(|weight, side| {
+                    cuts[count].1 = side;
+                    count += usize::from(weight * (1.0 - 1e-12) <= threshold);
+                });
+            }
+            _ => return false,
+        }
+        for (weight, side) in &mut cuts[..count] {
+            if !matches!(question, Question::Between(_)) {
+                *side = graph.smaller(*side);
+            }
+            *weight = graph.weigh(*side);
+        }
+        cuts[..count]
+            .sort_unstable_by_key(|&(weight, side)| (weight.to_bits(), side.count_ones(), side));
+        let mut distinct = cuts[..count]
+            .chunk_by(|a, b| a.1 == b.1)
+            .map(|same| same[0]);
+        let _ = distinct.try_for_each(|(weight, side)| {
+            if matches!(question, Question::Below(threshold) if weight >= threshold) {
+                return ControlFlow::Break(());
+            }
+            receive(weight, side)
+        });
+        true
+    }
+}
