@@ -17,7 +17,7 @@ pub(crate) struct Draft {
     edges: List<Position>,
     /// Whether the other side is the one that was weighed.
     is_larger: bool,
-    larger: List<Vertex>,
+    spare: List<Vertex>,
 }
 
 impl Draft {
@@ -62,12 +62,26 @@ impl Draft {
     /// Lists the darts that leave the listed side.
     pub(crate) fn outline(&mut self, graph: Adjacency) -> Alloc {
         self.darts.clear();
-        for &vertex in self.smaller.iter() {
-            graph
-                .out(vertex)
-                .try_for_each(|(dart, head)| self.darts.push_if(!self.marks[head], dart))?;
+        leaving(graph, &self.smaller, &self.marks, &mut self.darts)
+    }
+
+    /// Adds vertices to a side that has been outlined, and that stays the smaller one.
+    pub(crate) fn widen(&mut self, graph: Adjacency, added: [&[Vertex]; 2]) -> Alloc {
+        let (new, side) = (&mut self.spare, &mut self.smaller);
+        new.clear();
+        added
+            .iter()
+            .try_for_each(|run| new.extend_from_slice(run))?;
+        new.sort_unstable();
+        let mut end = side.len();
+        side.pad(end + new.len(), Vertex::ZERO)?;
+        for (before, &vertex) in new.iter().enumerate().rev() {
+            let place = side[..end].partition_point(|&old| old < vertex);
+            side.copy_within(place..end, place + before + 1);
+            (side[place + before], self.marks[vertex], end) = (vertex, true, place);
         }
-        Ok(())
+        self.darts.retain(|&dart| !self.marks[graph.head[dart]]);
+        leaving(graph, new, &self.marks, &mut self.darts)
     }
 
     /// Lists the edges, and returns their weight if it fits.
@@ -112,11 +126,11 @@ impl Draft {
                 &self.marks,
                 false,
                 self.marks.len() - self.smaller.len(),
-                &mut self.larger,
+                &mut self.spare,
             )?;
         }
         let side = if self.is_larger {
-            &self.larger
+            &self.spare
         } else {
             &self.smaller
         };
@@ -128,6 +142,21 @@ impl Draft {
             stopped,
         })
     }
+}
+
+/// Appends the darts from some vertices to those that have no mark.
+#[inline]
+fn leaving(
+    graph: Adjacency,
+    vertices: &[Vertex],
+    marks: &IdSlice<Vertex, bool>,
+    darts: &mut List<Dart>,
+) -> Alloc {
+    vertices.iter().try_for_each(|&vertex| {
+        graph
+            .out(vertex)
+            .try_for_each(|(dart, head)| darts.push_if(!marks[head], dart))
+    })
 }
 
 /// Lists the `count` vertices that have a mark, ascending.

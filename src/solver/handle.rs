@@ -7,7 +7,7 @@ use super::graph::Graph;
 use super::lists::{Lister, Wanted};
 use super::max_flow::Router;
 use super::minimum::{Engine, Purpose};
-use super::trees;
+use super::{odd_cuts, trees};
 use crate::cut::{Cut, CutList, Flow, GroupNames, Groups, Input, TerminalList, Terminals};
 use crate::support::{Meter, Options, Result, Watch, threads};
 use crate::tour::{self, BoundMethod, BoundOptions, TourBound};
@@ -300,7 +300,7 @@ impl Solver {
             W::erase(weights),
             Parted::Terminals(terminals.into()),
             |scratch, input, meter| {
-                trees::odd_cuts_below(&mut scratch.engine, input, wanted, meter)
+                odd_cuts::odd_cuts_below(&mut scratch.engine, input, wanted, meter)
             },
         )
     }

@@ -10,6 +10,7 @@ mod max_flow;
 mod methods;
 mod minimum;
 mod nearly_planar;
+mod odd_cuts;
 pub(crate) mod once;
 mod one_call;
 mod small;

@@ -1,17 +1,12 @@
-//! Builds a cut tree, and reads the odd cuts from one.
+//! Builds a cut tree.
 
 use super::cut_tree::CutTree;
 use super::graph::Graph;
-use super::lists::Wanted;
 use super::methods::Terms;
 use super::minimum::Engine;
-use crate::cut::{
-    ArrangedTree, CutList, Input, LongCuts, Network, TreeNode, build_tree, most_volume,
-};
-use crate::graph::{Cursors, Planarity, Vertex};
-use crate::support::{
-    Halt, Id, IdSlice, IdVec, List, Meter, Result, Step, pushed, refuse, stop_of, unstoppable,
-};
+use crate::cut::{ArrangedTree, Input, LongCuts, Network, build_tree};
+use crate::graph::{Planarity, Vertex};
+use crate::support::{Halt, Id, IdSlice, Meter, Result, Step, refuse};
 use crate::weight::{Scale, Total, Weight};
 
 /// With no more sources in all of a large graph, the planar solver is faster even on a short cut.
@@ -34,8 +29,8 @@ impl LongCuts for ByPlanar<'_> {
             return u64::MAX;
         }
         let effort = methods.general.effort;
-        let is_large =
-            dart_count == graph.rows().link_count() && dart_count as u64 >= 8 * effort.free_work;
+        let is_large = 8 * dart_count >= 7 * graph.rows().link_count()
+            && dart_count as u64 >= 8 * effort.free_work;
         match self.streak {
             0 if is_large && source_count <= FEW_SOURCES => 0,
             0 => effort.for_flows(graph.rows().link_count(), true),
@@ -79,7 +74,7 @@ impl LongCuts for ByPlanar<'_> {
     }
 }
 
-fn build(
+pub(super) fn build(
     engine: &mut Engine,
     input: Input,
     threshold: u64,
@@ -126,75 +121,4 @@ pub(super) fn cut_tree<W: Weight>(
         false => Total::Integer(key as i64),
     };
     Ok(CutTree::new(&tree, weight, graph, method, meter.stopped())?)
-}
-
-/// The lightest odd cut is an edge of the tree with an odd subtree (Padberg and Rao).
-pub(super) fn odd_cuts_below<W: Weight>(
-    engine: &mut Engine,
-    input: Input,
-    wanted: Wanted<W>,
-    meter: &mut Meter,
-) -> Result<CutList<W>> {
-    let (graph, method) = (input.graph.rows(), engine.methods.name(input.graph)?);
-    let (threshold, count) = (wanted.threshold.to_total().key(), input.terminals.len());
-    if count % 2 == 1 {
-        refuse!(
-            InvalidTerminals,
-            "odd cuts need an even number of distinct terminals, but there are {count}"
-        );
-    }
-    let tree = build(engine, input, threshold, meter)?;
-    let is_wanted = |&(node, key): &(TreeNode, u64)| key < threshold && tree.size[node] % 2 == 1;
-    let mut odd = List::collected(
-        tree.key
-            .pairs()
-            .filter(is_wanted)
-            .map(|(node, key)| (key, node)),
-    )?;
-    odd.sort_unstable();
-
-    // In the order of their nodes, the vertices of each subtree are one run.
-    let (mut first, mut vertices) = (
-        IdVec::default(),
-        IdVec::<Vertex, _>::filled(graph.count(), Vertex::NONE)?,
-    );
-    unstoppable(|meter| {
-        let mut cursors = Cursors::new(
-            &mut first,
-            count,
-            tree.node_of.values().map(|node| [node]),
-            meter,
-        )?;
-        tree.node_of
-            .pairs()
-            .for_each(|(vertex, node)| vertices[cursors.take(node)] = vertex);
-        Ok(())
-    })?;
-    let (mut cuts, mut volume, draft) = (Vec::new(), 0, &mut engine.draft);
-    draft.clear(graph.count())?;
-    for &(_, node) in odd.iter() {
-        let (start, end): (Vertex, _) = (first[node], first[node.plus(tree.size[node] as usize)]);
-        let (all, inside) = (vertices.ids(), start.until(end));
-        if 2 * inside.len() <= graph.count() {
-            draft.list(vertices[inside].iter().copied())?;
-        } else {
-            draft.list(
-                vertices[all.start().until(start)]
-                    .iter()
-                    .chain(&vertices[end.until(all.end())])
-                    .copied(),
-            )?;
-        }
-        draft.outline(graph)?;
-        let total = draft.weigh(input.graph, input.weights, None)?;
-        if let Some(total) = total.filter(|&total| W::from_total(total) < wanted.threshold) {
-            pushed(&mut cuts, draft.finish(total, method, None)?)?;
-            volume += draft.smaller.len();
-        }
-        let is_stopped = stop_of(meter.spend(4 * draft.smaller.len()))?.is_some();
-        if is_stopped || cuts.len() == wanted.max_cuts || volume > most_volume(graph.count()) {
-            break;
-        }
-    }
-    Ok(CutList::sorted(cuts, meter.stopped()))
 }

@@ -303,6 +303,14 @@ impl<I: Id, T: Copy> IdSlice<I, T> {
     pub(crate) fn prefetch(&self, id: I) {
         prefetch(&self.1, id.index());
     }
+
+    /// The same for each line of the cache that begins in a span.
+    #[inline]
+    pub(crate) fn prefetch_all(&self, span: Span<I>) {
+        let step = (64 / size_of::<T>()).max(1);
+        let lines = span.start().index().div_ceil(step)..span.end().index().div_ceil(step);
+        lines.for_each(|line| prefetch(&self.1, line * step));
+    }
 }
 
 impl<I: Id, T: Copy> Default for &IdSlice<I, T> {

@@ -35,18 +35,25 @@ pub(crate) fn build_tree(
     );
     let mut is_node = IdVec::<Vertex, _>::filled(graph.count(), false)?;
     terminals.iter().for_each(|&node| is_node[node] = true);
-    let (chains, mut partition, whole) = if has_chains(graph, keys, effort.shrink_ratio) {
-        let mut thinning = Thinning::new(graph, keys, upkeep)?;
-        let chains = thinning.run(terminals, &mut is_node, threshold, upkeep)?;
-        let partition = Partition::of_kernel(&is_node, thinning.into_kernel()?)?;
-        (chains, partition, None)
-    } else {
-        (
-            Chains::default(),
-            Partition::of_whole(&is_node)?,
-            Some(graph),
-        )
-    };
+    // Flows take half the time in a copy whose neighbors are close in memory.
+    let (is_local, forest) = (graph.is_numbered_locally(), &input.graph.forest);
+    let (chains, mut partition, whole) =
+        if !is_local || has_chains(graph, keys, effort.shrink_ratio) {
+            let mut thinning = Thinning::new(graph, keys, upkeep)?;
+            let chains = thinning.run(terminals, &mut is_node, threshold, upkeep)?;
+            let kernel = match is_local {
+                true => thinning.into_kernel(graph.nodes())?,
+                false => thinning.into_kernel(forest.vertex.values())?,
+            };
+            let partition = Partition::of_kernel(&is_node, kernel)?;
+            (chains, partition, None)
+        } else {
+            (
+                Chains::default(),
+                Partition::of_whole(&is_node)?,
+                Some(graph),
+            )
+        };
 
     let (mut drawer, mut part_graph) = (Drawer::default(), Weighted::default());
     drawer.is_stopped = meter.poll().is_err();

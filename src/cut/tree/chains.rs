@@ -186,16 +186,31 @@ impl<'a> Thinning<'a> {
         self.remove(light).and_then(|()| self.remove(heavy))
     }
 
-    /// The vertices that are left, and the edges between their places in that list.
-    pub(super) fn into_kernel(self) -> Alloc<(List<Vertex>, List<Edge>)> {
+    /// The vertices that are left, in this order, and the edges between their places in that list.
+    pub(super) fn into_kernel(
+        self,
+        mut order: impl Iterator<Item = Vertex>,
+    ) -> Alloc<(List<Vertex>, List<Edge>)> {
         let (mut vertices, mut edges) = (List::default(), List::default());
+        order.try_for_each(|vertex| vertices.push_if(self.degree[vertex] != GONE, vertex))?;
         let mut number = IdVec::<Vertex, _>::filled(self.degree.len(), Vertex::NONE)?;
-        for (vertex, _) in self.degree.pairs().filter(|left| left.1 != GONE) {
-            number[vertex] = Vertex::new(vertices.len());
-            vertices.push(vertex)?;
-            for dart in &self.darts[self.graph.row(vertex)] {
-                let (ends, length) = ([number[vertex], number[dart.head]], dart.key);
-                edges.push_if(length > 0 && dart.head < vertex, Edge { ends, length })?;
+        for (place, &vertex) in vertices.iter().enumerate() {
+            number[vertex] = Vertex::new(place);
+        }
+        for (place, &vertex) in vertices.iter().enumerate() {
+            if let Some(&[.., soon, _, _, _, later]) = vertices[place..].first_chunk::<12>() {
+                self.graph.first.prefetch(later);
+                self.darts.prefetch(self.graph.first[soon]);
+            }
+            for (id, dart) in self.darts.within(self.graph.row(vertex)) {
+                debug_assert!(
+                    dart.key == 0 || {
+                        let back = self.darts[dart.twin];
+                        (back.key, back.head, back.twin) == (dart.key, vertex, id)
+                    }
+                );
+                let (ends, length) = ([Vertex::new(place), number[dart.head]], dart.key);
+                edges.push_if((length > 0) & (ends[1] < ends[0]), Edge { ends, length })?;
             }
         }
         Ok((vertices, edges))

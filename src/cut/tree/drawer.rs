@@ -12,12 +12,17 @@ use super::order::Order;
 use super::parts::{Part, Partition};
 use crate::flow::{Preflow, Sink};
 use crate::graph::{Adjacency, UNCUTTABLE, Vertex, capped_sum};
-use crate::support::{Alloc, Halt, IdSlice, IdVec, List, Meter, Step};
+use crate::support::{Alloc, Halt, Id, IdSlice, IdVec, List, Meter, Step};
 use crate::weight::Scale;
 
 /// The passes over a part that may go into sides that are searched again, or into new roots. After
 /// a setback it is one pass, which doubles for as long as random splits are uneven too.
 const WASTE: usize = 12;
+
+/// Terminals that are fewer vertices apart than the gap draw from all of the graph between them. So
+/// that is loaded in sequence, this far ahead.
+const STREAM_LEAD: usize = 1 << 15;
+const STREAM_GAP: usize = 256;
 
 /// Another way to find a minimum cut of the caller's graph, for when flows drag on.
 pub(crate) trait LongCuts {
@@ -238,6 +243,10 @@ impl Drawer {
             turn.partition.prefetch(later);
             turn.keys.prefetch(turn.graph.first[next]);
             self.preflow.prefetch(turn.graph, next);
+            let [start, end] = [self.order.get(at).1, next].map(|end| end.plus(STREAM_LEAD));
+            if start < end && end < start.plus(STREAM_GAP).min(turn.graph.nodes().end()) {
+                self.preflow.prefetch_all(turn.graph, start.until(end));
+            }
         }
     }
 

@@ -14,7 +14,7 @@ mod discharge;
 mod labels;
 
 use crate::graph::{Adjacency, Dart, UNCUTTABLE, Vertex};
-use crate::support::{Alloc, Id, IdVec, List, Meter, Step};
+use crate::support::{Alloc, Id, IdVec, List, Meter, Span, Step};
 
 /// The label of a vertex beyond the horizon.
 const FAR: u32 = u32::MAX;
@@ -157,6 +157,16 @@ impl Preflow {
         self.residual.prefetch(graph.first[vertex]);
         self.nodes.prefetch(vertex);
         self.label.prefetch(vertex);
+    }
+
+    /// Starts loading all that flows read at some vertices.
+    pub(crate) fn prefetch_all(&self, graph: Adjacency, vertices: Span<Vertex>) {
+        let darts = graph.first[vertices.start()].until(graph.first[vertices.end()]);
+        self.nodes.prefetch_all(vertices);
+        self.label.prefetch_all(vertices);
+        self.residual.prefetch_all(darts);
+        graph.head.prefetch_all(darts);
+        graph.twin.prefetch_all(darts);
     }
 
     /// Makes vertices sources, with all that then gain an excess of `bound`.
