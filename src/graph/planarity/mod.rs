@@ -14,6 +14,7 @@
 mod arrange;
 mod orient;
 mod sides;
+mod smooth;
 
 use super::csr::{Adjacency, Dart};
 use crate::support::{IdSlice, IdVec, Meter, Step};
@@ -24,6 +25,7 @@ pub(crate) struct Embedder {
     orienter: orient::Orienter,
     sides: sides::Sides,
     arranger: arrange::Arranger,
+    smoothed: smooth::Smoothed,
 }
 
 impl Embedder {
@@ -33,13 +35,25 @@ impl Embedder {
         if graph.link_count() / 6 > graph.count() {
             return Ok(false);
         }
-        let tree = self.orienter.orient(graph, meter)?;
+        let is_smoothed = smooth::Smoothed::pays(graph);
+        if is_smoothed {
+            self.smoothed.build(graph, meter)?;
+        }
+        let tested = if is_smoothed {
+            self.smoothed.csr.rows()
+        } else {
+            graph
+        };
+        let tree = self.orienter.orient(tested, meter)?;
         let Some(left) = self.sides.choose(tree, meter)? else {
             return Ok(false);
         };
-        self.arranger
-            .arrange(graph, tree, left, meter)
-            .map(|()| true)
+        self.arranger.arrange(tested, tree, left, meter)?;
+        if is_smoothed {
+            self.smoothed
+                .expand(graph, &mut self.arranger.place, meter)?;
+        }
+        Ok(true)
     }
 
     /// Each dart's place in the plane rotation that was found, within the same row.
