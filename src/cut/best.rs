@@ -53,6 +53,11 @@ impl Best {
         &self.side
     }
 
+    /// Darts among which, or whose twins, are all those of the cut. Empty if it was given by a side.
+    pub(crate) fn boundary(&self) -> &[Dart] {
+        &self.boundary
+    }
+
     /// Marks the vertices of one side, either one.
     pub(crate) fn mark_side(
         &mut self,

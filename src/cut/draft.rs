@@ -65,6 +65,20 @@ impl Draft {
         leaving(graph, &self.smaller, &self.marks, &mut self.darts)
     }
 
+    /// The same, from darts that include one of each edge of the cut.
+    pub(crate) fn outline_among(&mut self, graph: Adjacency, darts: &[Dart]) -> Alloc {
+        self.darts.clear();
+        for dart in darts.iter().flat_map(|&dart| [dart, graph.twin[dart]]) {
+            let leaves = self.marks[graph.tail(dart)] & !self.marks[graph.head[dart]];
+            self.darts.push_if(leaves, dart)?;
+        }
+        self.darts.sort_unstable();
+        let mut last = Dart::NONE;
+        self.darts
+            .retain(|&dart| std::mem::replace(&mut last, dart) != dart);
+        Ok(())
+    }
+
     /// Adds vertices to a side that has been outlined, and that stays the smaller one.
     pub(crate) fn widen(&mut self, graph: Adjacency, added: [&[Vertex]; 2]) -> Alloc {
         let (new, side) = (&mut self.spare, &mut self.smaller);

@@ -5,7 +5,7 @@
 //! a small search ever uses. And keys are only ordered to within the shortest arc, since no entry
 //! can then improve another of its own tick (Dinitz's observation).
 
-use crate::support::{Alloc, Id, IdVec, List, ids};
+use crate::support::{Alloc, Id, List, collected};
 
 const DIGIT: u32 = 6;
 const SLOTS: usize = 1 << DIGIT;
@@ -15,17 +15,10 @@ const FEW: usize = 48;
 /// Keeps a tick well below the keys at which a search lowers them.
 const MAX_SHIFT: u32 = 60;
 
-ids! {
-    /// A place among the entries that are filed in buckets.
-    Cell;
-}
-
 #[derive(Clone, Copy)]
 struct Entry<I> {
     key: u64,
     item: I,
-    /// The next entry of the same bucket, or the next free one.
-    next: Cell,
 }
 
 /// A monotone queue: no key pushed may be below the tick of the last key popped.
@@ -37,10 +30,11 @@ pub(crate) struct Queue<I: Id> {
     /// The entries with ticks up to `horizon`, the next one last.
     ready: List<Entry<I>>,
     horizon: u64,
-    filed: IdVec<Cell, Entry<I>>,
-    free: Cell,
+    /// A bit for each level that has entries, and one for each of its buckets that has.
+    levels: u32,
     occupied: [u64; LEVELS],
-    buckets: [[Cell; SLOTS]; LEVELS],
+    /// Level by level, once there has been an entry to file.
+    buckets: Vec<List<Entry<I>>>,
 }
 
 impl<I: Id> Default for Queue<I> {
@@ -50,10 +44,9 @@ impl<I: Id> Default for Queue<I> {
             floor: 0,
             ready: List::default(),
             horizon: u64::MAX,
-            filed: IdVec::default(),
-            free: Cell::NONE,
+            levels: 0,
             occupied: [0; LEVELS],
-            buckets: [[Cell::NONE; SLOTS]; LEVELS],
+            buckets: Vec::new(),
         }
     }
 }
@@ -66,9 +59,8 @@ impl<I: Id> Queue<I> {
         self.shift = least.max(1).ilog2().min(MAX_SHIFT);
         (self.floor, self.horizon) = (0, u64::MAX);
         self.ready.clear();
-        if !self.filed.is_empty() {
-            self.filed.clear();
-            (self.free, self.occupied) = (Cell::NONE, [0; LEVELS]);
+        while let Some((_, bucket)) = self.take_lowest() {
+            self.buckets[bucket].clear();
         }
     }
 
@@ -80,11 +72,7 @@ impl<I: Id> Queue<I> {
 
     #[inline(always)]
     pub(crate) fn push(&mut self, key: u64, item: I) -> Alloc {
-        let entry = Entry {
-            key,
-            item,
-            next: Cell::NONE,
-        };
+        let entry = Entry { key, item };
         if key >> self.shift > self.horizon {
             return self.file(entry);
         }
@@ -106,7 +94,7 @@ impl<I: Id> Queue<I> {
 
     #[inline(always)]
     pub(crate) fn pop(&mut self) -> Alloc<Option<(u64, I)>> {
-        if self.ready.is_empty() && !self.filed.is_empty() {
+        if self.ready.is_empty() && self.levels != 0 {
             self.advance()?;
         }
         Ok(self.ready.pop().map(|entry| (entry.key, entry.item)))
@@ -122,8 +110,8 @@ impl<I: Id> Queue<I> {
     /// Subtracts `step`, a whole number of ticks, from every key.
     #[cold]
     pub(crate) fn lower(&mut self, step: u64) -> Alloc {
-        while let Some((level, slot)) = self.lowest_bucket() {
-            self.unfile(level, slot)?;
+        while let Some((_, bucket)) = self.take_lowest() {
+            self.unfile(bucket)?;
         }
         self.ready.iter_mut().for_each(|entry| entry.key -= step);
         self.floor = 0;
@@ -131,67 +119,63 @@ impl<I: Id> Queue<I> {
     }
 
     #[inline(always)]
-    fn file(&mut self, mut entry: Entry<I>) -> Alloc {
+    fn file(&mut self, entry: Entry<I>) -> Alloc {
         let tick = entry.key >> self.shift;
         let level = ((tick ^ self.floor) | 1).ilog2() / DIGIT;
         let slot = (tick >> (level * DIGIT)) as usize % SLOTS;
-        let (occupied, bucket) = (
-            &mut self.occupied[level as usize],
-            &mut self.buckets[level as usize][slot],
-        );
-        entry.next = if *occupied >> slot & 1 == 1 {
-            *bucket
-        } else {
-            Cell::NONE
-        };
-        if let Some(reused) = self.filed.get(self.free) {
-            *bucket = std::mem::replace(&mut self.free, reused.next);
-            self.filed[*bucket] = entry;
-        } else {
-            *bucket = self.filed.add(entry)?;
-        }
-        *occupied |= 1 << slot;
+        self.buckets[level as usize * SLOTS + slot].push(entry)?;
+        self.occupied[level as usize] |= 1 << slot;
+        self.levels |= 1 << level;
         Ok(())
     }
 
-    fn lowest_bucket(&self) -> Option<(usize, usize)> {
-        let level = self.occupied.iter().position(|&slots| slots != 0)?;
-        Some((level, self.occupied[level].trailing_zeros() as usize))
+    /// Marks the lowest bucket as empty, and returns it after its level.
+    #[inline]
+    fn take_lowest(&mut self) -> Option<(u32, usize)> {
+        let level = self.levels.trailing_zeros();
+        let occupied = self.occupied.get_mut(level as usize)?;
+        let slot = occupied.trailing_zeros();
+        *occupied &= *occupied - 1;
+        self.levels ^= u32::from(*occupied == 0) << level;
+        Some((level, level as usize * SLOTS + slot as usize))
     }
 
-    /// Moves a bucket's entries to `ready`, and returns their least key.
-    fn unfile(&mut self, level: usize, slot: usize) -> Alloc<u64> {
-        self.occupied[level] &= !(1 << slot);
-        let (mut at, mut least) = (self.buckets[level][slot], u64::MAX);
-        while let Some(entry) = self.filed.get(at) {
-            self.ready.push(entry)?;
-            least = least.min(entry.key);
-            self.filed[at].next = self.free;
-            (self.free, at) = (at, entry.next);
-        }
-        Ok(least)
+    /// Moves a bucket's entries to `ready`.
+    #[inline]
+    fn unfile(&mut self, bucket: usize) -> Alloc {
+        let bucket = &mut self.buckets[bucket];
+        self.ready
+            .extend_from_slice(bucket)
+            .map(|()| bucket.clear())
     }
 
     /// Fills the empty `ready` from the lowest bucket.
     fn advance(&mut self) -> Alloc {
-        let Some((level, slot)) = self.lowest_bucket() else {
+        let Some((level, bucket)) = self.take_lowest() else {
             return Ok(());
         };
-        self.floor = self.unfile(level, slot)? >> self.shift;
-        self.horizon = self.floor | ((1 << (level as u32 * DIGIT)) - 1);
+        self.unfile(bucket)?;
         if level == 0 {
-            Ok(())
-        } else if self.ready.len() <= FEW {
-            self.ready
-                .sort_unstable_by_key(|entry| std::cmp::Reverse(entry.key));
-            Ok(())
-        } else {
-            self.spill()
+            self.floor = self.ready[0].key >> self.shift;
+            self.horizon = self.floor;
+            return Ok(());
         }
+        let keys = self.ready.iter().map(|entry| entry.key);
+        self.floor = keys.fold(u64::MAX, u64::min) >> self.shift;
+        self.horizon = self.floor | ((1 << (level * DIGIT)) - 1);
+        if self.ready.len() > FEW {
+            return self.spill();
+        }
+        self.ready
+            .sort_unstable_by_key(|entry| std::cmp::Reverse(entry.key));
+        Ok(())
     }
 
     /// Files all of `ready` that lies above the floor.
     fn spill(&mut self) -> Alloc {
+        if self.buckets.is_empty() {
+            self.buckets = collected((0..LEVELS * SLOTS).map(|_| List::default()))?;
+        }
         self.horizon = self.floor;
         let mut kept = 0;
         for at in 0..self.ready.len() {

@@ -159,7 +159,10 @@ impl Engine {
             .best
             .mark_side(input.graph, &mut self.draft.marks)?;
         self.draft.list_marked()?;
-        self.draft.outline(input.graph.rows())?;
+        match self.methods.best.boundary() {
+            [] => self.draft.outline(input.graph.rows())?,
+            darts => self.draft.outline_among(input.graph.rows(), darts)?,
+        }
         match self
             .draft
             .weigh(input.graph, input.weights, Some(input.terminals[0]))?
