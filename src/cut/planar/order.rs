@@ -50,6 +50,7 @@ impl Planar {
             plane,
             lengths,
             terminals,
+            given_bound: best.length,
             tuning,
             threads,
         };

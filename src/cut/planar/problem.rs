@@ -11,6 +11,8 @@ pub(super) struct PlaneProblem<'a> {
     pub(super) lengths: Lengths<'a>,
     /// Distinct, at least two, and in one component.
     pub(super) terminals: &'a [Vertex],
+    /// The length to beat before any search.
+    pub(super) given_bound: u64,
     pub(super) tuning: Tuning,
     pub(super) threads: usize,
 }

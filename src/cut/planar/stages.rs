@@ -154,7 +154,7 @@ impl<'a> Stages<'a> {
             return Ok(self.best.length == 0);
         }
         // Pairing starts its paths beyond the heavy edges, so it needs to know which those are.
-        let probes = is_full && self.best.length > self.first_bound / 2;
+        let probes = is_full && self.best.length > self.problem.given_bound / 2;
         // Each thread sweeps a share of the sources, and deletes faces for itself alone.
         let shares = self.threads_for(4 * sources.len()).min(sources.len());
         let mut budget = budget(if probes {
