@@ -95,10 +95,16 @@ impl Potentials {
         // Sums wrap on the way, but not in the end.
         let mut add =
             |arc: Arc, amount: u64| capacity[dart(arc)] = capacity[dart(arc)].wrapping_sub(amount);
-        for face in dual.nodes() {
+        // Where both faces of an edge have the first potential, it carries nothing.
+        let level = if lacking == 0 { 0 } else { TOP };
+        for face in dual.nodes().filter(|&face| mean(face) != level) {
             meter.spend(dual.row(face).len())?;
-            dual.out(face)
-                .for_each(|(arc, head)| add(arc, mean(head).wrapping_sub(mean(face))));
+            for (arc, head) in dual.out(face) {
+                add(arc, mean(head).wrapping_sub(mean(face)));
+                if mean(head) == level {
+                    add(dual.twin[arc], mean(face).wrapping_sub(level));
+                }
+            }
         }
         for &(arc, _) in arrays.windings.found.iter() {
             add(arc, value);

@@ -1,6 +1,6 @@
 //! Hands a kernel that turns out to be planar to the planar solver.
 
-use crate::cut::{Best, General, Network, Planar};
+use crate::cut::{Best, General, Network, Planar, Turn};
 use crate::graph::{Arc, Dart, Embedder, Structure, Vertex};
 use crate::support::{IdVec, List, Meter, Step};
 use crate::weight::Lengths;
@@ -38,7 +38,14 @@ impl Embedded {
         meter.tabulate(&mut self.length, plane.graph.links(), length)?;
         self.best.start(found.bound, [])?;
         let lengths = Lengths::plain(&self.length);
-        let outcome = planar.solve(plane, lengths, kernel.terminals, &mut self.best, meter);
+        let outcome = planar.solve(
+            plane,
+            lengths,
+            kernel.terminals,
+            Turn::Only,
+            &mut self.best,
+            meter,
+        );
         if self.best.length < found.bound {
             self.best.mark_side(&self.graph, &mut self.marks)?;
             self.side

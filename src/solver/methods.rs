@@ -3,7 +3,7 @@
 use super::embedded::Embedded;
 use super::nearly_planar::{Helpers, NearlyPlanar};
 use super::small::SmallProblem;
-use crate::cut::{Best, General, Groups, Input, Method, Network, Planar, Trial, Tuning};
+use crate::cut::{Best, General, Groups, Input, Method, Network, Planar, Trial, Tuning, Turn};
 use crate::flow::PairFlow;
 use crate::graph::{Planarity, Plane, Structure, UNCUTTABLE};
 use crate::support::{Algorithm, Meter, Result, Step, refuse};
@@ -171,9 +171,14 @@ impl Methods {
     }
 
     fn in_plane(&mut self, plane: Plane, whole: Network, meter: &mut Meter) -> Step {
-        let was_easy =
-            self.planar
-                .solve(plane, whole.lengths, whole.terminals, &mut self.best, meter)?;
+        let was_easy = self.planar.solve(
+            plane,
+            whole.lengths,
+            whole.terminals,
+            Turn::Only,
+            &mut self.best,
+            meter,
+        )?;
         self.last_work = whole.graph.link_count() as u64 * if was_easy { 1 } else { 8 } / 2;
         Ok(())
     }

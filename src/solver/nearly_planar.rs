@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use crate::cut::{Best, Effort, Network, Planar};
+use crate::cut::{Best, Effort, Network, Planar, Turn};
 use crate::flow::{PairFlow, Preflow, Sink};
 use crate::graph::{Dart, Plane, Structure, Vertex};
 use crate::support::{Alloc, IdVec, List, Meter, Sets, Step, pushed};
@@ -128,7 +128,9 @@ impl NearlyPlanar {
             let (planar, best) = (&mut *helpers.planar, &mut self.best);
             let lengths = skeleton_lengths(skeleton, whole, &mut self.length, meter)?;
             best.start(helpers.best.length, [])?;
-            meter.aside(|meter| planar.solve(plane, lengths, whole.terminals, best, meter))?;
+            meter.aside(|meter| {
+                planar.solve(plane, lengths, whole.terminals, Turn::Only, best, meter)
+            })?;
         }
         let least = self
             .least
@@ -156,14 +158,21 @@ impl NearlyPlanar {
         self.links.clear();
         self.groups.clear();
         pushed(&mut self.groups, 0..self.terminals.len())?;
+        let mut turn = if self.terminals.len() > 2 {
+            Turn::First
+        } else {
+            Turn::Only
+        };
         while let Some(group) = self.groups.pop() {
             let terminals = &mut self.terminals[group.clone()];
             if terminals.len() < 2 || best.length == 0 {
                 continue;
             }
             self.best.start(best.length, [])?;
-            let was_easy = meter
-                .aside(|meter| planar.solve(plane, lengths, terminals, &mut self.best, meter))?;
+            let was_easy = meter.aside(|meter| {
+                planar.solve(plane, lengths, terminals, turn, &mut self.best, meter)
+            })?;
+            turn = Turn::Next;
             self.least = self.least.or(Some(self.best.length));
             if self.best.length == best.length {
                 self.settle(group);

@@ -17,6 +17,9 @@ struct Fronts<'a> {
     banks: &'a Banks,
     /// The bound, which falls to the shortest cycle: an excursion closed along the path.
     bound: u64,
+    /// How far beyond it meetings are sought, and the shortest of all so far.
+    margin: u64,
+    least: u128,
     shortest: Option<(Arc, [BankFace; 2])>,
     /// The middle arc and the length of each excursion that was shorter than the bound.
     meetings: &'a mut List<(Arc, u64)>,
@@ -25,7 +28,7 @@ struct Fronts<'a> {
 impl Rules<Face> for Fronts<'_> {
     #[inline]
     fn radius(&self) -> u128 {
-        self.bound.div_ceil(2).into()
+        (self.bound + self.margin).div_ceil(2).into()
     }
 
     #[inline]
@@ -38,7 +41,11 @@ impl Rules<Face> for Fronts<'_> {
         if there.parent.is_none() {
             ends[1] = self.banks.bank_face(there.tag(), self.view.dual.twin[arc]);
         }
-        if (ends[0].raw() ^ ends[1].raw()) & 1 == 0 || length >= self.bound.into() {
+        if (ends[0].raw() ^ ends[1].raw()) & 1 == 0 {
+            return Ok(());
+        }
+        self.least = self.least.min(length);
+        if length >= self.bound.into() {
             return Ok(());
         }
         let cycle = length + self.banks.distance(ends);
@@ -70,6 +77,8 @@ impl Rules<Face> for Widening<'_> {
 #[derive(Default)]
 pub(super) struct Corridor {
     meetings: List<(Arc, u64)>,
+    /// No excursion is shorter.
+    pub(super) floor: u64,
     /// It reaches the corridor's faces off the path.
     pub(super) search: Search<Face>,
 }
@@ -81,11 +90,13 @@ impl Corridor {
         &mut self,
         view: &View,
         banks: &Banks,
+        margin: u64,
         tools: &mut Tools,
         meter: &mut Meter,
     ) -> Step<bool> {
         let (dual, search) = (view.dual, &mut self.search);
         if !tools.tuning.shortcuts {
+            self.floor = 0;
             search.attach(dual.count(), 0, meter)?;
             for face in dual
                 .nodes()
@@ -96,7 +107,7 @@ impl Corridor {
             }
             return Ok(true);
         }
-        meet_in_the_middle(view, banks, &mut self.meetings, tools, meter)?;
+        self.floor = meet_in_the_middle(view, banks, margin, &mut self.meetings, tools, meter)?;
         let (fronts, bound) = (&tools.search, tools.incumbent.bound);
         self.meetings.retain(|&(_, length)| length < bound);
         if self.meetings.is_empty() {
@@ -119,19 +130,23 @@ impl Corridor {
     }
 }
 
+/// Returns a lower bound on the excursions.
 fn meet_in_the_middle(
     view: &View,
     banks: &Banks,
+    margin: u64,
     meetings: &mut List<(Arc, u64)>,
     tools: &mut Tools,
     meter: &mut Meter,
-) -> Step {
+) -> Step<u64> {
     let (dual, search, bound) = (view.dual, &mut tools.search, tools.incumbent.bound);
     meetings.clear();
     let mut fronts = Fronts {
         view,
         banks,
         bound,
+        margin,
+        least: u128::MAX,
         shortest: None,
         meetings,
     };
@@ -156,5 +171,5 @@ fn meet_in_the_middle(
             .incumbent
             .offer(fronts.bound.into(), cycle.map(|arc| view.origin(arc)))?;
     }
-    Ok(())
+    Ok(fronts.least.min((fronts.bound + margin).into()) as u64)
 }

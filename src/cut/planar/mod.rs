@@ -12,8 +12,10 @@ mod divide;
 mod girth;
 mod order;
 mod pairing;
+mod pairs;
 mod problem;
 mod reif;
+mod series;
 mod split;
 mod st;
 mod stages;
@@ -24,4 +26,5 @@ mod tuning;
 
 pub(crate) use clusters::Clusters;
 pub(crate) use order::Planar;
+pub(crate) use series::Turn;
 pub(crate) use tuning::Tuning;

@@ -2,6 +2,7 @@
 
 use super::clusters::Clusters;
 use super::problem::PlaneProblem;
+use super::series::Turn;
 use super::stages::{Crew, Stages, Thoroughness};
 use super::tuning::Tuning;
 use crate::cut::best::Best;
@@ -42,9 +43,12 @@ impl Planar {
         plane: Plane,
         lengths: Lengths,
         terminals: &[Vertex],
+        turn: Turn,
         best: &mut Best,
         meter: &mut Meter,
     ) -> Step<bool> {
+        self.crew.series.begin(turn);
+        let is_hard = self.crew.series.has_paired();
         let (tuning, threads, dual) = (self.tuning, self.threads, plane.dual);
         let problem = &PlaneProblem {
             plane,
@@ -76,12 +80,17 @@ impl Planar {
         let mut stages = Stages::new(problem, sources, &mut self.crew, best)?;
 
         let unlisted = View::whole(dual, problem, winding);
-        if sources.is_empty() || stages.sweep(&unlisted, Thoroughness::Quick, meter)? {
+        if sources.is_empty() || !is_hard && stages.sweep(&unlisted, Thoroughness::Quick, meter)? {
             return Ok(true);
         }
         let listed = stages.list_lengths(&mut self.length, meter)?;
         let (view, least) = (View::whole(dual, listed, winding), listed.least);
-        if !stages.sweep(&view, Thoroughness::Full, meter)? {
+        let effort = if is_hard {
+            Thoroughness::LargeFaces
+        } else {
+            Thoroughness::Full
+        };
+        if !stages.sweep(&view, effort, meter)? {
             let view = View::whole(dual, stages.close_cleared(&mut self.length, least), winding);
             if !stages.pairs(&view, meter)? {
                 stages.divide(&view, meter)?;

@@ -28,7 +28,7 @@ impl StCut {
         pairing.connect(view, corners.into_iter(), heavy, &mut tools.search, meter)?;
         // There is no path if heavy edges join the two.
         let mut paths = (0..pairing.paths.len()).map(|index| pairing.paths.get(index));
-        paths.try_for_each(|path| self.crosser.across(view, path, tools, meter))
+        paths.try_for_each(|path| self.crosser.across(view, path, 0, tools, meter).map(drop))
     }
 }
 
@@ -41,21 +41,24 @@ pub(super) struct Crosser {
 }
 
 impl Crosser {
-    /// Offers the minimum cut between the two corners of a path.
+    /// Offers the minimum cut between the two corners of a path. Returns a lower bound on it, which
+    /// may be up to `margin` above the bound.
     pub(super) fn across(
         &mut self,
         view: &View,
         path: DualPath,
+        margin: u64,
         tools: &mut Tools,
         meter: &mut Meter,
-    ) -> Step {
+    ) -> Step<u64> {
         let (banks, strip) = (&mut self.banks, &mut self.strip);
         banks.open(view, path, &mut tools.search, meter)?;
-        if !self.corridor.find(view, banks, tools, meter)? {
-            return Ok(());
+        if !self.corridor.find(view, banks, margin, tools, meter)? {
+            return Ok(self.corridor.floor);
         }
         let searches = [&tools.search, &self.corridor.search];
         banks.copy_strip(view, searches, tools.heavy(), strip, meter)?;
-        self.reif.solve(strip, banks.len(), tools, meter)
+        self.reif.solve(strip, banks.len(), tools, meter)?;
+        Ok(self.corridor.floor)
     }
 }

@@ -1,10 +1,11 @@
 //! The three stages on the whole graph, each dealt out to the team as rounds of tasks.
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::pairing::Paths;
 use super::problem::PlaneProblem;
+use super::series::Series;
 use super::sweep::{clear_arcs, clear_face};
 use super::team::{Round, Team, Worker};
 use super::tuning::FAR_SHORTER;
@@ -12,7 +13,6 @@ use crate::cut::best::Best;
 use crate::dual::{Incumbent, Origin, PieceId, Stack, View};
 use crate::graph::{Arc, Vertex};
 use crate::search::{Listed, Metric};
-use crate::support::threads::run_each;
 use crate::support::{Alloc, Id, IdVec, List, Meter, Step};
 
 /// A face with fewer arcs is no shortcut across the dual, and gets no search of its own.
@@ -25,29 +25,32 @@ pub(super) enum Thoroughness {
     Quick,
     /// A pass on the large faces, and a search for a bound of the right size if pairing needs one.
     Full,
+    /// That pass alone.
+    LargeFaces,
 }
 
 /// The team, and what the calling thread holds for it.
 #[derive(Default)]
 pub(super) struct Crew {
     pub(super) team: Team,
+    pub(super) series: Series,
     /// The terminals in the order of the forest, and the paths that join them.
-    terminals: List<Vertex>,
-    paths: Paths,
+    pub(super) terminals: List<Vertex>,
+    pub(super) paths: Paths,
     /// The top of the recursion, where threads share its pieces.
     top: Stack,
     top_incumbent: Incumbent,
 }
 
 pub(super) struct Stages<'a> {
-    problem: &'a PlaneProblem<'a>,
+    pub(super) problem: &'a PlaneProblem<'a>,
     /// The arcs with a winding.
     sources: &'a [Arc],
-    crew: &'a mut Crew,
-    best: &'a mut Best,
+    pub(super) crew: &'a mut Crew,
+    pub(super) best: &'a mut Best,
     first_bound: u64,
     /// How many of the large faces no better cycle passes through.
-    cleared_faces: usize,
+    pub(super) cleared_faces: usize,
 }
 
 impl<'a> Stages<'a> {
@@ -112,7 +115,7 @@ impl<'a> Stages<'a> {
         if !tuning.shortcuts {
             return Ok(false);
         }
-        let (is_full, terminals) = (effort == Thoroughness::Full, self.problem.terminals.len());
+        let (is_full, terminals) = (effort != Thoroughness::Quick, self.problem.terminals.len());
         let earned = tuning.sweep_earnings(dual.count(), terminals);
         let budget = |sixty_fourths| tuning.sweep_budget(dual.link_count(), sixty_fourths, earned);
         let large = &self.problem.plane.faces.large;
@@ -150,7 +153,8 @@ impl<'a> Stages<'a> {
         self.cleared_faces = cleared.load(Relaxed);
 
         // With two terminals a second sweep pays only if the bound has fallen far since the first.
-        if is_full && terminals == 2 && self.best.length > self.first_bound / FAR_SHORTER {
+        let has_fallen = self.best.length <= self.first_bound / FAR_SHORTER;
+        if effort == Thoroughness::LargeFaces || is_full && terminals == 2 && !has_fallen {
             return Ok(self.best.length == 0);
         }
         // Pairing starts its paths beyond the heavy edges, so it needs to know which those are.
@@ -182,91 +186,6 @@ impl<'a> Stages<'a> {
             &mut keep(self.problem, self.best),
         )?;
         Ok(is_complete || self.best.length == 0)
-    }
-
-    /// Finds the s-t cuts along a tree of paths between the terminals. Each is a local matter,
-    /// within half the bound of its path. Returns whether the budget sufficed.
-    pub(super) fn pairs(&mut self, view: &View, meter: &mut Meter) -> Step<bool> {
-        let PlaneProblem {
-            terminals, tuning, ..
-        } = *self.problem;
-        let arcs = view.dual.link_count();
-        if !tuning.shortcuts || !tuning.allows_pairs(view.dual.count(), terminals.len()) {
-            return Ok(false);
-        }
-        if !self.pair_up(view, meter)? {
-            return Ok(false);
-        }
-        meter.advance(0.3);
-
-        let (count, start) = (self.crew.paths.len(), meter.work());
-        let half = tuning.pairs_budget(arcs, terminals.len()) / 2;
-        for tasks in growing_rounds(count, self.threads_for(arcs)) {
-            // Half of the budget is earned in step with progress, so a hopeless run ends early.
-            let earned = half + half.div_ceil(count as u64) * tasks.end as u64;
-            let mut round = self.round(tasks, arcs);
-            if count > 1 {
-                round.budget = earned.saturating_sub(meter.work() - start);
-            }
-            let (team, paths) = (&mut self.crew.team, &self.crew.paths);
-            let across = |index, worker: &mut Worker, meter: &mut Meter| {
-                let crosser = &mut worker.divide.st.crosser;
-                crosser.across(view, paths.get(index), &mut worker.tools, meter)?;
-                meter.advance(0.3 + 0.6 * index as f64 / count as f64);
-                Ok(true)
-            };
-            if !team.run(round, meter, &across, &mut keep(self.problem, self.best))? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-
-    /// Lists the paths. Each thread joins a share of the terminals that lie together, and shares
-    /// overlap in one terminal. Returns `false` if the paths are too long to be of use.
-    fn pair_up(&mut self, view: &View, meter: &mut Meter) -> Step<bool> {
-        let (plane, terminals) = (self.problem.plane, &mut self.crew.terminals);
-        meter.copy(terminals, self.problem.terminals)?;
-        let gaps = terminals.len() - 1;
-        let shares = self
-            .threads_for(view.dual.link_count())
-            .min(gaps / self.problem.tuning.pairs_per_thread)
-            .max(1);
-        let (
-            Crew {
-                team,
-                terminals,
-                paths,
-                ..
-            },
-            heavy,
-        ) = (&mut *self.crew, self.best.length);
-        if shares > 1 {
-            terminals.sort_unstable_by_key(|&terminal| plane.forest.rank[terminal]);
-        }
-        let workers = &mut team.workers[..shares];
-        workers
-            .iter_mut()
-            .enumerate()
-            .for_each(|(share, worker)| worker.share = share);
-        let is_short = AtomicBool::new(true);
-        run_each(workers, meter, &|worker, meter| {
-            let [first, last] = [worker.share, worker.share + 1].map(|share| gaps * share / shares);
-            let corners = terminals[first..=last]
-                .iter()
-                .map(|&terminal| plane.corner(terminal));
-            let (pairing, search) = (&mut worker.divide.st.pairing, &mut worker.tools.search);
-            is_short.fetch_and(
-                pairing.connect(view, corners, heavy, search, meter)?,
-                Relaxed,
-            );
-            Ok(())
-        })?;
-        paths.clear();
-        workers
-            .iter()
-            .try_for_each(|worker| paths.append(&worker.divide.st.pairing.paths))?;
-        Ok(is_short.into_inner())
     }
 
     /// Divides and conquers. The first levels are split here, and the team takes their pieces.
@@ -353,7 +272,7 @@ impl<'a> Stages<'a> {
         self.crew.team.run(round, meter, &conquer, keep).map(drop)
     }
 
-    fn threads_for(&self, work: usize) -> usize {
+    pub(super) fn threads_for(&self, work: usize) -> usize {
         if work >= self.problem.tuning.parallel_work {
             self.problem.threads
         } else {
@@ -362,7 +281,7 @@ impl<'a> Stages<'a> {
     }
 
     /// A round on the whole graph, of about this much work.
-    fn round(&self, tasks: Range<usize>, work: usize) -> Round {
+    pub(super) fn round(&self, tasks: Range<usize>, work: usize) -> Round {
         Round {
             tasks,
             bound: self.best.length,
@@ -374,15 +293,7 @@ impl<'a> Stages<'a> {
 }
 
 /// Takes a walk in the whole dual as the best cut.
-fn keep(problem: &PlaneProblem, best: &mut Best) -> impl FnMut(u64, &[Arc]) -> Alloc {
+pub(super) fn keep(problem: &PlaneProblem, best: &mut Best) -> impl FnMut(u64, &[Arc]) -> Alloc {
     let darts = &problem.plane.faces.dart;
     move |length, arcs| best.offer_boundary(length, arcs.iter().map(|&arc| darts[arc]))
-}
-
-/// Rounds that double in size, or grow faster for more threads, which wait at the end of each.
-/// The early ones find a good bound, and the late ones share it.
-fn growing_rounds(count: usize, threads: usize) -> impl Iterator<Item = Range<usize>> {
-    let next =
-        move |last: &Range<usize>| Some(last.end..count.min((threads + 1) * last.end + threads));
-    std::iter::successors(Some(0..count.min(threads)), next).take_while(|tasks| !tasks.is_empty())
 }

@@ -7,6 +7,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use super::divide::Divide;
+use super::series::Floor;
 use super::tools::Tools;
 use super::tuning::Tuning;
 use crate::dual::{Piece, Stack};
@@ -34,6 +35,8 @@ pub(super) struct Worker {
     pub(super) piece: Piece,
     /// Its place among those that share a job in fixed parts.
     pub(super) share: usize,
+    /// What it has proven of the pairs.
+    pub(super) floors: List<Floor>,
     /// The length of its shortest walk of this round, and the task that found it.
     best: Option<(u64, usize)>,
     walk: List<Arc>,

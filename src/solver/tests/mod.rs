@@ -26,6 +26,7 @@ const NO_SWEEP: Tuning = Tuning {
 const PAIRS: Tuning = Tuning {
     pairs_share: 1 << 20,
     faces_per_paired_terminal: 0,
+    margin_ratio: 1,
     ..NO_SWEEP
 };
 const NO_PAIRS: Tuning = Tuning {
@@ -143,7 +144,11 @@ fn solver_with(graph: &Graph, effort: Effort, threads: usize) -> Solver {
     solver.scratch.engine.methods.general.effort = effort;
     // A skeleton whose sweeps succeed leaves its splits to the flows.
     if effort.free_work == 0 && graph.structure().skeleton().is_some() {
-        solver.scratch.engine.methods.planar.tuning = NO_SWEEP;
+        solver.scratch.engine.methods.planar.tuning = if effort.tree_work == 0 {
+            NO_SWEEP
+        } else {
+            PAIRS
+        };
     }
     solver
 }
