@@ -99,7 +99,17 @@ impl PairFlow {
         graph: Adjacency,
         meter: &mut Meter,
     ) -> Step<(u64, &mut [Vertex])> {
-        self.residual.search_back(graph, meter)?;
+        if self.is_conserved {
+            self.residual.search_back(graph, meter)?;
+        } else {
+            meter.spend(graph.count())?;
+            self.residual.sink_side.clear();
+            self.residual.sink_side.extend_if(
+                graph
+                    .nodes()
+                    .map(|vertex| (!self.pseudoflow.is_lifted(vertex), vertex)),
+            )?;
+        }
         Ok((self.value(), &mut self.residual.sink_side))
     }
 

@@ -97,6 +97,12 @@ impl Pseudoflow {
         Ok(())
     }
 
+    /// The vertices that were lifted are the source's side of a minimum cut. Labels along a tree rise
+    /// by one at most, so all that lies beyond an empty level is in trees with excess.
+    pub(super) fn is_lifted(&self, vertex: Vertex) -> bool {
+        self.label[vertex] == UNREACHABLE
+    }
+
     #[inline]
     fn enqueue(&mut self, root: Vertex) {
         let label = self.label[root] as usize;

@@ -1,5 +1,7 @@
 //! The breadth-first spanning forest.
 
+use std::iter::successors;
+
 use super::csr::{Adjacency, Dart, Vertex};
 use crate::support::{Id, IdVec, Meter, Span, Step, ids};
 
@@ -55,6 +57,12 @@ impl Forest {
             }
         }
         Ok(())
+    }
+
+    /// A lower bound on the edges of any path between two vertices.
+    pub(crate) fn least_distance(&self, ends: [Vertex; 2]) -> usize {
+        let depth = |end| successors(self.rank.get(end), |&rank| self.parent[rank].some()).count();
+        depth(ends[0]).abs_diff(depth(ends[1]))
     }
 
     /// The ranks of a vertex's component.

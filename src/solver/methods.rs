@@ -223,15 +223,23 @@ impl Methods {
                 || self
                     .embedded
                     .solve(&mut self.general, whole, &mut self.planar, meter)?)
-            || is_pair && self.by_pair_flow(whole, terms, meter)?
+            || is_pair && self.by_pair_flow(graph, whole, terms, meter)?
             || self.general.draw_flows(whole, u64::MAX, meter)?)
     }
 
     /// One flow between the two terminals of the kernel, if it is wanted or beats the preflow.
-    fn by_pair_flow(&mut self, whole: Network, terms: Terms, meter: &mut Meter) -> Step<bool> {
+    fn by_pair_flow(
+        &mut self,
+        graph: Option<&Structure>,
+        whole: Network,
+        terms: Terms,
+        meter: &mut Meter,
+    ) -> Step<bool> {
         let (effort, is_whole) = (self.general.effort, !self.general.has_shrunk());
         if !terms.wants_flow {
-            match self.general.size_up(whole, meter)? {
+            let ends = [whole.terminals[0], whole.terminals[1]];
+            let apart = graph.map_or(0, |graph| graph.forest.least_distance(ends));
+            match self.general.size_up(whole, apart, meter)? {
                 Trial::Finished => return Ok(true),
                 Trial::SuitsPreflow => return Ok(false),
                 Trial::SuitsPseudoflow => {}

@@ -136,17 +136,22 @@ impl General {
     }
 
     /// Draws flows between two terminals for a pass or two, unless the cut is sure to be long.
-    pub(crate) fn size_up(&mut self, whole: Network, meter: &mut Meter) -> Step<Trial> {
+    /// They are known to be at least so far `apart` in `whole`.
+    pub(crate) fn size_up(
+        &mut self,
+        whole: Network,
+        apart: usize,
+        meter: &mut Meter,
+    ) -> Step<Trial> {
         let (Network { graph, lengths, .. }, ratio) =
             (self.kernel.or(whole), self.effort.far_ratio);
-        let has_contrast = lengths.has_contrast(graph);
-        if has_contrast && is_in_district(graph, lengths, self.found.bound) {
+        let (has_contrast, far) = (lengths.has_contrast(graph), (ratio * graph.count()).isqrt());
+        if has_contrast && is_in_district(graph, lengths, self.found.bound)
+            || !self.has_shrunk() && apart >= far
+        {
             return Ok(Trial::SuitsPseudoflow);
         }
-        let (budget, far) = (
-            (ratio * graph.link_count()) as u64,
-            (ratio * graph.count()).isqrt(),
-        );
+        let budget = (ratio * graph.link_count()) as u64;
         let is_over = self.draw_flows_in(Some(whole), (budget, far), meter)?;
         Ok(if is_over {
             Trial::Finished
