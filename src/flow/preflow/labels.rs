@@ -6,6 +6,8 @@ use crate::support::{Meter, Step};
 
 /// How many places down the queue a row is fetched.
 const AHEAD: usize = 8;
+/// The most darts that are read in one go.
+const STRETCH: usize = 1 << 12;
 /// A dart is narrow if it can carry less than a sink's demand over this.
 const NARROW: u64 = 1 << 10;
 
@@ -66,34 +68,55 @@ impl Preflow {
                 }
                 None => at += 1,
             }
-            scanned += row.len();
-            // This search is bound by memory, so load what the coming vertices will read.
-            if let Some(&later) = reached.get(at + AHEAD) {
-                graph.head.prefetch(graph.first[later]);
-                graph.twin.prefetch(graph.first[later]);
-                let sooner = &graph.twin[graph.row(reached[at + AHEAD / 2])];
-                sooner
-                    .iter()
-                    .take(AHEAD)
-                    .for_each(|&inward| residual.prefetch(inward));
-            }
-            meter.spend(1 + row.len())?;
             self.layers.pad(label as usize + 1, EMPTY)?;
-            let layer = &mut self.layers[label as usize];
-            for (&tail, &inward) in graph.head[row].iter().zip(&graph.twin[row]) {
-                if labels[tail] == FAR && residual[inward] > 0 {
-                    labels[tail] = label;
-                    reached.push(tail)?;
-                    layer.size += 1;
-                    graph.first.prefetch(tail);
-                    let node = &mut nodes[tail];
-                    node.current = inward;
-                    if node.excess > 0 {
-                        seen += u128::from(node.excess);
-                        node.next = std::mem::replace(&mut layer.active, tail);
+            let (mut layer, mut row, before) = (self.layers[label as usize], row, scanned + at);
+            let mut stop = if resumed < self.hubs.len() {
+                0
+            } else {
+                limit.min(scanned + STRETCH)
+            };
+            // The rows of one layer are read in one go, until anything needs a decision.
+            loop {
+                scanned += row.len();
+                // This search is bound by memory, so load what the coming vertices will read.
+                if let Some(&later) = reached.get(at + AHEAD) {
+                    let first = graph.first[later];
+                    graph.head.prefetch(first);
+                    graph.twin.prefetch(first);
+                    residual.prefetch(first);
+                    let sooner = &graph.twin[graph.row(reached[at + AHEAD / 2])];
+                    sooner
+                        .iter()
+                        .take(AHEAD)
+                        .for_each(|&inward| residual.prefetch(inward));
+                }
+                for (&tail, &inward) in graph.head[row].iter().zip(&graph.twin[row]) {
+                    if labels[tail] == FAR && residual[inward] > 0 {
+                        labels[tail] = label;
+                        reached.push(tail)?;
+                        layer.size += 1;
+                        graph.first.prefetch(tail);
+                        let node = &mut nodes[tail];
+                        node.current = inward;
+                        if node.excess > 0 {
+                            seen += u128::from(node.excess);
+                            if seen >= demand && limit == usize::MAX {
+                                stop = 0;
+                            }
+                            node.next = std::mem::replace(&mut layer.active, tail);
+                        }
                     }
                 }
+                let Some(&next) = reached.get(at) else { break };
+                row = graph.row(next);
+                if labels[next] + 1 != label || row.len() > HUB_DEGREE || scanned + row.len() > stop
+                {
+                    break;
+                }
+                at += 1;
             }
+            self.layers[label as usize] = layer;
+            meter.spend(1 + scanned + at - before)?;
         };
         // Flow that entered a hub whose row is unread could not go on.
         self.hubs[resumed..]
