@@ -5,13 +5,15 @@
 //! a small search ever uses. And keys are only ordered to within the shortest arc, since no entry
 //! can then improve another of its own tick (Dinitz's observation).
 
-use crate::support::{Alloc, Id, List, collected};
+use crate::support::{Alloc, Id, List};
 
 const DIGIT: u32 = 6;
 const SLOTS: usize = 1 << DIGIT;
 const LEVELS: usize = u64::BITS.div_ceil(DIGIT) as usize;
 /// The most entries that are sorted instead of being filed.
 const FEW: usize = 48;
+/// A bucket is a stack of chunks of this many entries, so that all share one array.
+const CHUNK: usize = 16;
 /// Keeps a tick well below the keys at which a search lowers them.
 const MAX_SHIFT: u32 = 60;
 
@@ -33,8 +35,12 @@ pub(crate) struct Queue<I: Id> {
     /// A bit for each level that has entries, and one for each of its buckets that has.
     levels: u32,
     occupied: [u64; LEVELS],
-    /// Level by level, once there has been an entry to file.
-    buckets: Vec<List<Entry<I>>>,
+    /// Level by level: where the bucket's top chunk ends in `filed`, or 0.
+    buckets: [usize; LEVELS * SLOTS],
+    filed: List<Entry<I>>,
+    /// The same for what lies below each chunk, and the chunks that are free.
+    below: List<usize>,
+    free: List<usize>,
 }
 
 impl<I: Id> Default for Queue<I> {
@@ -46,7 +52,10 @@ impl<I: Id> Default for Queue<I> {
             horizon: u64::MAX,
             levels: 0,
             occupied: [0; LEVELS],
-            buckets: Vec::new(),
+            buckets: [0; LEVELS * SLOTS],
+            filed: List::default(),
+            below: List::default(),
+            free: List::default(),
         }
     }
 }
@@ -60,8 +69,11 @@ impl<I: Id> Queue<I> {
         (self.floor, self.horizon) = (0, u64::MAX);
         self.ready.clear();
         while let Some((_, bucket)) = self.take_lowest() {
-            self.buckets[bucket].clear();
+            self.buckets[bucket] = 0;
         }
+        self.filed.clear();
+        self.below.clear();
+        self.free.clear();
     }
 
     /// The least key that can still come out after `key` has.
@@ -123,7 +135,14 @@ impl<I: Id> Queue<I> {
         let tick = entry.key >> self.shift;
         let level = ((tick ^ self.floor) | 1).ilog2() / DIGIT;
         let slot = (tick >> (level * DIGIT)) as usize % SLOTS;
-        self.buckets[level as usize * SLOTS + slot].push(entry)?;
+        let end = &mut self.buckets[level as usize * SLOTS + slot];
+        if end.is_multiple_of(CHUNK) {
+            let chunk = self.free.pop().unwrap_or(self.below.len());
+            self.below.pad(chunk + 1, 0)?;
+            self.filed.pad((chunk + 1) * CHUNK, entry)?;
+            self.below[chunk] = std::mem::replace(end, chunk * CHUNK);
+        }
+        (self.filed[*end], *end) = (entry, *end + 1);
         self.occupied[level as usize] |= 1 << slot;
         self.levels |= 1 << level;
         Ok(())
@@ -143,10 +162,15 @@ impl<I: Id> Queue<I> {
     /// Moves a bucket's entries to `ready`.
     #[inline]
     fn unfile(&mut self, bucket: usize) -> Alloc {
-        let bucket = &mut self.buckets[bucket];
-        self.ready
-            .extend_from_slice(bucket)
-            .map(|()| bucket.clear())
+        let mut end = std::mem::take(&mut self.buckets[bucket]);
+        while end > 0 {
+            let chunk = (end - 1) / CHUNK;
+            self.ready
+                .extend_from_slice(&self.filed[chunk * CHUNK..end])?;
+            self.free.push(chunk)?;
+            end = self.below[chunk];
+        }
+        Ok(())
     }
 
     /// Fills the empty `ready` from the lowest bucket.
@@ -173,9 +197,6 @@ impl<I: Id> Queue<I> {
 
     /// Files all of `ready` that lies above the floor.
     fn spill(&mut self) -> Alloc {
-        if self.buckets.is_empty() {
-            self.buckets = collected((0..LEVELS * SLOTS).map(|_| List::default()))?;
-        }
         self.horizon = self.floor;
         let mut kept = 0;
         for at in 0..self.ready.len() {
