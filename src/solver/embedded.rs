@@ -1,6 +1,6 @@
 //! Hands a kernel that turns out to be planar to the planar solver.
 
-use crate::cut::{Best, General, Network, Planar, Turn};
+use crate::cut::{Best, General, InSeries, Network, Planar};
 use crate::graph::{Arc, Dart, Embedder, Structure, Vertex};
 use crate::support::{IdVec, List, Meter, Step};
 use crate::weight::Lengths;
@@ -42,7 +42,7 @@ impl Embedded {
             plane,
             lengths,
             kernel.terminals,
-            Turn::Only,
+            InSeries::No,
             &mut self.best,
             meter,
         );

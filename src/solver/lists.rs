@@ -53,12 +53,10 @@ impl Lister {
         let method = engine.methods.name(input.graph)?;
         let (mut cuts, mut minimum, threshold) =
             (Vec::new(), None, wanted.threshold.to_total().key());
-        if let Some(small) = engine.methods.small(input, meter)
-            && let Some(cuts) = small.cuts_below(wanted, method)?
+        let small = engine.methods.small(input, meter);
+        if threshold > 0
+            && !small.is_some_and(|small| small.has_none_below(f64::from_bits(threshold)))
         {
-            return Ok(CutList::sorted(cuts, None));
-        }
-        if threshold > 0 {
             engine.degrees.take_up(input)?;
             let scale = Scale::for_bound(f64::from_bits(threshold).min(f64::MAX));
             let (is_many, lengths) = (wanted.max_cuts > 1, input.weights.lengths(scale));

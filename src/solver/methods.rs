@@ -3,7 +3,7 @@
 use super::embedded::Embedded;
 use super::nearly_planar::{Helpers, NearlyPlanar};
 use super::small::SmallProblem;
-use crate::cut::{Best, General, Groups, Input, Method, Network, Planar, Trial, Tuning, Turn};
+use crate::cut::{Best, General, Groups, InSeries, Input, Method, Network, Planar, Trial, Tuning};
 use crate::flow::PairFlow;
 use crate::graph::{Planarity, Plane, Structure, UNCUTTABLE};
 use crate::support::{Algorithm, Meter, Result, Step, refuse};
@@ -175,7 +175,7 @@ impl Methods {
             plane,
             whole.lengths,
             whole.terminals,
-            Turn::Only,
+            InSeries::No,
             &mut self.best,
             meter,
         )?;

@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use crate::cut::{Best, Effort, Network, Planar, Turn};
+use crate::cut::{Best, Effort, InSeries, Network, Planar};
 use crate::flow::{PairFlow, Preflow, Sink};
 use crate::graph::{Dart, Plane, Structure, Vertex};
 use crate::support::{Alloc, IdVec, List, Meter, Sets, Step, pushed};
@@ -103,15 +103,8 @@ impl NearlyPlanar {
             return Ok(false);
         }
         self.links.sort_unstable();
-        for &(least, ends) in self.links.iter() {
-            if least < helpers.best.length {
-                send(skeleton, whole, ends, least, &mut helpers, meter)?;
-                if !helpers.flow.is_met() {
-                    let (length, side) = helpers.flow.cut(whole.graph, meter)?;
-                    helpers.best.offer_side(length, side.iter().copied())?;
-                    meter.found(length);
-                }
-            }
+        for &link in self.links.iter() {
+            settle_link(skeleton, whole, link, &mut helpers, meter)?;
         }
         self.draw_to_weak(whole, helpers.best, meter).map(|()| true)
     }
@@ -129,7 +122,7 @@ impl NearlyPlanar {
             let lengths = skeleton_lengths(skeleton, whole, &mut self.length, meter)?;
             best.start(helpers.best.length, [])?;
             meter.aside(|meter| {
-                planar.solve(plane, lengths, whole.terminals, Turn::Only, best, meter)
+                planar.solve(plane, lengths, whole.terminals, InSeries::No, best, meter)
             })?;
         }
         let least = self
@@ -148,7 +141,7 @@ impl NearlyPlanar {
         skeleton: &Structure,
         (plane, lengths): (Plane, Lengths),
         whole: Network,
-        Helpers { best, planar, .. }: &mut Helpers,
+        helpers: &mut Helpers,
         meter: &mut Meter,
     ) -> Step<bool> {
         let is_dense =
@@ -156,23 +149,25 @@ impl NearlyPlanar {
         self.classes
             .restart(if is_dense { whole.graph.count() } else { 0 })?;
         self.links.clear();
+        let whole_count = self.terminals.len();
         self.groups.clear();
         pushed(&mut self.groups, 0..self.terminals.len())?;
-        let mut turn = if self.terminals.len() > 2 {
-            Turn::First
+        let mut place = if self.terminals.len() > 2 {
+            InSeries::First
         } else {
-            Turn::Only
+            InSeries::No
         };
         while let Some(group) = self.groups.pop() {
-            let terminals = &mut self.terminals[group.clone()];
+            let (terminals, Helpers { best, planar, .. }) =
+                (&mut self.terminals[group.clone()], &mut *helpers);
             if terminals.len() < 2 || best.length == 0 {
                 continue;
             }
             self.best.start(best.length, [])?;
             let was_easy = meter.aside(|meter| {
-                planar.solve(plane, lengths, terminals, turn, &mut self.best, meter)
+                planar.solve(plane, lengths, terminals, place, &mut self.best, meter)
             })?;
-            turn = Turn::Next;
+            place = InSeries::Next;
             self.least = self.least.or(Some(self.best.length));
             if self.best.length == best.length {
                 self.settle(group);
@@ -203,8 +198,13 @@ impl NearlyPlanar {
                     middle += 1;
                 }
             }
-            self.links
-                .push((self.best.length, [terminals[0], terminals[middle]]))?;
+            let link = (self.best.length, [terminals[0], terminals[middle]]);
+            if group.len() == whole_count && !is_dense {
+                // This flow is sure to be needed, and its cut may spare the groups their splits.
+                settle_link(skeleton, whole, link, helpers, meter)?;
+            } else {
+                self.links.push(link)?;
+            }
             pushed(&mut self.groups, group.start..group.start + middle)?;
             pushed(&mut self.groups, group.start + middle..group.end)?;
         }
@@ -242,6 +242,25 @@ impl NearlyPlanar {
         }
         Ok(())
     }
+}
+
+/// Offers the minimum cut between the two terminals of a link, if it may be the best.
+fn settle_link(
+    skeleton: &Structure,
+    whole: Network,
+    (least, ends): (u64, [Vertex; 2]),
+    helpers: &mut Helpers,
+    meter: &mut Meter,
+) -> Step {
+    if least < helpers.best.length {
+        send(skeleton, whole, ends, least, helpers, meter)?;
+        if !helpers.flow.is_met() {
+            let (length, side) = helpers.flow.cut(whole.graph, meter)?;
+            helpers.best.offer_side(length, side.iter().copied())?;
+            meter.found(length);
+        }
+    }
+    Ok(())
 }
 
 fn skeleton_lengths<'a>(

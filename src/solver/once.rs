@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 
 use super::graph::Graph;
 use super::handle::Solver;
+pub(crate) use super::small::Question;
 use super::small::SmallProblem;
 use super::support;
 use crate::cut::{SMALL, Terminals, members};
@@ -13,16 +14,6 @@ use crate::support::{List, Options, Result, collected, refuse, unstoppable};
 
 /// Takes a cut's weight and side.
 pub(crate) type Receiver<'a> = &'a mut dyn FnMut(f64, &mut [u32]) -> ControlFlow<()>;
-
-#[derive(Clone, Copy)]
-pub(crate) enum Question {
-    /// The smaller side of a global minimum cut.
-    Global,
-    /// The side of the second vertex in a minimum cut between two.
-    Between([u32; 2]),
-    /// The smaller sides of distinct cuts below a threshold, lightest first.
-    Below(f64),
-}
 
 pub(crate) fn answer(
     vertex_count: usize,

@@ -2,14 +2,22 @@
 
 use std::ops::ControlFlow;
 
-use super::lists::Wanted;
-use super::once::Question;
 use crate::cut::{Cut, Input, Method, SMALL, SmallGraph, members};
-use crate::support::{Alloc, Id, collected, filled, pushed};
+use crate::support::{Alloc, Id, collected, filled};
 use crate::weight::{Given, Total, Weight};
 
+#[derive(Clone, Copy)]
+pub(crate) enum Question {
+    /// The smaller side of a global minimum cut.
+    Global,
+    /// The side of the second vertex in a minimum cut between two.
+    Between([u32; 2]),
+    /// The smaller sides of distinct cuts below a threshold, lightest first.
+    Below(f64),
+}
+
 /// Takes a cut's weight, and a bit for each vertex of its side.
-type Receiver<'a> = &'a mut dyn FnMut(f64, u32) -> ControlFlow<()>;
+type BitsReceiver<'a> = &'a mut dyn FnMut(f64, u32) -> ControlFlow<()>;
 
 #[derive(Clone, Copy)]
 pub(super) struct SmallProblem<'a> {
@@ -45,23 +53,14 @@ impl<'a> SmallProblem<'a> {
         cut.transpose()
     }
 
-    pub(super) fn cuts_below<W: Weight>(
-        self,
-        wanted: Wanted<W>,
-        method: Method,
-    ) -> Alloc<Option<Vec<Cut<W>>>> {
-        let (mut cuts, mut outcome) = (Vec::new(), Ok(()));
-        let question = Question::Below(wanted.threshold.to_total().to_f64());
-        let is_answered = self.answer(question, &mut |weight, side| {
-            outcome = self
-                .cut(weight, side, method)
-                .and_then(|cut| pushed(&mut cuts, cut));
-            match outcome.is_ok() && cuts.len() < wanted.max_cuts {
-                true => ControlFlow::Continue(()),
-                false => ControlFlow::Break(()),
-            }
+    /// Whether it is proven that no cut is below a threshold.
+    pub(super) fn has_none_below(self, threshold: f64) -> bool {
+        let mut has_cut = false;
+        let is_answered = self.answer(Question::Below(threshold), &mut |_, _| {
+            has_cut = true;
+            ControlFlow::Break(())
         });
-        outcome.map(|()| is_answered.then_some(cuts))
+        is_answered && !has_cut
     }
 
     fn cut<W: Weight>(self, weight: f64, side: u32, method: Method) -> Alloc<Cut<W>> {
@@ -85,7 +84,7 @@ impl<'a> SmallProblem<'a> {
     }
 
     /// Returns `false` if the problem is too large, or unusual in any way.
-    pub(super) fn answer(self, question: Question, receive: Receiver) -> bool {
+    pub(super) fn answer(self, question: Question, receive: BitsReceiver) -> bool {
         match self.vertex_count {
             ..=16 => self.answer_in::<16>(question, receive),
             17..=SMALL => self.answer_in::<SMALL>(question, receive),
@@ -93,7 +92,7 @@ impl<'a> SmallProblem<'a> {
         }
     }
 
-    fn answer_in<const N: usize>(self, question: Question, receive: Receiver) -> bool {
+    fn answer_in<const N: usize>(self, question: Question, receive: BitsReceiver) -> bool {
         let (graph, vertex_count) = (
             &mut SmallGraph::<N>::new(self.edges, self.weights),
             self.vertex_count,

@@ -6,6 +6,7 @@ use steinercut::{CutTree, Graph, Options, Solver, Terminals};
 
 use crate::certificates::{Prover, instances};
 use crate::common::{check_cut, thinning};
+use crate::families::Family;
 
 /// Checks the weight of every edge's side, and that of every `stride`th edge by a flow.
 fn check(prover: &mut Prover, tree: &CutTree<i64>, stride: usize) {
@@ -52,6 +53,46 @@ fn flows_prove_the_tree_of_all_vertices() {
         let tree = tree.unwrap();
         assert_eq!(tree.terminals.len(), instance.vertex_count());
         check(&mut prover, &tree, 5 * thinning(10));
+    }
+}
+
+/// A graph of this size is solved in a copy if its neighbors are far apart in memory.
+#[test]
+fn numbering_at_random_changes_no_weight_of_the_tree() {
+    let instance = Family::Grid.generate(50_000, Some(400), 1);
+    let [plain, shuffled] = [&instance, &instance.shuffled(1)].map(|instance| {
+        let mut prover = Prover::of_rows(instance);
+        let tree = prover.solver.cut_tree(&prover.weights, &instance.terminals);
+        let mut tree = tree.unwrap();
+        check(&mut prover, &tree, 200);
+        tree.weight.sort_unstable();
+        tree.weight
+    });
+    assert_eq!(plain, shuffled);
+}
+
+/// The sides along a path are nested as deep as can be, and half of them are given by the rest.
+#[test]
+fn every_odd_cut_of_a_path_is_listed() {
+    const COUNT: u32 = 600;
+    let name = |place: u32| (place * 77 + 250) % COUNT;
+    let edges = Vec::from_iter((1..COUNT).map(|place| [place - 1, place].map(name)));
+    let weights = Vec::from_iter((1..COUNT).map(|place| 1 + i64::from(place * 31 % COUNT)));
+    let mut solver = Solver::new(
+        &Graph::from_edges(COUNT as usize, &edges).unwrap(),
+        &Options::new(),
+    );
+    for first in [0, 1, COUNT / 2] {
+        let terminals = Vec::from_iter((0..COUNT).map(|at| name((first + at) % COUNT)));
+        let list = solver.odd_cuts_below(&weights, &terminals, i64::MAX, usize::MAX);
+        let mut crossed = Vec::new();
+        for cut in list.unwrap().cuts {
+            check_cut(&cut, &edges, false, &weights, &terminals);
+            assert!(2 * cut.side.len() <= COUNT as usize);
+            crossed.extend(cut.edges);
+        }
+        crossed.sort_unstable();
+        assert_eq!(crossed, Vec::from_iter((0..COUNT).step_by(2)));
     }
 }
 

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use steinercut::{ErrorKind, Graph};
 
+use crate::common::Instance;
 use crate::common::random::{self, Rng};
 
 /// By vertex: its edges in rotation order, each as (neighbor, edge number).
@@ -90,6 +91,18 @@ fn is_kuratowski(edges: &[[u32; 2]]) -> bool {
         || branches.len() == 6 && is_regular(3) && kinds_of_row.len() == 2
 }
 
+/// Makes chains of most edges, so that parallel edges and self-loops become cycles of their own.
+fn subdivide(instance: &mut Instance, rng: &mut Rng) {
+    for at in 0..instance.edges.len() {
+        for _ in 0..rng.below(4) {
+            let new = instance.vertex_count as u32;
+            let end = std::mem::replace(&mut instance.edges[at][1], new);
+            instance.edges.push([new, end]);
+            instance.vertex_count += 1;
+        }
+    }
+}
+
 #[test]
 fn a_yes_has_a_plane_rotation_and_a_no_has_a_kuratowski_subgraph() {
     let mut answers = [0; 2];
@@ -97,7 +110,10 @@ fn a_yes_has_a_plane_rotation_and_a_no_has_a_kuratowski_subgraph() {
         let mut rng = Rng(seed);
         let planar = random::planar(&mut rng, 30);
         assert!(planar.graph().is_planar(), "{planar:?}");
-        let instance = random::crossed(&mut rng, planar);
+        let mut instance = random::crossed(&mut rng, planar);
+        if seed % 4 == 0 {
+            subdivide(&mut instance, &mut rng);
+        }
         let graph = instance.graph();
         answers[usize::from(graph.is_planar())] += 1;
         if graph.is_planar() {

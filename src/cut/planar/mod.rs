@@ -26,5 +26,5 @@ mod tuning;
 
 pub(crate) use clusters::Clusters;
 pub(crate) use order::Planar;
-pub(crate) use series::Turn;
+pub(crate) use series::InSeries;
 pub(crate) use tuning::Tuning;

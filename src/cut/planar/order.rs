@@ -2,7 +2,7 @@
 
 use super::clusters::Clusters;
 use super::problem::PlaneProblem;
-use super::series::Turn;
+use super::series::InSeries;
 use super::stages::{Crew, Stages, Thoroughness};
 use super::tuning::Tuning;
 use crate::cut::best::Best;
@@ -43,11 +43,11 @@ impl Planar {
         plane: Plane,
         lengths: Lengths,
         terminals: &[Vertex],
-        turn: Turn,
+        place: InSeries,
         best: &mut Best,
         meter: &mut Meter,
     ) -> Step<bool> {
-        self.crew.series.begin(turn);
+        self.crew.series.begin(place);
         let is_hard = self.crew.series.has_paired();
         let (tuning, threads, dual) = (self.tuning, self.threads, plane.dual);
         let problem = &PlaneProblem {

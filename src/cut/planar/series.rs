@@ -10,9 +10,9 @@ use crate::support::{Alloc, List};
 
 /// A solve's place in a series.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Turn {
+pub(crate) enum InSeries {
     #[default]
-    Only,
+    No,
     First,
     Next,
 }
@@ -22,7 +22,7 @@ pub(super) type Floor = ([Arc; 2], u64);
 
 #[derive(Default)]
 pub(super) struct Series {
-    turn: Turn,
+    place: InSeries,
     /// Sorted.
     floors: List<Floor>,
     /// How many of the large faces those count on as cleared.
@@ -30,9 +30,9 @@ pub(super) struct Series {
 }
 
 impl Series {
-    pub(super) fn begin(&mut self, turn: Turn) {
-        self.turn = turn;
-        if turn != Turn::Next {
+    pub(super) fn begin(&mut self, place: InSeries) {
+        self.place = place;
+        if place != InSeries::Next {
             self.floors.clear();
         }
     }
@@ -43,7 +43,7 @@ impl Series {
     }
 
     pub(super) fn margin(&self, bound: u64, tuning: Tuning) -> u64 {
-        u64::from(self.turn != Turn::Only) * (bound / tuning.margin_ratio)
+        u64::from(self.place != InSeries::No) * (bound / tuning.margin_ratio)
     }
 
     /// Starts on the pairs of a solve that has cleared so many faces.
@@ -65,7 +65,7 @@ impl Series {
     }
 
     pub(super) fn keep(&mut self, floors: impl Iterator<Item = Floor>) -> Alloc {
-        if self.turn != Turn::Only {
+        if self.place != InSeries::No {
             self.floors
                 .extend(floors.map(|([a, b], floor)| ([a.min(b), a.max(b)], floor)))?;
             self.floors.sort_unstable();

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::ControlFlow;
 
 use super::common::random::Rng;
-use super::common::{Instance, oracle};
+use super::common::{Instance, check_min_cut, oracle};
 use super::{each_instance, graphs, solvers};
 use crate::solver::once::{Question, answer};
 
@@ -93,15 +93,11 @@ fn check(exact: &Instance<u128>, shift: i32, rng: &mut Rng) {
             exact.weights.iter().copied().map(real).collect(),
             exact.terminals,
         );
+        rng.shuffle(&mut reals.terminals);
         for (_, mut solver) in solvers(&reals, 1) {
-            assert_close(
-                solver
-                    .min_cut(&reals.weights, &reals.terminals)
-                    .unwrap()
-                    .weight,
-                minimum,
-                &reals,
-            );
+            let cut = solver.min_cut(&reals.weights, &reals.terminals).unwrap();
+            assert_close(cut.weight, minimum, &reals);
+            check_min_cut(&cut, &reals);
             let list = solver
                 .cuts_below(&reals.weights, &reals.terminals, threshold, 9)
                 .unwrap();
