@@ -1,6 +1,6 @@
 //! Leaves one node for each terminal, and numbers them so that each subtree is one run of them.
 
-use super::rooted::RootedTree;
+use super::rooted::{RootedTree, Up};
 use crate::graph::Vertex;
 use crate::support::{Alloc, Id, IdVec, ids};
 
@@ -63,21 +63,20 @@ fn kept_edges(
     upwards: &[Vertex],
     terminals: &[Vertex],
 ) -> Alloc<IdVec<Vertex, bool>> {
-    let mut is_kept = IdVec::<Vertex, _>::filled(up.len(), false)?;
-    // The lightest edge on the way down to the terminal that a vertex is joined to so far.
-    let mut weakest = IdVec::<Vertex, _>::filled(up.len(), None::<(u64, Vertex)>)?;
+    // The lightest edge on the way down to the terminal that a vertex is joined to so far: its key
+    // and then its lower end, or 0 if there is none. So the loop can choose without a branch.
+    let edge = |key: u64, lower: Vertex| 1 << 96 | u128::from(key) << 32 | u128::from(lower.raw());
+    let mut weakest = IdVec::<Vertex, u128>::filled(up.len(), 0)?;
     for &terminal in terminals {
-        weakest[terminal] = Some((u64::MAX, Vertex::NONE));
+        weakest[terminal] = u128::MAX;
     }
+    let mut is_kept = IdVec::<Vertex, _>::filled(up.len(), false)?;
     for &vertex in upwards {
-        let Some(own) = weakest[vertex].map(|below| below.min((up[vertex].key, vertex))) else {
-            continue;
-        };
-        let other = &mut weakest[up[vertex].parent];
-        if let Some(other) = *other {
-            is_kept[own.min(other).1] = true;
-        }
-        *other = Some(own).max(*other);
+        let Up { key, parent } = up[vertex];
+        let (own, other) = (weakest[vertex].min(edge(key, vertex)), weakest[parent]);
+        let lighter = own.min(other);
+        is_kept[Vertex::new(lighter as u32 as usize)] |= lighter > 0;
+        weakest[parent] = own.max(other);
     }
     Ok(is_kept)
 }

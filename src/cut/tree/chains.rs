@@ -8,6 +8,8 @@
 //! Y that of a later edge on their path: over half of X's cut is uw, so Y - X would be lighter than Y.
 //! So v splits the edge between them, into one of W and one of W + b - a.
 
+use std::hint::select_unpredictable as select;
+
 use super::keys::Keys;
 use super::rooted::{RootedTree, Up};
 use crate::graph::{Adjacency, Dart, Edge, Vertex};
@@ -139,17 +141,19 @@ impl<'a> Thinning<'a> {
     /// The lighter and the heavier dart. One that is missing leads to `root`, and has the key 0.
     #[inline]
     fn last_darts(&self, vertex: Vertex, root: Vertex) -> [Rerouted; 2] {
-        let mut last = [Rerouted {
+        let row = &self.darts[self.graph.row(vertex)];
+        let missing = Rerouted {
             key: 0,
             head: root,
             twin: Dart::NONE,
-        }; 2];
-        for &dart in &self.darts[self.graph.row(vertex)] {
-            last[0] = if dart.key > 0 { last[1] } else { last[0] };
-            last[1] = if dart.key > 0 { dart } else { last[1] };
-        }
-        let heavier = usize::from(last[0].key <= last[1].key);
-        [last[1 - heavier], last[heavier]]
+        };
+        let mut left = row.iter().filter(|dart| dart.key > 0);
+        let (a, b) = (
+            left.next().unwrap_or(&missing),
+            left.next().unwrap_or(&missing),
+        );
+        let (light, heavy) = select(a.key <= b.key, (a, b), (b, a));
+        [*light, *heavy]
     }
 
     /// Takes a dart's edge from its head.

@@ -58,13 +58,17 @@ impl RootedTree {
         for parent in self.up.values().filter_map(|up| up.parent.some()) {
             children[parent] += 1;
         }
-        order.reserve(self.up.len())?;
-        for mut vertex in self.up.ids() {
-            while let (0, Some(parent)) = (children[vertex], self.up[vertex].parent.some()) {
-                order.push(vertex)?;
-                (children[vertex], children[parent]) = (u32::MAX, children[parent] - 1);
-                vertex = parent;
-            }
+        let has_parent = |vertex: Vertex| !self.up[vertex].parent.is_none();
+        order.extend_if(
+            self.up
+                .ids()
+                .map(|vertex| ((children[vertex] == 0) & has_parent(vertex), vertex)),
+        )?;
+        let mut at = 0;
+        while let Some(&vertex) = order.get(at) {
+            let parent = self.up[vertex].parent;
+            (children[parent], at) = (children[parent] - 1, at + 1);
+            order.push_if((children[parent] == 0) & has_parent(parent), parent)?;
         }
         Ok(order)
     }
