@@ -262,7 +262,11 @@ impl Methods {
             // The pseudoflow is faster with excess to spare, as little has to go far sideways.
             let ample = found.bound.saturating_mul(8).min(UNCUTTABLE - 1);
             self.flow.start(graph, kernel.lengths, ends, ample, meter)?;
-            self.flow.finish(graph, 0, meter)?;
+            // Search trees are far quicker where a weak border is near, and else a small loss.
+            let has_borders = !terms.wants_flow && kernel.lengths.has_contrast(graph);
+            let patience =
+                u64::from(has_borders) * 8 * effort.tree_work * graph.link_count() as u64;
+            self.flow.finish(graph, patience, meter)?;
         }
         if self.flow.value() < found.bound {
             let (length, side) = self.flow.cut(graph, meter)?;

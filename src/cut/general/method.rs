@@ -6,7 +6,7 @@ use super::kernel::{Kernel, list_edges};
 use super::network::Network;
 use super::parts::Parts;
 use super::shrink::Shrink;
-use crate::cut::probe::{Probe, is_in_district};
+use crate::cut::probe::{Probe, has_many_edges, is_in_district};
 use crate::graph::{Edge, Vertex};
 use crate::support::{IdSlice, Meter, Sets, Step};
 
@@ -32,6 +32,8 @@ pub(crate) struct Effort {
     pub(crate) free_work: u64,
     /// The work for each dart after which flows have cost more than a planarity test does.
     pub(crate) work_before_test: u64,
+    /// The work for each dart that flows get before any shrinking, if a few edges part two terminals.
+    pub(crate) short_work: u64,
     /// Two terminals are far apart if the layers between them are this many times their mean size.
     pub(crate) far_ratio: usize,
     /// The work for each dart of a graph that search trees get for a maximum flow, before the
@@ -53,6 +55,7 @@ impl Effort {
         has_head_start: true,
         free_work: 1 << 15,
         work_before_test: 20,
+        short_work: 4,
         far_ratio: 2,
         tree_work: 12,
         trial_work: [8, 64],
@@ -135,8 +138,8 @@ impl General {
         self.kernel.is_built
     }
 
-    /// Draws flows between two terminals for a pass or two, unless the cut is sure to be long.
-    /// They are known to be at least so far `apart` in `whole`.
+    /// Draws flows between two terminals for a pass or two, unless the cut is sure to be long. They
+    /// are known to be at least so far `apart` in `whole`.
     pub(crate) fn size_up(
         &mut self,
         whole: Network,
@@ -146,6 +149,12 @@ impl General {
         let (Network { graph, lengths, .. }, ratio) =
             (self.kernel.or(whole), self.effort.far_ratio);
         let (has_contrast, far) = (lengths.has_contrast(graph), (ratio * graph.count()).isqrt());
+        // A few edges are saturated in a few waves, however far they have to go.
+        let far = if has_many_edges(graph, lengths, self.found.bound) {
+            far
+        } else {
+            usize::MAX
+        };
         if has_contrast && is_in_district(graph, lengths, self.found.bound)
             || !self.has_shrunk() && apart >= far
         {
@@ -162,9 +171,27 @@ impl General {
         })
     }
 
+    /// Two terminals that a few edges part take less time to settle than the graph takes to shrink.
+    /// Returns whether the search is over.
+    fn try_short_cut(&mut self, whole: Network, meter: &mut Meter) -> Step<bool> {
+        let (graph, bound) = (whole.graph, self.found.bound);
+        let is_pair = whole.terminals.len() == 2 && !self.found.is_list && !self.kernel.is_built;
+        let budget = self.effort.short_work * graph.link_count() as u64;
+        Ok(is_pair
+            && budget > 0
+            && bound > 0
+            && !has_many_edges(graph, whole.lengths, bound)
+            && self.draw_flows(whole, budget, meter)?)
+    }
+
     /// Shrinks `whole` while that pays. Returns whether the search is over.
     pub(crate) fn shrink(&mut self, whole: Network, meter: &mut Meter) -> Step<bool> {
         let is_support = whole.lengths.has_many_zeros(whole.graph);
+        if !is_support && self.try_short_cut(whole, meter)? {
+            return Ok(true);
+        }
+        // Those flows go on if nothing is contracted.
+        let had_flow = std::mem::take(&mut self.has_flow);
         let (kernel, found, ratio) = (&mut self.kernel, &mut self.found, self.effort.shrink_ratio);
         if found.bound == 0 {
             return Ok(true);
@@ -188,6 +215,7 @@ impl General {
                 return Ok(true);
             }
             if !kernel.is_built && !Shrink::looks_useful(network, found.bound, ratio) {
+                self.has_flow = had_flow;
                 return Ok(false);
             }
             let saved = self.shrink.plan(network, &kernel.is_new, found, meter)?;

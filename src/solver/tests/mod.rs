@@ -60,12 +60,14 @@ const NO_SHRINK: Effort = Effort {
 };
 const ANY_SHRINK: Effort = Effort {
     shrink_ratio: usize::MAX,
+    short_work: 0,
     ..Effort::TUNED
 };
 /// Flows that start, and give way to the planar solver or to a minimum cut.
 const HASTY: Effort = Effort {
     free_work: 0,
     work_before_test: 1,
+    short_work: 1,
     ceiling_patience: 0,
     far_ratio: 0,
     overfull_ratio: 1,
@@ -76,6 +78,7 @@ const HASTY: Effort = Effort {
 /// Flows that give way at once, the search trees too.
 const NO_TREES: Effort = Effort {
     work_before_test: 0,
+    short_work: 0,
     tree_work: 0,
     trial_work: [0; 2],
     ..HASTY
