@@ -113,19 +113,5 @@ impl Probe {
 
 /// Whether a bound is far above most of a sample of the lengths, as the degrees in a district are.
 pub(super) fn is_in_district(graph: Adjacency, lengths: Lengths, bound: u64) -> bool {
-    is_above_most(graph, lengths, bound / 64)
-}
-
-/// Whether a cut as long as the bound has many edges, to go by a sample of the lengths.
-pub(super) fn has_many_edges(graph: Adjacency, lengths: Lengths, bound: u64) -> bool {
-    is_above_most(graph, lengths, bound / 16)
-}
-
-fn is_above_most(graph: Adjacency, lengths: Lengths, length: u64) -> bool {
-    let sample = graph.links().step_by((graph.link_count() / 16) | 1);
-    2 * sample
-        .clone()
-        .filter(|&dart| lengths.at(dart) < length)
-        .count()
-        > sample.len()
+    lengths.typical(graph) < bound / 64
 }

@@ -23,6 +23,10 @@ pub(crate) struct PairFlow {
 }
 
 impl PairFlow {
+    /// The pseudoflow is faster with this many times the excess that it needs, as little has to go
+    /// far sideways then.
+    pub(crate) const AMPLE: u64 = 8;
+
     /// Starts with no flow. The demand is below 2^63.
     pub(crate) fn start(
         &mut self,
@@ -41,6 +45,24 @@ impl PairFlow {
         meter.tabulate(&mut self.residual.capacity, graph.links(), |dart| {
             lengths.at(dart).min(demand)
         })
+    }
+
+    /// Right after the start, swaps the ends if the source has the far longer shore. The pseudoflow
+    /// is several times as fast towards the frame of a picture as away from it.
+    pub(crate) fn turn_to_wider_end(&mut self, graph: Adjacency, meter: &mut Meter) -> Step {
+        let wide = self.demand / Self::AMPLE;
+        let mut shore = |end| {
+            self.pseudoflow
+                .flood(graph, end, wide, &self.residual, meter)
+        };
+        if shore(self.ends[0])? > 2 * shore(self.ends[1])? {
+            self.ends.reverse();
+            self.residual
+                .unbalanced
+                .iter_mut()
+                .for_each(|entry| entry.1 = -entry.1);
+        }
+        Ok(())
     }
 
     /// Right after the start, sends `value` in a spanning plane subgraph, if it can. `whole` gives a
@@ -78,8 +100,13 @@ impl PairFlow {
     pub(crate) fn finish(&mut self, graph: Adjacency, patience: u64, meter: &mut Meter) -> Step {
         if !self.augment(graph, patience, meter)? {
             self.is_conserved = false;
-            self.pseudoflow
-                .run(graph, self.ends, &mut self.residual, meter)?;
+            self.pseudoflow.run(
+                graph,
+                self.ends,
+                self.demand / Self::AMPLE,
+                &mut self.residual,
+                meter,
+            )?;
         }
         Ok(())
     }
@@ -99,17 +126,7 @@ impl PairFlow {
         graph: Adjacency,
         meter: &mut Meter,
     ) -> Step<(u64, &mut [Vertex])> {
-        if self.is_conserved {
-            self.residual.search_back(graph, meter)?;
-        } else {
-            meter.spend(graph.count())?;
-            self.residual.sink_side.clear();
-            self.residual.sink_side.extend_if(
-                graph
-                    .nodes()
-                    .map(|vertex| (!self.pseudoflow.is_lifted(vertex), vertex)),
-            )?;
-        }
+        self.residual.search_back(graph, meter)?;
         Ok((self.value(), &mut self.residual.sink_side))
     }
 

@@ -5,8 +5,9 @@
 //! all splits the tree. Labels bound the distance to the sink from below, and never fall from a
 //! root to its leaves.
 //!
-//! All labels but the sink's start at 1. Exact distances would have to rise for each step sideways,
-//! which makes a long tube twice as slow.
+//! The labels start as a fraction of the distances from the sink's *lake*, which is what wide darts
+//! join to it. With equal labels, the source's tree would cover the graph before any flow arrived.
+//! Exact distances would have to rise for each step sideways.
 
 use super::residual::Residual;
 use crate::graph::{Adjacency, Dart, Vertex};
@@ -42,6 +43,9 @@ const VACANT: Level = Level {
 };
 
 const UNREACHABLE: u32 = u32::MAX;
+/// The steps from the lake for each first label: if flow has to go round it, and if its shore is
+/// about as long as the graph is wide.
+const SLOPES: [u32; 2] = [6, 2];
 
 #[derive(Default)]
 pub(super) struct Pseudoflow {
@@ -49,7 +53,7 @@ pub(super) struct Pseudoflow {
     label: IdVec<Vertex, u32>,
     levels: List<Level>,
     highest: usize,
-    lifted: List<Vertex>,
+    queue: List<Vertex>,
 }
 
 impl Pseudoflow {
@@ -59,11 +63,16 @@ impl Pseudoflow {
         &mut self,
         graph: Adjacency,
         [source, sink]: [Vertex; 2],
+        wide: u64,
         residual: &mut Residual,
         meter: &mut Meter,
     ) -> Step {
-        meter.refill(&mut self.label, graph.count(), 1)?;
-        self.label[sink] = 0;
+        let shore = self.flood(graph, sink, wide, residual, meter)?;
+        let slope = SLOPES[usize::from(shore >= graph.count().isqrt())];
+        self.label_from_lake(graph, slope, meter)?;
+        if self.label[source] == UNREACHABLE {
+            return Ok(());
+        }
         let none = Vertex::NONE;
         meter.tabulate(&mut self.nodes, graph.nodes(), |vertex| Limb {
             excess: 0,
@@ -75,8 +84,6 @@ impl Pseudoflow {
             current: graph.first[vertex],
             next_root: none,
         })?;
-        self.levels
-            .assign([1, graph.count() as u32 - 1].map(|size| Level { size, ..VACANT }))?;
         (self.nodes[source].excess, self.highest) = (residual.excess as u64, 0);
         self.enqueue(source);
         // The sink alone has the label 0.
@@ -97,10 +104,54 @@ impl Pseudoflow {
         Ok(())
     }
 
-    /// The vertices that were lifted are the source's side of a minimum cut. Labels along a tree rise
-    /// by one at most, so all that lies beyond an empty level is in trees with excess.
-    pub(super) fn is_lifted(&self, vertex: Vertex) -> bool {
-        self.label[vertex] == UNREACHABLE
+    /// Queues and labels a vertex's lake, and returns how many darts that are not wide leave it.
+    pub(super) fn flood(
+        &mut self,
+        graph: Adjacency,
+        start: Vertex,
+        wide: u64,
+        residual: &Residual,
+        meter: &mut Meter,
+    ) -> Step<usize> {
+        meter.refill(&mut self.label, graph.count(), UNREACHABLE)?;
+        self.label[start] = 0;
+        self.queue.assign([start])?;
+        let (mut at, mut shore) = (0, 0);
+        while let Some(&vertex) = self.queue.get(at) {
+            at += 1;
+            meter.spend(graph.row(vertex).len())?;
+            for (dart, head) in graph.out(vertex) {
+                if residual.capacity[dart] < wide {
+                    shore += 1;
+                } else if self.label[head] == UNREACHABLE {
+                    self.label[head] = 1;
+                    self.queue.push(head)?;
+                }
+            }
+        }
+        Ok(shore)
+    }
+
+    /// Labels the rest, and fills the levels.
+    fn label_from_lake(&mut self, graph: Adjacency, slope: u32, meter: &mut Meter) -> Step {
+        self.levels.clear();
+        let mut at = 0;
+        while let Some(&vertex) = self.queue.get(at) {
+            at += 1;
+            meter.spend(graph.row(vertex).len())?;
+            let distance = self.label[vertex];
+            for (_, head) in graph.out(vertex) {
+                if self.label[head] == UNREACHABLE {
+                    self.label[head] = distance + 1;
+                    self.queue.push(head)?;
+                }
+            }
+            let label = distance.div_ceil(slope);
+            self.label[vertex] = label;
+            self.levels.pad(label as usize + 1, VACANT)?;
+            self.levels[label as usize].size += 1;
+        }
+        Ok(())
     }
 
     #[inline]
@@ -118,12 +169,12 @@ impl Pseudoflow {
 
     /// Beyond an empty level, a tree cannot reach the sink.
     fn lift(&mut self, root: Vertex, meter: &mut Meter) -> Step {
-        self.lifted.assign([root])?;
-        while let Some(vertex) = self.lifted.pop() {
+        self.queue.assign([root])?;
+        while let Some(vertex) = self.queue.pop() {
             meter.spend(2)?;
             self.levels[self.label.replace(vertex, UNREACHABLE) as usize].size -= 1;
             let next = |&child: &Vertex| self.nodes[child].siblings[1].some();
-            self.lifted.extend(std::iter::successors(
+            self.queue.extend(std::iter::successors(
                 self.nodes[vertex].first_child.some(),
                 next,
             ))?;

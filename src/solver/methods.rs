@@ -252,21 +252,21 @@ impl Methods {
         let (graph, ends) = (kernel.graph, [kernel.terminals[0], kernel.terminals[1]]);
         let mut is_done = false;
         if terms.wants_flow {
+            let patience = effort.tree_work * graph.link_count() as u64;
             self.flow
                 .start(graph, kernel.lengths, ends, found.bound, meter)?;
-            is_done =
-                self.flow
-                    .augment(graph, effort.tree_work * graph.link_count() as u64, meter)?;
+            is_done = self.flow.augment(graph, patience, meter)?;
         }
         if !is_done {
-            // The pseudoflow is faster with excess to spare, as little has to go far sideways.
-            let ample = found.bound.saturating_mul(8).min(UNCUTTABLE - 1);
+            let ample = found
+                .bound
+                .saturating_mul(PairFlow::AMPLE)
+                .min(UNCUTTABLE - 1);
             self.flow.start(graph, kernel.lengths, ends, ample, meter)?;
-            // Search trees are far quicker where a weak border is near, and else a small loss.
-            let has_borders = !terms.wants_flow && kernel.lengths.has_contrast(graph);
-            let patience =
-                u64::from(has_borders) * 8 * effort.tree_work * graph.link_count() as u64;
-            self.flow.finish(graph, patience, meter)?;
+            if !terms.wants_flow {
+                self.flow.turn_to_wider_end(graph, meter)?;
+            }
+            self.flow.finish(graph, 0, meter)?;
         }
         if self.flow.value() < found.bound {
             let (length, side) = self.flow.cut(graph, meter)?;

@@ -169,6 +169,24 @@ impl<'a> Lengths<'a> {
         lengths.fold(0, u64::saturating_add).min(UNCUTTABLE)
     }
 
+    /// The median of a small sample, or the largest number if there is no dart.
+    pub(crate) fn typical(&self, graph: Adjacency) -> u64 {
+        let (darts, mut sample) = (
+            graph.links().step_by((graph.link_count() / 16) | 1),
+            [u64::MAX; 32],
+        );
+        let count = darts.len();
+        for (length, dart) in sample.iter_mut().zip(darts) {
+            *length = self.at(dart);
+        }
+        *sample.select_nth_unstable(count / 2).1
+    }
+
+    /// What a cut of a few edges is shorter than.
+    pub(crate) fn few_edges(&self, graph: Adjacency) -> u64 {
+        self.typical(graph).saturating_mul(16)
+    }
+
     /// Whether a sample has lengths far below its median, as a photograph has at its borders.
     pub(crate) fn has_contrast(&self, graph: Adjacency) -> bool {
         let sample = graph.links().step_by((graph.link_count() / 512) | 1);

@@ -6,7 +6,7 @@ use super::kernel::{Kernel, list_edges};
 use super::network::Network;
 use super::parts::Parts;
 use super::shrink::Shrink;
-use crate::cut::probe::{Probe, has_many_edges, is_in_district};
+use crate::cut::probe::{Probe, is_in_district};
 use crate::graph::{Edge, Vertex};
 use crate::support::{IdSlice, Meter, Sets, Step};
 
@@ -150,7 +150,7 @@ impl General {
             (self.kernel.or(whole), self.effort.far_ratio);
         let (has_contrast, far) = (lengths.has_contrast(graph), (ratio * graph.count()).isqrt());
         // A few edges are saturated in a few waves, however far they have to go.
-        let far = if has_many_edges(graph, lengths, self.found.bound) {
+        let far = if self.found.bound > lengths.few_edges(graph) {
             far
         } else {
             usize::MAX
@@ -179,19 +179,21 @@ impl General {
         let budget = self.effort.short_work * graph.link_count() as u64;
         Ok(is_pair
             && budget > 0
-            && bound > 0
-            && !has_many_edges(graph, whole.lengths, bound)
+            && (1..=whole.lengths.few_edges(graph)).contains(&bound)
             && self.draw_flows(whole, budget, meter)?)
     }
 
     /// Shrinks `whole` while that pays. Returns whether the search is over.
     pub(crate) fn shrink(&mut self, whole: Network, meter: &mut Meter) -> Step<bool> {
         let is_support = whole.lengths.has_many_zeros(whole.graph);
-        if !is_support && self.try_short_cut(whole, meter)? {
-            return Ok(true);
-        }
-        // Those flows go on if nothing is contracted.
-        let had_flow = std::mem::take(&mut self.has_flow);
+        let is_over = !is_support && self.try_short_cut(whole, meter)?
+            || self.shrink_kernel(whole, is_support, meter)?;
+        // The flows of that trial go on if nothing is contracted.
+        self.has_flow &= !self.kernel.is_built;
+        Ok(is_over)
+    }
+
+    fn shrink_kernel(&mut self, whole: Network, is_support: bool, meter: &mut Meter) -> Step<bool> {
         let (kernel, found, ratio) = (&mut self.kernel, &mut self.found, self.effort.shrink_ratio);
         if found.bound == 0 {
             return Ok(true);
@@ -215,7 +217,6 @@ impl General {
                 return Ok(true);
             }
             if !kernel.is_built && !Shrink::looks_useful(network, found.bound, ratio) {
-                self.has_flow = had_flow;
                 return Ok(false);
             }
             let saved = self.shrink.plan(network, &kernel.is_new, found, meter)?;
