@@ -95,7 +95,7 @@ impl Potentials {
         // Sums wrap on the way, but not in the end.
         let mut add =
             |arc: Arc, amount: u64| capacity[dart(arc)] = capacity[dart(arc)].wrapping_sub(amount);
-        // Where both faces of an edge have the first potential, it carries nothing.
+        // An edge between two faces that never fell carries nothing.
         let level = if lacking == 0 { 0 } else { TOP };
         for face in dual.nodes().filter(|&face| mean(face) != level) {
             meter.spend(dual.row(face).len())?;

@@ -71,15 +71,16 @@ impl Degrees {
         for block in [&terminals[2..], &terminals[..1]] {
             for &terminal in block {
                 // One edge rules most terminals out.
-                let least = sums.get(terminal).map_or_else(
-                    || {
-                        let row = graph.row(terminal);
-                        lengths.prefetch(row.start().plus(DARTS_AHEAD));
-                        row.take(1).fold(0, |_, dart| weights.key(dart))
-                    },
-                    f64::to_bits,
-                );
-                if least < best.0 {
+                let by_first_edge = || {
+                    let row = graph.row(terminal);
+                    lengths.prefetch(row.start().plus(DARTS_AHEAD));
+                    if row.is_empty() {
+                        0
+                    } else {
+                        weights.key(row.start())
+                    }
+                };
+                if sums.get(terminal).map_or_else(by_first_edge, f64::to_bits) < best.0 {
                     let degree = self.of(input, terminal);
                     if degree < best.0 {
                         best = (degree, terminal);
