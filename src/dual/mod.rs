@@ -17,4 +17,4 @@ pub(crate) use piece::{Piece, PieceId, Stack};
 pub(crate) use simplify::Simplifier;
 pub(crate) use skeleton::skeleton;
 pub(crate) use view::{DualArrays, View};
-pub(crate) use windings::{LightEdges, Windings};
+pub(crate) use windings::Windings;

@@ -156,7 +156,7 @@ fn drop_cycles(surface: Plane, dropped: &mut Dropped, meter: &mut Meter) -> Step
         ]
     });
     let mut windings = Windings::default();
-    windings.route(surface, supplies, Vertex::ZERO, None, meter)?;
+    windings.route(surface, supplies, Vertex::ZERO, |_, _| true, meter)?;
     windings
         .found
         .extend(amounts.map(|(arc, _, amount)| (arc, amount)))?;

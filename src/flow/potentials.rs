@@ -53,9 +53,13 @@ impl Potentials {
         meter: &mut Meter,
     ) -> Step<bool> {
         let (dual, capacity) = (plane.dual, &mut *residual.capacity);
-        arrays
-            .windings
-            .route(plane, std::iter::once((sink, 1)), source, None, meter)?;
+        arrays.windings.route(
+            plane,
+            std::iter::once((sink, 1)),
+            source,
+            |_, _| true,
+            meter,
+        )?;
         meter.tabulate(arrays.length, dual.links(), |arc| capacity[dart(arc)])?;
         // The arcs of the path are out of the searches' reach.
         for (arc, direction) in arrays.windings.found.iter_mut() {

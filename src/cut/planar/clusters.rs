@@ -8,14 +8,12 @@ use std::hint::select_unpredictable;
 
 use super::problem::PlaneProblem;
 use crate::cut::general::Network;
-use crate::dual::{LightEdges, Windings};
+use crate::dual::Windings;
 use crate::graph::{Adjacency, Dart, Vertex};
 use crate::support::{Alloc, Id, IdVec, List, Meter, Sets, Step, ids};
 use crate::weight::{DARTS_AHEAD, Lengths};
 
 const SAMPLES: usize = 128;
-/// About enough heavy edges for each vertex to connect them.
-const CONNECTING: f64 = 0.8;
 /// Joining along this many darts of each vertex nearly always forms the giant, whose own vertices
 /// can then be skipped.
 const FIRST_DARTS: usize = 2;
@@ -59,18 +57,15 @@ impl Clusters {
         meter: &mut Meter,
     ) -> Step {
         let (plane, lengths) = (problem.plane, problem.lengths);
-        let whole = Network::new(plane.graph, lengths, problem.terminals);
-        let heavy_edges = heavy_per_vertex(whole, heavy);
-        let is_tried = problem.tuning.always_cluster || heavy_edges >= CONNECTING;
+        let is_tried = problem.tuning.always_cluster
+            || look_useful(Network::new(plane.graph, lengths, problem.terminals), heavy);
         if !(is_tried && self.span(problem, heavy, meter)?) {
             let supplies = problem.terminals.iter().map(|&terminal| (terminal, 1));
-            let wanders = problem.tuning.always_wander || heavy_edges >= CONNECTING / 4.0;
-            let light = Some(LightEdges {
-                lengths,
-                heavy,
-                wanders,
-            });
-            windings.route(plane, supplies, problem.terminals[0], light, meter)?;
+            let is_light = |dart, later| {
+                lengths.prefetch(later);
+                lengths.at(dart) < heavy
+            };
+            windings.route(plane, supplies, problem.terminals[0], is_light, meter)?;
             return windings.tabulate(plane.dual, meter);
         }
         windings.found.clear();
@@ -130,7 +125,7 @@ impl Clusters {
 
     /// Whether contraction alone shows that no cut is shorter than `heavy`. That needs no dual.
     pub(crate) fn settle(&mut self, whole: Network, heavy: u64, meter: &mut Meter) -> Step<bool> {
-        if heavy_per_vertex(whole, heavy) < CONNECTING {
+        if !look_useful(whole, heavy) {
             return Ok(false);
         }
         let giant = self.contract(whole, heavy, meter)?;
@@ -304,17 +299,14 @@ impl Clusters {
     }
 }
 
-/// The heavy edges for each vertex, in a sample. They count as none if the terminals are so few
-/// that their paths in the graph's own forest are short anyway.
-fn heavy_per_vertex(problem: Network, heavy: u64) -> f64 {
+/// Whether contracting is likely to beat the graph's own forest: the terminals' paths in the forest
+/// are long, and there are about enough heavy edges to connect the vertices.
+fn look_useful(problem: Network, heavy: u64) -> bool {
     let (vertices, darts) = (problem.graph.count(), problem.graph.links());
-    if problem.terminals.len() < vertices.isqrt() / 16 {
-        return 0.0;
-    }
     let sample = darts.step_by((darts.len() / SAMPLES) | 1);
     let heavy_darts = sample
         .clone()
         .filter(|&dart| problem.lengths.at(dart) >= heavy);
     let heavy_edges = heavy_darts.count() as f64 / sample.len() as f64 * darts.len() as f64 / 2.0;
-    heavy_edges / vertices as f64
+    heavy_edges >= 0.8 * vertices as f64 && problem.terminals.len() >= vertices.isqrt() / 16
 }

@@ -10,8 +10,6 @@ pub(crate) struct Tuning {
     pub(crate) shortcuts: bool,
     /// Whether to form clusters even where they do not look useful.
     pub(crate) always_cluster: bool,
-    /// Whether the paths that give the windings follow long edges even where few are heavy.
-    pub(crate) always_wander: bool,
     /// Work that any sweep may spend, whatever the size of its graph.
     pub(crate) free_work: u64,
     /// After a search of this much work, the sweep's next one overshoots.
@@ -39,7 +37,6 @@ impl Tuning {
     pub(crate) const TUNED: Self = Self {
         shortcuts: true,
         always_cluster: false,
-        always_wander: false,
         free_work: 256,
         large_search: 128,
         sweep_share: 16,

@@ -31,7 +31,6 @@ const PAIRS: Tuning = Tuning {
 };
 const NO_PAIRS: Tuning = Tuning {
     pairs_share: 0,
-    always_wander: true,
     ..NO_SWEEP
 };
 /// Sweeps and pairs that start, and fail part of the way.
@@ -46,7 +45,6 @@ const STARVED: Tuning = Tuning {
 const SWEEP: Tuning = Tuning {
     free_work: 1 << 40,
     large_search: 0,
-    always_wander: true,
     ..Tuning::TUNED
 };
 const CLUSTERS: Tuning = Tuning {

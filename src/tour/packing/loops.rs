@@ -88,7 +88,7 @@ impl<'a> LoopPhase<'a> {
             .enumerate()
             .map(|(at, &terminal)| (terminal, sent(at)));
         let mut windings = Windings::default();
-        windings.route(plane, supplies, terminals[0], None, meter)?;
+        windings.route(plane, supplies, terminals[0], |_, _| true, meter)?;
         windings.tabulate(plane.dual, meter)?;
         shuffle(&mut windings.arcs);
         let (length, search, found, cycle, cut) = Default::default();
