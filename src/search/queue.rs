@@ -159,14 +159,14 @@ impl<I: Id> Queue<I> {
         Some((level, level as usize * SLOTS + slot as usize))
     }
 
-    /// Moves a bucket's entries to `ready`.
+    /// Moves a bucket's entries to `ready`, to come out in the order in which they were filed.
     #[inline]
     fn unfile(&mut self, bucket: usize) -> Alloc {
         let mut end = std::mem::take(&mut self.buckets[bucket]);
         while end > 0 {
             let chunk = (end - 1) / CHUNK;
             self.ready
-                .extend_from_slice(&self.filed[chunk * CHUNK..end])?;
+                .extend(self.filed[chunk * CHUNK..end].iter().rev().copied())?;
             self.free.push(chunk)?;
             end = self.below[chunk];
         }
