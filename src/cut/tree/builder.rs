@@ -35,7 +35,7 @@ pub(crate) fn build_tree(
     );
     let mut is_node = IdVec::<Vertex, _>::filled(graph.count(), false)?;
     terminals.iter().for_each(|&node| is_node[node] = true);
-    // Flows take half the time in a copy whose neighbors are close in memory.
+    // Flows are faster in a copy whose neighbors are close in memory.
     let (is_local, forest) = (graph.is_numbered_locally(), &input.graph.forest);
     let (chains, mut partition, whole) =
         if !is_local || has_chains(graph, keys, effort.shrink_ratio) {
