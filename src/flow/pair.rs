@@ -47,22 +47,32 @@ impl PairFlow {
         })
     }
 
-    /// Right after the start, swaps the ends if the source has the far longer shore. The pseudoflow
-    /// is several times as fast towards the frame of a picture as away from it.
-    pub(crate) fn turn_to_wider_end(&mut self, graph: Adjacency, meter: &mut Meter) -> Step {
-        let wide = self.demand / Self::AMPLE;
-        let mut shore = |end| {
-            self.pseudoflow
-                .flood(graph, end, wide, &self.residual, meter)
-        };
-        if shore(self.ends[0])? > 2 * shore(self.ends[1])? {
+    /// Right after the start, runs the pseudoflow, from the sink if the source has the far longer
+    /// shore. It is several times as fast towards the frame of a picture as away from it.
+    pub(crate) fn send_to_wider_end(&mut self, graph: Adjacency, meter: &mut Meter) -> Step {
+        let other = self.flood(graph, self.ends[0], meter)?;
+        let mut shore = self.flood(graph, self.ends[1], meter)?;
+        if other > 2 * shore {
             self.ends.reverse();
             self.residual
                 .unbalanced
                 .iter_mut()
                 .for_each(|entry| entry.1 = -entry.1);
+            shore = self.flood(graph, self.ends[1], meter)?;
         }
-        Ok(())
+        self.run_pseudoflow(graph, shore, meter)
+    }
+
+    fn flood(&mut self, graph: Adjacency, end: Vertex, meter: &mut Meter) -> Step<usize> {
+        let wide = self.demand / Self::AMPLE;
+        self.pseudoflow
+            .flood(graph, end, wide, &self.residual, meter)
+    }
+
+    fn run_pseudoflow(&mut self, graph: Adjacency, shore: usize, meter: &mut Meter) -> Step {
+        self.is_conserved = false;
+        self.pseudoflow
+            .run(graph, self.ends, shore, &mut self.residual, meter)
     }
 
     /// Right after the start, sends `value` in a spanning plane subgraph, if it can. `whole` gives a
@@ -99,14 +109,8 @@ impl PairFlow {
     /// The same, and then by the pseudoflow, for a flow that has not been sent beyond a cut.
     pub(crate) fn finish(&mut self, graph: Adjacency, patience: u64, meter: &mut Meter) -> Step {
         if !self.augment(graph, patience, meter)? {
-            self.is_conserved = false;
-            self.pseudoflow.run(
-                graph,
-                self.ends,
-                self.demand / Self::AMPLE,
-                &mut self.residual,
-                meter,
-            )?;
+            let shore = self.flood(graph, self.ends[1], meter)?;
+            self.run_pseudoflow(graph, shore, meter)?;
         }
         Ok(())
     }

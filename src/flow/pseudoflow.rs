@@ -58,16 +58,15 @@ pub(super) struct Pseudoflow {
 
 impl Pseudoflow {
     /// Moves all of the source's excess to the sink that can get there. No other vertex has a
-    /// balance, and those two are left as they were.
+    /// balance, and those two are left as they were. The sink's lake has just been flooded.
     pub(super) fn run(
         &mut self,
         graph: Adjacency,
         [source, sink]: [Vertex; 2],
-        wide: u64,
+        shore: usize,
         residual: &mut Residual,
         meter: &mut Meter,
     ) -> Step {
-        let shore = self.flood(graph, sink, wide, residual, meter)?;
         let slope = SLOPES[usize::from(shore >= graph.count().isqrt())];
         self.label_from_lake(graph, slope, meter)?;
         if self.label[source] == UNREACHABLE {

@@ -218,7 +218,7 @@ fn minimum_below<W: Weight>(
     method: Method,
     meter: &mut Meter,
 ) -> Result<Option<Cut<W>>> {
-    match engine.min_cut(input, None, Purpose::List, meter) {
+    match engine.search(input, None, Purpose::List, meter) {
         Err(error) if error.kind() != ErrorKind::Overflow => Err(error),
         Ok((total, _)) if W::from_total(total) < threshold => {
             let total = engine.draft.weigh(input.graph, input.weights, None)?;

@@ -238,7 +238,8 @@ impl Methods {
         let (effort, is_whole) = (self.general.effort, !self.general.has_shrunk());
         if !terms.wants_flow {
             let ends = [whole.terminals[0], whole.terminals[1]];
-            let apart = graph.map_or(0, |graph| graph.forest.least_distance(ends));
+            let unshrunk = graph.filter(|_| is_whole);
+            let apart = unshrunk.map_or(0, |graph| graph.forest.least_distance(ends));
             match self.general.size_up(whole, apart, meter)? {
                 Trial::Finished => return Ok(true),
                 Trial::SuitsPreflow => return Ok(false),
@@ -263,10 +264,10 @@ impl Methods {
                 .saturating_mul(PairFlow::AMPLE)
                 .min(UNCUTTABLE - 1);
             self.flow.start(graph, kernel.lengths, ends, ample, meter)?;
-            if !terms.wants_flow {
-                self.flow.turn_to_wider_end(graph, meter)?;
+            match terms.wants_flow {
+                true => self.flow.finish(graph, 0, meter)?,
+                false => self.flow.send_to_wider_end(graph, meter)?,
             }
-            self.flow.finish(graph, 0, meter)?;
         }
         if self.flow.value() < found.bound {
             let (length, side) = self.flow.cut(graph, meter)?;

@@ -33,11 +33,23 @@ pub(super) struct Engine {
 }
 
 impl Engine {
-    /// Leaves a minimum cut in `draft`, or the best so far if the search is stopped.
+    /// Takes up a call, and leaves a minimum cut in `draft`, or the best so far if it is stopped.
+    pub(super) fn min_cut(
+        &mut self,
+        input: Input,
+        groups: Option<&mut Groups>,
+        purpose: Purpose,
+        meter: &mut Meter,
+    ) -> Result<(Total, Option<Stop>)> {
+        self.degrees.take_up(input)?;
+        self.search(input, groups, purpose, meter)
+    }
+
+    /// The same for a call whose degrees have been taken up.
     ///
     /// Lengths are rounded down, so the shortest cut bounds every weight from below. If the cut's
     /// own weight is not close to that, the scale was far too coarse, and the weight sets the next.
-    pub(super) fn min_cut(
+    pub(super) fn search(
         &mut self,
         input: Input,
         mut groups: Option<&mut Groups>,

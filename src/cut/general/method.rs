@@ -139,7 +139,7 @@ impl General {
     }
 
     /// Draws flows between two terminals for a pass or two, unless the cut is sure to be long. They
-    /// are known to be at least so far `apart` in `whole`.
+    /// are known to be at least so far `apart` in the kernel.
     pub(crate) fn size_up(
         &mut self,
         whole: Network,
@@ -155,9 +155,7 @@ impl General {
         } else {
             usize::MAX
         };
-        if has_contrast && is_in_district(graph, lengths, self.found.bound)
-            || !self.has_shrunk() && apart >= far
-        {
+        if has_contrast && is_in_district(graph, lengths, self.found.bound) || apart >= far {
             return Ok(Trial::SuitsPseudoflow);
         }
         let budget = (ratio * graph.link_count()) as u64;

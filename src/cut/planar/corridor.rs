@@ -77,15 +77,13 @@ impl Rules<Face> for Widening<'_> {
 #[derive(Default)]
 pub(super) struct Corridor {
     meetings: List<(Arc, u64)>,
-    /// No excursion is shorter.
-    pub(super) floor: u64,
     /// It reaches the corridor's faces off the path.
     pub(super) search: Search<Face>,
 }
 
 impl Corridor {
-    /// Finds the corridor of freshly opened banks, and returns `false` if there is none. Without
-    /// the shortcuts it has every face.
+    /// Finds the corridor of freshly opened banks, which without the shortcuts has every face.
+    /// Returns a lower bound on the excursions, and whether there is a corridor.
     pub(super) fn find(
         &mut self,
         view: &View,
@@ -93,10 +91,9 @@ impl Corridor {
         margin: u64,
         tools: &mut Tools,
         meter: &mut Meter,
-    ) -> Step<bool> {
+    ) -> Step<(u64, bool)> {
         let (dual, search) = (view.dual, &mut self.search);
         if !tools.tuning.shortcuts {
-            self.floor = 0;
             search.attach(dual.count(), 0, meter)?;
             for face in dual
                 .nodes()
@@ -105,13 +102,13 @@ impl Corridor {
                 meter.spend(1)?;
                 search.settle(face, 0)?;
             }
-            return Ok(true);
+            return Ok((0, true));
         }
-        self.floor = meet_in_the_middle(view, banks, margin, &mut self.meetings, tools, meter)?;
+        let floor = meet_in_the_middle(view, banks, margin, &mut self.meetings, tools, meter)?;
         let (fronts, bound) = (&tools.search, tools.incumbent.bound);
         self.meetings.retain(|&(_, length)| length < bound);
         if self.meetings.is_empty() {
-            return Ok(false);
+            return Ok((floor, false));
         }
         let mut rules = Widening { fronts, bound };
         search.attach(dual.count(), view.metric.least, meter)?;
@@ -126,7 +123,7 @@ impl Corridor {
         }
         search
             .run(dual, view.metric, &mut rules, meter)
-            .map(|()| true)
+            .map(|()| (floor, true))
     }
 }
 

@@ -55,7 +55,9 @@ impl Stages<'_> {
                         series.margin(tools.incumbent.bound, tuning),
                     );
                     let floor = crosser.across(view, path, margin, tools, meter)?;
-                    worker.floors.push((path.corners, floor))?;
+                    worker
+                        .floors
+                        .push_if(series.is_open(), (path.corners, floor))?;
                 }
                 meter.advance(0.3 + 0.6 * index as f64 / count as f64);
                 Ok(true)

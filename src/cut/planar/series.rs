@@ -37,13 +37,18 @@ impl Series {
         }
     }
 
+    /// Whether more solves may follow.
+    pub(super) fn is_open(&self) -> bool {
+        self.place != InSeries::No
+    }
+
     /// Whether the sweeps have failed before.
     pub(super) fn has_paired(&self) -> bool {
         !self.floors.is_empty()
     }
 
     pub(super) fn margin(&self, bound: u64, tuning: Tuning) -> u64 {
-        u64::from(self.place != InSeries::No) * (bound / tuning.margin_ratio)
+        u64::from(self.is_open()) * (bound / tuning.margin_ratio)
     }
 
     /// Starts on the pairs of a solve that has cleared so many faces.
@@ -65,11 +70,9 @@ impl Series {
     }
 
     pub(super) fn keep(&mut self, floors: impl Iterator<Item = Floor>) -> Alloc {
-        if self.place != InSeries::No {
-            self.floors
-                .extend(floors.map(|([a, b], floor)| ([a.min(b), a.max(b)], floor)))?;
-            self.floors.sort_unstable();
-        }
+        self.floors
+            .extend(floors.map(|([a, b], floor)| ([a.min(b), a.max(b)], floor)))?;
+        self.floors.sort_unstable();
         Ok(())
     }
 }

@@ -53,12 +53,13 @@ impl Crosser {
     ) -> Step<u64> {
         let (banks, strip) = (&mut self.banks, &mut self.strip);
         banks.open(view, path, &mut tools.search, meter)?;
-        if !self.corridor.find(view, banks, margin, tools, meter)? {
-            return Ok(self.corridor.floor);
+        let (floor, has_corridor) = self.corridor.find(view, banks, margin, tools, meter)?;
+        if !has_corridor {
+            return Ok(floor);
         }
         let searches = [&tools.search, &self.corridor.search];
         banks.copy_strip(view, searches, tools.heavy(), strip, meter)?;
         self.reif.solve(strip, banks.len(), tools, meter)?;
-        Ok(self.corridor.floor)
+        Ok(floor)
     }
 }

@@ -48,7 +48,8 @@ pub(super) struct Stages<'a> {
     sources: &'a [Arc],
     pub(super) crew: &'a mut Crew,
     pub(super) best: &'a mut Best,
-    first_bound: u64,
+    /// The length to beat after the probe.
+    probed_bound: u64,
     /// How many of the large faces no better cycle passes through.
     pub(super) cleared_faces: usize,
 }
@@ -65,7 +66,7 @@ impl<'a> Stages<'a> {
             problem,
             sources,
             crew,
-            first_bound: best.length,
+            probed_bound: best.length,
             best,
             cleared_faces: 0,
         })
@@ -153,7 +154,7 @@ impl<'a> Stages<'a> {
         self.cleared_faces = cleared.load(Relaxed);
 
         // With two terminals a second sweep pays only if the bound has fallen far since the first.
-        let has_fallen = self.best.length <= self.first_bound / FAR_SHORTER;
+        let has_fallen = self.best.length <= self.probed_bound / FAR_SHORTER;
         if effort == Thoroughness::LargeFaces || is_full && terminals == 2 && !has_fallen {
             return Ok(self.best.length == 0);
         }
