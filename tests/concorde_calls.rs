@@ -77,6 +77,14 @@ fn mincut(call: &Call) -> (f64, Vec<u32>) {
     }
 }
 
+fn cuts_below(call: &Call, max_cuts: usize) -> Cuts {
+    let graph = Graph::from_edges(call.vertex_count, &call.edges).unwrap();
+    let mut solver = Solver::new(&graph, &Options::new());
+    let list = solver.cuts_below(&call.x, Terminals::All, call.cutoff, max_cuts);
+    let cuts = list.unwrap().cuts.into_iter();
+    cuts.map(|cut| (cut.weight, cut.side)).collect()
+}
+
 /// The edges of positive value, for checks that share nothing with the library.
 struct Support {
     /// By vertex. The darts of edge `e` are `2 * e` and `2 * e + 1`.
@@ -186,12 +194,9 @@ fn check_recording(name: &str) {
         let minimum = support.min_cut(most);
         check_list(&violated_cuts(call), call, &support, minimum);
 
-        let graph = Graph::from_edges(call.vertex_count, &call.edges).unwrap();
-        let mut solver = Solver::new(&graph, &Options::new());
-        let list = solver.cuts_below(&call.x, Terminals::All, call.cutoff, 50);
-        let cuts = list.unwrap().cuts.into_iter();
-        let cuts = cuts.map(|cut| (cut.weight, cut.side)).collect();
-        check_list(&cuts, call, &support, minimum);
+        for max_cuts in [20, call.vertex_count] {
+            check_list(&cuts_below(call, max_cuts), call, &support, minimum);
+        }
 
         let (weight, side) = mincut(call);
         support.check(weight, &side);
@@ -235,14 +240,19 @@ fn concordes_count(name: &str) -> usize {
 #[cfg_attr(not(shared), ignore = "needs ../shared")]
 fn the_lists_have_nearly_as_many_cuts_as_concordes() {
     for name in recordings::SUBTOURS {
-        let distinct = |call: &Call| {
-            let (support, cuts) = (Support::new(call), violated_cuts(call));
-            let sides = cuts.iter().map(|cut| support.check(cut.0, &cut.1));
-            sides.collect::<HashSet<_>>().len()
-        };
-        let ours: usize = recordings::load(name).iter().map(distinct).sum();
-        let theirs = concordes_count(name);
-        assert!(10 * ours >= 9 * theirs, "{name}: {ours} against {theirs}");
+        let (mut ours, theirs) = ([0; 2], concordes_count(name));
+        for call in &recordings::load(name) {
+            let (support, lists) = (
+                Support::new(call),
+                [violated_cuts(call), cuts_below(call, usize::MAX)],
+            );
+            for (count, cuts) in ours.iter_mut().zip(lists) {
+                let sides = cuts.iter().map(|cut| support.check(cut.0, &cut.1));
+                *count += sides.collect::<HashSet<_>>().len();
+            }
+        }
+        let is_enough = ours.iter().all(|count| 10 * count >= 9 * theirs);
+        assert!(is_enough, "{name}: {ours:?} against {theirs}");
     }
 }
 

@@ -4,10 +4,10 @@
 //! Stoer and Wagner's method only adds weights, and a flow only takes from an edge what it can
 //! carry, so both are as good in floats as the solver is with its lengths.
 
-use crate::weight::denoised;
-
 /// The most vertices. A set of them is the bits of a word.
 pub(crate) const SMALL: usize = 32;
+/// The most edges. A complete graph has fewer.
+pub(crate) const MOST_EDGES: usize = 512;
 
 /// The vertices of a set, ascending.
 pub(crate) fn members(set: u32) -> impl Iterator<Item = usize> + Clone {
@@ -17,9 +17,18 @@ pub(crate) fn members(set: u32) -> impl Iterator<Item = usize> + Clone {
         .map(|rest| rest.trailing_zeros() as usize)
 }
 
+/// Whether an edge has one end in a set.
+#[inline(always)]
+pub(crate) fn leaves(set: u32, [u, v]: [u32; 2]) -> bool {
+    (set.wrapping_shr(u) ^ set.wrapping_shr(v)) & 1 == 1
+}
+
 pub(crate) struct SmallGraph<'a, const N: usize> {
     edges: &'a [[u32; 2]],
     weights: &'a [f64],
+    /// The places of the edges that weigh anything, which in an LP's solution are few.
+    positive: [u16; MOST_EDGES],
+    positive_count: usize,
     all: u32,
     matrix: [[f64; N]; N],
     /// Where each row is not 0.
@@ -32,6 +41,8 @@ impl<'a, const N: usize> SmallGraph<'a, N> {
         Self {
             edges,
             weights,
+            positive: [0; MOST_EDGES],
+            positive_count: 0,
             all: 0,
             matrix: [[0.0; N]; N],
             neighbors: [0; N],
@@ -42,26 +53,43 @@ impl<'a, const N: usize> SmallGraph<'a, N> {
     /// is for the solver to refuse or to take care of.
     #[inline]
     pub(crate) fn fill(&mut self, vertex_count: usize) -> bool {
-        let (mut sum, mut is_in_range) = (0.0, (2..=N).contains(&vertex_count));
-        for (&[u, v], &weight) in self.edges.iter().zip(self.weights) {
-            is_in_range &= (u.max(v) as usize) < vertex_count && !weight.is_nan();
-            let (u, v) = (u as usize % N, v as usize % N);
-            let weight = if u == v { 0.0 } else { denoised(weight) };
-            sum += weight;
-            self.matrix[u][v] += weight;
-            self.matrix[v][u] = self.matrix[u][v];
-            self.neighbors[u] |= u32::from(weight > 0.0) << v;
-            self.neighbors[v] |= u32::from(weight > 0.0) << u;
+        // The top bit is set by an end that is out of range, on vector instructions.
+        let (last, ends) = (
+            (vertex_count as u32).wrapping_sub(1),
+            self.edges.as_flattened(),
+        );
+        let beyond = ends
+            .iter()
+            .fold(0, |any, &end| any | end | last.wrapping_sub(end));
+        if !(2..=N).contains(&vertex_count) || beyond >> 31 == 1 || self.edges.len() > MOST_EDGES {
+            return false;
         }
-        self.all = u32::MAX >> (SMALL - vertex_count.clamp(1, N));
-        is_in_range && (4.0 * sum).is_finite()
+        let (mut count, mut sum) = (0, 0.0);
+        for (&weight, at) in self.weights.iter().zip(0..) {
+            self.positive[count % MOST_EDGES] = at;
+            count += usize::from(weight > 0.0 || weight.is_nan());
+        }
+        for &at in &self.positive[..count] {
+            let [u, v] = self.edges[usize::from(at)].map(|end| end as usize % N);
+            let weight = self.weights[usize::from(at)];
+            sum += weight;
+            if u != v {
+                self.matrix[u][v] += weight;
+                self.matrix[v][u] += weight;
+                self.neighbors[u] |= 1 << v;
+                self.neighbors[v] |= 1 << u;
+            }
+        }
+        (self.all, self.positive_count) = (u32::MAX >> (SMALL - vertex_count), count);
+        (4.0 * sum).is_finite()
     }
 
     /// The weight of the cut round a set, summed in the order of the edges.
     pub(crate) fn weigh(&self, side: u32) -> f64 {
-        let edges = self.edges.iter().zip(self.weights);
-        let cut = edges.filter(|([u, v], _)| (side >> u ^ side >> v) & 1 == 1);
-        cut.fold(0.0, |sum, (_, &weight)| sum + denoised(weight))
+        let places = self.positive[..self.positive_count].iter();
+        places.map(|&at| usize::from(at)).fold(0.0, |sum, at| {
+            sum + self.weights[at] * f64::from(u8::from(leaves(side, self.edges[at])))
+        })
     }
 
     /// The smaller side of a cut. Of two equal ones it is that without vertex 0.

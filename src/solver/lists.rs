@@ -53,10 +53,11 @@ impl Lister {
         let method = engine.methods.name(input.graph)?;
         let (mut cuts, mut minimum, threshold) =
             (Vec::new(), None, wanted.threshold.to_total().key());
-        let small = engine.methods.small(input, meter);
-        if threshold > 0
-            && !small.is_some_and(|small| small.has_none_below(f64::from_bits(threshold)))
+        if let Some(small) = engine.methods.small(input, meter)
+            && let Some(cuts) = small.cuts_below(wanted.threshold, wanted.max_cuts, method)?
         {
+            return Ok(CutList::sorted(cuts, None));
+        } else if threshold > 0 {
             engine.degrees.take_up(input)?;
             let scale = Scale::for_bound(f64::from_bits(threshold).min(f64::MAX));
             let (is_many, lengths) = (wanted.max_cuts > 1, input.weights.lengths(scale));
@@ -145,6 +146,8 @@ impl Lister {
         draft.clear(graph.count())?;
         // Small sides that hold a hub have many edges each.
         let mut darts_left = most_volume(graph.link_count());
+        // An LP's support yields few cuts, and each is a row that its solver would want.
+        let takes_all = minimum.is_none() && general.found.cuts.len() <= wanted.max_cuts;
         for candidate in general.found.cuts.iter() {
             if darts_left == 0 && general.found.side(candidate).nth(1).is_some() {
                 continue;
@@ -156,7 +159,9 @@ impl Lister {
                 && let Some(total) = draft.weigh(input.graph, input.weights, None)?
                 && W::from_total(total) < wanted.threshold
             {
-                self.selection.accept(draft, graph)?;
+                if !takes_all {
+                    self.selection.accept(draft, graph)?;
+                }
                 pushed(cuts, draft.finish(total, method, None)?)?;
             }
             let work = 4 * draft.smaller.len() + draft.darts.len();
@@ -164,7 +169,11 @@ impl Lister {
                 break;
             }
         }
-        cuts.sort_unstable_by_key(|cut| cut.weight.to_total().key());
+        cuts.sort_unstable_by(|a, b| {
+            let [first, second] = [a, b].map(|cut| (cut.weight.to_total().key(), &cut.side));
+            first.cmp(&second)
+        });
+        cuts.dedup_by(|a, b| a.side == b.side);
         let is_exact = match (general.found.cuts.first(), cuts.first()) {
             (Some(shortest), Some(lightest)) => is_close(
                 lightest.weight.to_total(),

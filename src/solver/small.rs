@@ -2,8 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use crate::cut::{Cut, Input, Method, SMALL, SmallGraph, members};
-use crate::support::{Alloc, Id, collected, filled};
+use crate::cut::{Cut, Input, MOST_EDGES, Method, SMALL, SmallGraph, leaves, members};
+use crate::support::{Alloc, Id, collected, pushed};
 use crate::weight::{Given, Total, Weight};
 
 #[derive(Clone, Copy)]
@@ -53,31 +53,39 @@ impl<'a> SmallProblem<'a> {
         cut.transpose()
     }
 
-    /// Whether it is proven that no cut is below a threshold.
-    pub(super) fn has_none_below(self, threshold: f64) -> bool {
-        let mut has_cut = false;
-        let is_answered = self.answer(Question::Below(threshold), &mut |_, _| {
-            has_cut = true;
-            ControlFlow::Break(())
+    /// The distinct cuts below a threshold that contraction meets, lightest first.
+    pub(super) fn cuts_below<W: Weight>(
+        self,
+        threshold: W,
+        max_cuts: usize,
+        method: Method,
+    ) -> Alloc<Option<Vec<Cut<W>>>> {
+        let (mut cuts, mut outcome) = (Vec::new(), Ok(()));
+        let question = Question::Below(threshold.to_total().to_f64());
+        let is_answered = self.answer(question, &mut |weight, side| {
+            outcome = self
+                .cut(weight, side, method)
+                .and_then(|cut| pushed(&mut cuts, cut));
+            match outcome.is_ok() && cuts.len() < max_cuts {
+                true => ControlFlow::Continue(()),
+                false => ControlFlow::Break(()),
+            }
         });
-        is_answered && !has_cut
+        outcome.map(|()| is_answered.then_some(cuts))
     }
 
     fn cut<W: Weight>(self, weight: f64, side: u32, method: Method) -> Alloc<Cut<W>> {
-        let is_cut = |&[u, v]: &[u32; 2]| (side >> u ^ side >> v) & 1 == 1;
-        let count = self.edges.iter().filter(|ends| is_cut(ends)).count();
-        let (mut edges, mut at) = (filled(count + 1, 0)?, 0);
-        for (ends, position) in self.edges.iter().zip(0..) {
-            edges[at] = position;
-            at += usize::from(is_cut(ends));
+        let (mut places, mut count) = ([0u16; MOST_EDGES], 0);
+        for (&ends, at) in self.edges.iter().zip(0..) {
+            places[count % MOST_EDGES] = at;
+            count += usize::from(leaves(side, ends));
         }
-        edges.truncate(count);
         let mut vertices = members(side);
         let side = (0..side.count_ones()).map(|_| vertices.next().unwrap_or(0) as u32);
         Ok(Cut {
             weight: W::from_total(Total::Real(weight)),
             side: collected(side)?,
-            edges,
+            edges: collected(places[..count].iter().map(|&at| at.into()))?,
             method,
             stopped: None,
         })

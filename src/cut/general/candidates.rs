@@ -8,8 +8,8 @@ use crate::support::{Alloc, IdVec, List};
 /// `size` of the caller's vertices, from `first` to `last` along [`Candidates::next`].
 #[derive(Clone, Copy)]
 pub(super) struct Run {
-    first: Vertex,
-    last: Vertex,
+    pub(super) first: Vertex,
+    pub(super) last: Vertex,
     pub(super) size: u32,
 }
 

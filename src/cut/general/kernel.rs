@@ -4,6 +4,7 @@ use super::candidates::{Candidates, Run};
 use super::merges::Merges;
 use super::network::Network;
 use super::parts::Parts;
+use super::paths::HalfPaths;
 use crate::graph::{Contraction, Edge, Vertex, Weighted};
 use crate::support::{Id, IdSlice, IdVec, List, Meter, Sets, Step};
 use crate::weight::Lengths;
@@ -102,19 +103,16 @@ impl Kernel {
         self.contraction.build(&mut self.graph, meter)
     }
 
-    /// Becomes the caller's graph of terminals, whose edges are in `edges`, with each of `sets` as
-    /// one vertex, and goes on by [`Merges`].
+    /// Becomes the caller's graph of terminals, whose edges are in `edges`, with each path as one
+    /// vertex, and goes on by [`Merges`].
     pub(super) fn merge_paths(
         &mut self,
-        sets: &Sets<Vertex>,
+        paths: &mut HalfPaths,
         found: &mut Candidates,
         meter: &mut Meter,
     ) -> Step {
-        (self.is_built, self.size) = (true, sets.len());
-        found.next.pad(self.size, Vertex::NONE)?;
-        let image = self.contraction.number(sets, meter)?;
-        self.runs.clear();
-        join_runs(&mut self.runs, &mut self.is_new, image, found, meter)?;
+        let image = paths.find(&self.edges, &mut self.runs, found, meter)?;
+        (self.is_built, self.size) = (true, image.len());
         self.edges.retain_mut(|edge| {
             edge.ends = [image[edge.ends[0]], image[edge.ends[1]]];
             (edge.ends[0] != edge.ends[1]) & (edge.length > 0)

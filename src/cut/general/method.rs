@@ -5,6 +5,7 @@ use super::flows::HaoOrlin;
 use super::kernel::{Kernel, list_edges};
 use super::network::Network;
 use super::parts::Parts;
+use super::paths::HalfPaths;
 use super::shrink::Shrink;
 use crate::cut::probe::{Probe, is_in_district};
 use crate::graph::{Edge, Vertex};
@@ -91,6 +92,7 @@ pub(crate) struct General {
     /// What the last search's flows have cost, which depends on nothing but the input.
     pub(crate) flow_work: u64,
     parts: Parts,
+    paths: HalfPaths,
     probe: Probe,
     shrink: Shrink,
     kernel: Kernel,
@@ -202,7 +204,7 @@ impl General {
                 probe(&mut self.probe, whole, found, meter)?;
             } else if whole.terminals.len() == whole.graph.count() && self.effort.merges_pairs {
                 list_edges(whole, &mut kernel.edges, meter)?;
-                self.shrink
+                self.paths
                     .sum_degrees(whole.graph.count(), &kernel.edges, meter)?;
                 return self.shrink_edges(meter);
             } else if !kernel.take_support(whole, &mut self.parts, found, meter)? {
@@ -285,7 +287,7 @@ impl General {
         meter: &mut Meter,
     ) -> Step<&IdSlice<Vertex, u64>> {
         self.kernel.edges.assign(edges)?;
-        self.shrink.sum_degrees(count, &self.kernel.edges, meter)
+        self.paths.sum_degrees(count, &self.kernel.edges, meter)
     }
 
     /// The whole search of such a graph, on a budget. Returns whether it is over.
@@ -297,10 +299,8 @@ impl General {
     }
 
     fn shrink_edges(&mut self, meter: &mut Meter) -> Step<bool> {
-        self.shrink
-            .plan_paths(&self.kernel.edges, &mut self.found, meter)?;
         self.kernel
-            .merge_paths(&self.shrink.sets, &mut self.found, meter)?;
+            .merge_paths(&mut self.paths, &mut self.found, meter)?;
         Ok(self.kernel.network().terminals.len() < 2 || self.found.bound == 0)
     }
 

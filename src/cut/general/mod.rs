@@ -7,6 +7,7 @@ mod merges;
 mod method;
 mod network;
 mod parts;
+mod paths;
 mod shrink;
 mod sinks;
 

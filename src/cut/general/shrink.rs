@@ -7,23 +7,19 @@
 //!   cut is no shorter than the vertex's own, which is known. Each vertex follows one edge, so all
 //!   can move in one round, each after the vertex that it follows.
 
-use std::hint::select_unpredictable as select;
-
 use super::candidates::Candidates;
 use super::network::Network;
-use crate::graph::{Edge, Vertex};
+use crate::graph::Vertex;
 use crate::support::{Id, IdSlice, IdVec, Meter, Sets, Step};
 
 /// About this many terminals stay put in a search for a list. A move keeps the lightest cut but
 /// can lose others, and a long path would otherwise yield only the cuts at its ends.
 const ANCHORS: usize = 64;
-const BLOCK: usize = 128;
 
 #[derive(Default)]
 pub(super) struct Shrink {
     pub(super) sets: Sets<Vertex>,
     is_terminal: IdVec<Vertex, bool>,
-    degree: IdVec<Vertex, u64>,
 }
 
 impl Shrink {
@@ -44,60 +40,6 @@ impl Shrink {
             .count()
             .saturating_mul(ratio)
             >= sample.len()
-    }
-
-    /// Sums the degrees of a list of edges.
-    pub(super) fn sum_degrees(
-        &mut self,
-        count: usize,
-        edges: &[Edge],
-        meter: &mut Meter,
-    ) -> Step<&IdSlice<Vertex, u64>> {
-        meter.refill(&mut self.degree, count, 0)?;
-        let degree = &mut *self.degree;
-        for &Edge {
-            ends: [u, v],
-            length,
-        } in edges
-        {
-            (degree[u], degree[v]) = (
-                degree[u].saturating_add(length),
-                degree[v].saturating_add(length),
-            );
-        }
-        meter.spend(edges.len()).map(|()| &*degree)
-    }
-
-    /// For a graph of terminals whose degrees are summed, fills `sets` with the paths of edges that
-    /// are half of the degree at both ends. Any vertex of one can be the last to move. Most of an
-    /// LP's support is such paths, and no loop here waits for the end of a row.
-    pub(super) fn plan_paths(
-        &mut self,
-        edges: &[Edge],
-        found: &mut Candidates,
-        meter: &mut Meter,
-    ) -> Step {
-        let degree = &*self.degree;
-        self.sets.restart(degree.len())?;
-        let (bound, most) = (found.bound, found.most_deficit());
-        // Edges are picked without a branch, as whether one is on a path is a toss-up.
-        let mut picked = [([Vertex::ZERO; 2], 0); BLOCK];
-        for block in edges.chunks(BLOCK) {
-            meter.spend(2 * block.len())?;
-            let mut count = 0;
-            for &Edge { ends, length } in block {
-                let larger = degree[ends[0]].max(degree[ends[1]]);
-                let deficit = select(length >= bound, 0, (larger - length).saturating_sub(length));
-                picked[count % BLOCK] = (ends, deficit);
-                count += usize::from((deficit <= most) & ((larger < u64::MAX) | (length >= bound)));
-            }
-            for &([u, v], deficit) in &picked[..count] {
-                if found.tolerates(deficit) {
-                    self.sets.join(u, v);
-                }
-            }
-        }
-        Ok(())
     }
 
     /// Reports the cuts round new vertices, fills `sets`, and returns how many vertices they save.

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::ControlFlow;
 
 use super::common::random::Rng;
-use super::common::{Instance, check_min_cut, oracle};
+use super::common::{Instance, check_cut, check_min_cut, oracle};
 use super::{each_instance, graphs, solvers};
 use crate::solver::once::{Question, answer};
 
@@ -98,9 +98,18 @@ fn check(exact: &Instance<u128>, shift: i32, rng: &mut Rng) {
             let cut = solver.min_cut(&reals.weights, &reals.terminals).unwrap();
             assert_close(cut.weight, minimum, &reals);
             check_min_cut(&cut, &reals);
+            let max_cuts = rng.pick(&[1, 9, usize::MAX]);
             let list = solver
-                .cuts_below(&reals.weights, &reals.terminals, threshold, 9)
+                .cuts_below(&reals.weights, &reals.terminals, threshold, max_cuts)
                 .unwrap();
+            let sides: HashSet<_> = list.cuts.iter().map(|cut| &cut.side).collect();
+            assert!(
+                sides.len() == list.cuts.len() && sides.len() <= max_cuts,
+                "{reals:?}"
+            );
+            for cut in &list.cuts {
+                check_cut(cut, &reals.edges, false, &reals.weights, &reals.terminals);
+            }
             assert_eq!(
                 list.cuts.is_empty(),
                 threshold <= minimum,
