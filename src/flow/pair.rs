@@ -130,7 +130,12 @@ impl PairFlow {
         graph: Adjacency,
         meter: &mut Meter,
     ) -> Step<(u64, &mut [Vertex])> {
-        self.residual.search_back(graph, meter)?;
+        match self.is_conserved {
+            true => self
+                .trees
+                .list_sink_side(&mut self.residual.sink_side, meter)?,
+            false => self.residual.search_back(graph, meter)?,
+        }
         Ok((self.value(), &mut self.residual.sink_side))
     }
 

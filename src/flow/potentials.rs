@@ -5,6 +5,10 @@
 //! the value. So there are potentials that no arc improves, and their differences are a circulation
 //! that brings every edge back within its capacity.
 //!
+//! The first search leaves a forest of tight arcs, so lowering a face again would lower all that
+//! hangs from it. Later rounds therefore *raise* faces, which spreads only towards the roots. That
+//! is the same search on the mirror image of the potentials, for the flow back.
+//!
 //! A value a little above the cut can be sent too. The potentials then never settle, but all that
 //! they leave overfull is edges of the path, where it crosses the cuts that are too short. That
 //! becomes excess and deficit, which other edges near those cuts may cancel.
@@ -60,7 +64,11 @@ impl Potentials {
             |_, _| true,
             meter,
         )?;
-        meter.tabulate(arrays.length, dual.links(), |arc| capacity[dart(arc)])?;
+        let mut least = TOP;
+        meter.tabulate(arrays.length, dual.links(), |arc| {
+            least = least.min(capacity[dart(arc)]);
+            capacity[dart(arc)]
+        })?;
         // The arcs of the path are out of the searches' reach.
         for (arc, direction) in arrays.windings.found.iter_mut() {
             (arrays.length[*arc], arrays.length[dual.twin[*arc]]) = (TOP, TOP);
@@ -77,7 +85,7 @@ impl Potentials {
         let directions = if lacking == 0 { 2 } else { 1 };
         for is_back in [false, true].into_iter().take(directions) {
             if !self.relax(
-                (dual, &mut arrays),
+                (dual, &mut arrays, least),
                 is_back,
                 [value, lacking],
                 |arc| capacity[dart(arc)],
@@ -99,7 +107,7 @@ impl Potentials {
         // Sums wrap on the way, but not in the end.
         let mut add =
             |arc: Arc, amount: u64| capacity[dart(arc)] = capacity[dart(arc)].wrapping_sub(amount);
-        // An edge between two faces that never fell carries nothing.
+        // An edge between two faces that never moved carries nothing.
         let level = if lacking == 0 { 0 } else { TOP };
         for face in dual.nodes().filter(|&face| mean(face) != level) {
             meter.spend(dual.row(face).len())?;
@@ -137,7 +145,7 @@ impl Potentials {
     /// much more than is lacking.
     fn relax(
         &mut self,
-        (dual, arrays): (Dual, &mut DualArrays),
+        (dual, arrays, least): (Dual, &mut DualArrays, u64),
         is_back: bool,
         [value, lacking]: [u64; 2],
         capacity: impl Fn(Arc) -> u64,
@@ -148,14 +156,26 @@ impl Potentials {
             &mut self.potentials[usize::from(is_back)],
             &mut *arrays.search,
         );
-        let (metric, value) = (Listed::new(arrays.length, meter)?, i128::from(value));
+        let (metric, value) = (
+            Listed {
+                length: arrays.length,
+                least,
+            },
+            i128::from(value),
+        );
         meter.refill(potential, dual.count(), TOP)?;
+        // The sum of a potential and its mirror image, once they are mirrored.
+        let mut mirror = None;
         while meter.work() < deadline {
             search.attach(dual.count(), metric.least, meter)?;
             let mut most = 0;
             for &(arc, _) in arrays.windings.found.iter() {
                 meter.spend(2)?;
-                let sent = if is_back { -value } else { value };
+                let sent = if is_back != mirror.is_some() {
+                    -value
+                } else {
+                    value
+                };
                 for (arc, sent) in [(arc, sent), (dual.twin[arc], -sent)] {
                     let offered =
                         i128::from(potential[dual.tail(arc)]) + i128::from(capacity(arc)) - sent;
@@ -168,14 +188,25 @@ impl Potentials {
                 }
             }
             if most <= 2 * lacking {
-                return Ok(true);
+                return mirror
+                    .map_or(Ok(()), |sum| reflect(potential, sum, meter))
+                    .map(|()| true);
             }
             search.run(dual, metric, &mut Falling(potential), meter)?;
             search
                 .reached()
                 .iter()
                 .for_each(|&face| potential[face] = search.label(face).distance);
+            if mirror.is_none() {
+                reflect(potential, *mirror.insert(TOP + (TOP - most)), meter)?;
+            }
         }
         Ok(false)
     }
+}
+
+fn reflect(potential: &mut IdVec<Face, u64>, sum: u64, meter: &mut Meter) -> Step {
+    let values = potential.as_mut_slice().iter_mut();
+    values.for_each(|value| *value = sum - *value);
+    meter.spend(potential.len() / 8)
 }

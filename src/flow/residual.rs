@@ -13,7 +13,7 @@ pub(super) struct Residual {
     /// The sum of the excesses. Once none can reach a deficit, the minimum cut is so far below the
     /// demand.
     pub(super) excess: u128,
-    /// The vertices that can reach a deficit, as a list and as marks.
+    /// The sink's side of a minimum cut, and the marks of the search for it.
     pub(super) sink_side: List<Vertex>,
     is_reached: IdVec<Vertex, bool>,
 }
@@ -48,7 +48,7 @@ impl Residual {
         &mut self.unbalanced[at].1
     }
 
-    /// Fills `sink_side`.
+    /// Fills `sink_side` with the vertices that can reach a deficit.
     pub(super) fn search_back(&mut self, graph: Adjacency, meter: &mut Meter) -> Step {
         meter.refill(&mut self.is_reached, graph.count(), false)?;
         let deficits = self.unbalanced.iter().filter(|entry| entry.1 < 0);

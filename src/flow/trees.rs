@@ -28,6 +28,8 @@ pub(super) struct SearchTrees {
     active: [(List<Vertex>, usize); 2],
     orphans: List<Vertex>,
     time: u32,
+    /// The tree that could not grow, if the last run ended so.
+    closed: u8,
 }
 
 /// The dart that flow takes between a vertex of a tree and a child across `dart`.
@@ -79,6 +81,7 @@ impl SearchTrees {
         // A tree that cannot grow is one side of a minimum cut.
         for tree in [0, 1].into_iter().cycle() {
             let Some(vertex) = self.next_active(tree) else {
+                self.closed = tree;
                 break;
             };
             let mut darts = graph.row(vertex);
@@ -98,6 +101,15 @@ impl SearchTrees {
             }
         }
         Ok(true)
+    }
+
+    /// Lists the sink's side of a minimum cut, after a run that has left excess and no path.
+    pub(super) fn list_sink_side(&self, side: &mut List<Vertex>, meter: &mut Meter) -> Step {
+        let is_inside =
+            |vertex: Vertex| (self.nodes[vertex].tree == self.closed) == (self.closed == 1);
+        side.clear();
+        side.extend_if(self.nodes.ids().map(|vertex| (is_inside(vertex), vertex)))?;
+        meter.spend(self.nodes.len() / 4)
     }
 
     #[inline]
