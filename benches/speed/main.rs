@@ -7,6 +7,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod districts;
+mod pass;
 mod plot;
 mod problem;
 mod rows;
@@ -17,6 +18,7 @@ use clap::Parser;
 
 use common::builds::Builds;
 use common::{or_exit, peers};
+use pass::Pass;
 use rows::Row;
 use settings::{Settings, Table};
 use tables::Run;
@@ -33,9 +35,8 @@ fn main() {
             or_exit(row.file(size, &settings));
         }
     }
-    let measured = || peers::pass(settings.shuffled);
-    let pass = settings.pass.unwrap_or_else(measured);
-    println!("One pass: {pass:.3} s.\n");
+    let pass = Pass::new(&settings);
+    println!("The first pass: {:.3} s.\n", pass.seconds());
     let run = Run {
         rows,
         builds,

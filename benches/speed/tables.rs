@@ -12,6 +12,7 @@ use crate::common::heap;
 use crate::common::peers::Peer;
 use crate::common::table::{self, figure, optional};
 use crate::districts::Districts;
+use crate::pass::Pass;
 use crate::plot;
 use crate::problem::{Prepared, Problem};
 use crate::rows::Row;
@@ -23,8 +24,7 @@ const MICROSECONDS: f64 = 1e-6;
 pub struct Run {
     pub rows: Vec<Row>,
     pub builds: Builds,
-    /// In seconds.
-    pub pass: f64,
+    pub pass: Pass,
     pub settings: Settings,
 }
 
@@ -37,15 +37,16 @@ impl Run {
     fn table(&self, columns: &[&str], fill: impl Fn(&Row, Problem, &mut Vec<String>)) {
         self.builds.header(&[&["Row"], columns].concat());
         for row in &self.rows {
-            let mut cells = vec![row.label()];
-            fill(row, self.load(row), &mut cells);
+            let (mut cells, problem) = (vec![row.label()], self.load(row));
+            self.pass.refresh();
+            fill(row, problem, &mut cells);
             table::row(&cells);
         }
     }
 
     /// The seconds that a peer may take, or `None` if none is to run.
     fn peer_cap(&self) -> Option<f64> {
-        (!self.settings.no_peers).then_some(self.settings.cap * self.pass)
+        (!self.settings.no_peers).then_some(self.settings.cap * self.pass.seconds())
     }
 
     pub fn solve(&self) {
@@ -63,10 +64,10 @@ impl Run {
             let graphs = problem.graphs();
             let (minimum, timed) = problem.with_integers(&graphs);
             cells.extend([minimum.to_string(), figure(timed.seconds() / MS)]);
-            cells.extend(timed.cells(self.pass));
+            cells.extend(timed.cells(self.pass.seconds()));
             if !self.settings.no_floats {
                 let floats = problem.with_floats(&graphs, row.float_unit(), minimum);
-                cells.extend(floats.cells(self.pass));
+                cells.extend(floats.cells(self.pass.seconds()));
             }
             drop(graphs);
             cells.extend(problem.against_peers(
@@ -74,7 +75,7 @@ impl Run {
                 minimum,
                 timed.seconds(),
                 self.peer_cap(),
-                self.pass,
+                self.pass.seconds(),
             ));
             cells.extend(problem.bytes_an_edge(|library| problem.build_and_solve(library)));
         });
@@ -93,9 +94,9 @@ impl Run {
             let (minimum, solve) = problem.with_integers(&problem.graphs());
             let (found, once) = problem.at_once();
             assert_eq!(found, minimum, "the one call finds another minimum");
-            cells.extend(solve.cells(self.pass));
+            cells.extend(solve.cells(self.pass.seconds()));
             cells.push(figure(once.seconds() / MS));
-            cells.extend(once.cells(self.pass));
+            cells.extend(once.cells(self.pass.seconds()));
             cells.push(figure(once.seconds() / solve.seconds()));
         });
     }
@@ -139,7 +140,10 @@ impl Run {
             problem.threads = 2;
             let (threaded, two) = problem.with_integers(&problem.graphs());
             assert_eq!(threaded, minimum, "two threads find another minimum");
-            cells.extend(one.cells(self.pass).chain(two.cells(self.pass)));
+            cells.extend(
+                one.cells(self.pass.seconds())
+                    .chain(two.cells(self.pass.seconds())),
+            );
             cells.push(figure(one.seconds() / two.seconds()));
         });
     }
@@ -171,9 +175,9 @@ impl Run {
             });
             assert_eq!(from_rows.agreed(), from_edges.agreed());
             *cells = vec![row.name.clone(), edges.len().to_string()];
-            cells.extend(from_rows.cells(self.pass));
+            cells.extend(from_rows.cells(self.pass.seconds()));
             cells.extend(problem.bytes_an_edge(rows));
-            cells.extend(from_edges.cells(self.pass));
+            cells.extend(from_edges.cells(self.pass.seconds()));
             cells.extend(problem.bytes_an_edge(list));
         });
     }
@@ -259,10 +263,13 @@ impl Run {
                     solver.max_flow(&problem.weights, terminals[0], terminals[1])
                 });
                 assert_eq!(flow.results[0].value(), minimum, "the flow is not its cut");
-                cells.extend(cut.cells(self.pass).chain(flow.cells(self.pass)));
+                cells.extend(
+                    cut.cells(self.pass.seconds())
+                        .chain(flow.cells(self.pass.seconds())),
+                );
                 cells.push(format!(
                     "{:.2}",
-                    (flow.seconds() - cut.seconds()) / self.pass
+                    (flow.seconds() - cut.seconds()) / self.pass.seconds()
                 ));
             },
         );
@@ -285,7 +292,11 @@ impl Run {
             }));
             assert_eq!(found, minimum, "groups give another minimum");
             cells.push(minimum.to_string());
-            cells.extend(heavy.cells(self.pass).chain(groups.cells(self.pass)));
+            cells.extend(
+                heavy
+                    .cells(self.pass.seconds())
+                    .chain(groups.cells(self.pass.seconds())),
+            );
             cells.push(figure(groups.seconds() / heavy.seconds()));
         });
     }
@@ -314,7 +325,7 @@ impl Run {
             };
             assert_eq!(weights().min(), Some(minimum), "the lightest edge is wrong");
             cells.push(problem.instance.vertex_count().to_string());
-            cells.extend(tree.cells(MS).chain(tree.cells(self.pass)));
+            cells.extend(tree.cells(MS).chain(tree.cells(self.pass.seconds())));
             let peer = problem.instance.is_global().then_some(Peer::GOMORY_HU);
             let (sum, ours) = (weights().sum(), tree.seconds());
             cells.extend(problem.against_peers(
@@ -322,7 +333,7 @@ impl Run {
                 sum,
                 ours,
                 self.peer_cap(),
-                self.pass,
+                self.pass.seconds(),
             ));
             drop(tree);
             let (graph, options) = &graphs[0];

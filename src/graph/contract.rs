@@ -1,6 +1,7 @@
 //! Graphs with lengths, and the one way to contract them.
 
 use super::csr::{Adjacency, Csr, Dart, Node, Vertex};
+use super::forest::{Forest, LOOKAHEAD};
 use crate::support::{Alloc, Id, IdSlice, IdVec, Meter, Sets, Step, ids};
 
 /// The largest length. A cut this long has no `i64` weight.
@@ -52,6 +53,43 @@ impl<N: Node> Weighted<N> {
     }
 }
 
+impl Weighted {
+    /// Becomes a copy of a graph, with each vertex numbered by its rank.
+    pub(crate) fn renumber(
+        &mut self,
+        (graph, forest): (Adjacency, &Forest),
+        length: impl Fn(Dart) -> u64,
+        meter: &mut Meter,
+    ) -> Step {
+        let (csr, order, mut end) = (&mut self.csr, forest.vertex.as_slice(), Dart::ZERO);
+        meter.tabulate(&mut csr.first, Vertex::range(order.len() + 1), |new| {
+            let degree = order
+                .get(new.index())
+                .map_or(0, |&old| graph.row(old).len());
+            let next = end.plus(degree);
+            std::mem::replace(&mut end, next)
+        })?;
+        meter.refill(&mut csr.head, end.index(), Vertex::ZERO)?;
+        meter.refill(&mut csr.twin, end.index(), Dart::ZERO)?;
+        meter.refill(&mut self.length, end.index(), 0)?;
+        for (new, &old) in graph.nodes().zip(order) {
+            meter.spend(1 + graph.row(old).len())?;
+            if let Some(&later) = order.get(new.index() + LOOKAHEAD) {
+                graph.head.prefetch(graph.first[later]);
+                graph.twin.prefetch(graph.first[later]);
+            }
+            for (copy, (dart, head)) in csr.rows().row(new).zip(graph.out(old)) {
+                let place = graph.first[head].until(graph.twin[dart]).len();
+                csr.head[copy] = Vertex::new(forest.rank[head].index());
+                csr.twin[copy] = csr.first[csr.head[copy]].plus(place);
+                self.length[copy] = length(dart);
+            }
+        }
+        csr.rows().validate(|a, b| self.length[a] == self.length[b]);
+        Ok(())
+    }
+}
+
 /// Lists edges without parallel ones. Those of one tail must come together.
 #[derive(Default)]
 pub(crate) struct Merger {
@@ -63,6 +101,11 @@ pub(crate) struct Merger {
 impl Merger {
     pub(crate) fn restart(&mut self, vertex_count: usize, meter: &mut Meter) -> Step {
         self.edges.clear();
+        self.go_on(vertex_count, meter)
+    }
+
+    /// Starts on another graph, whose edges follow those that are there.
+    pub(crate) fn go_on(&mut self, vertex_count: usize, meter: &mut Meter) -> Step {
         meter.refill(&mut self.latest, vertex_count, EdgeId::NONE)
     }
 

@@ -8,7 +8,7 @@ use super::parts::{Part, Partition};
 use crate::cut::general::Effort;
 use crate::cut::input::Input;
 use crate::graph::{Adjacency, Vertex, Weighted};
-use crate::support::{IdVec, Meter, Options, Step, Watch};
+use crate::support::{Id, IdVec, Meter, Options, Step, Watch};
 
 /// The tree of the cuts below the key `threshold`; terminals that none parts are joined by edges of
 /// no meaning. After a stop, each terminal that is left becomes a leaf.
@@ -37,25 +37,32 @@ pub(crate) fn build_tree(
     terminals.iter().for_each(|&node| is_node[node] = true);
     // Flows are faster in a copy whose neighbors are close in memory.
     let (is_local, forest) = (graph.is_numbered_locally(), &input.graph.forest);
-    let (chains, mut partition, whole) =
-        if !is_local || has_chains(graph, keys, effort.shrink_ratio) {
-            let mut thinning = Thinning::new(graph, keys, upkeep)?;
-            let chains = thinning.run(terminals, &mut is_node, threshold, upkeep)?;
-            let kernel = match is_local {
-                true => thinning.into_kernel(graph.nodes())?,
-                false => thinning.into_kernel(forest.vertex.values())?,
-            };
-            let partition = Partition::of_kernel(&is_node, kernel)?;
-            (chains, partition, None)
-        } else {
-            (
-                Chains::default(),
-                Partition::of_whole(&is_node)?,
-                Some(graph),
-            )
+    let (mut chains, mut part_graph) = (Chains::default(), Weighted::default());
+    let (mut partition, whole) = if has_chains(graph, keys, effort.shrink_ratio) {
+        let mut thinning = Thinning::new(graph, keys, upkeep)?;
+        chains = thinning.run(terminals, &mut is_node, threshold, upkeep)?;
+        let kernel = match is_local {
+            true => thinning.into_kernel(graph.nodes())?,
+            false => thinning.into_kernel(forest.vertex.values())?,
         };
+        (Partition::of_kernel(&is_node, kernel)?, None)
+    } else if is_local {
+        (
+            Partition::of_whole(&is_node, |vertex| vertex)?,
+            Some((graph, keys)),
+        )
+    } else {
+        part_graph.renumber((graph, forest), |dart| keys.at(dart), upkeep)?;
+        let order = forest.vertex.as_slice();
+        let partition = Partition::of_whole(&is_node, |vertex| order[vertex.index()])?;
+        let listed = &*part_graph.length;
+        (
+            partition,
+            Some((part_graph.csr.rows(), Keys { listed, ..keys })),
+        )
+    };
 
-    let (mut drawer, mut part_graph) = (Drawer::default(), Weighted::default());
+    let mut drawer = Drawer::default();
     drawer.is_stopped = meter.poll().is_err();
     let terminal_count =
         is_node.values().filter(|&is_node| is_node).count() - chains.nodes(&is_node);
@@ -77,7 +84,7 @@ pub(crate) fn build_tree(
             let rest = drawer.solve(&mut turn, meter)?;
             partition.finish(graph, keys, rest, upkeep)
         };
-    if let Some(graph) = whole {
+    if let Some((graph, keys)) = whole {
         solve(graph, keys, Part::default(), &mut partition, upkeep)?;
     }
     while let Some(part) = partition.next(&mut part_graph, upkeep)? {

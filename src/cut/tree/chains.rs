@@ -12,7 +12,7 @@ use std::hint::select_unpredictable as select;
 
 use super::keys::Keys;
 use super::rooted::{RootedTree, Up};
-use crate::graph::{Adjacency, Dart, Edge, Vertex};
+use crate::graph::{Adjacency, Dart, Edge, EdgeArray, Vertex};
 use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Step};
 
 /// No longer row is searched for a parallel edge.
@@ -194,8 +194,8 @@ impl<'a> Thinning<'a> {
     pub(super) fn into_kernel(
         self,
         mut order: impl Iterator<Item = Vertex>,
-    ) -> Alloc<(List<Vertex>, List<Edge>)> {
-        let (mut vertices, mut edges) = (List::default(), List::default());
+    ) -> Alloc<(List<Vertex>, EdgeArray)> {
+        let (mut vertices, mut edges) = (List::default(), EdgeArray::default());
         order.try_for_each(|vertex| vertices.push_if(self.degree[vertex] != GONE, vertex))?;
         let mut number = IdVec::<Vertex, _>::filled(self.degree.len(), Vertex::NONE)?;
         for (place, &vertex) in vertices.iter().enumerate() {

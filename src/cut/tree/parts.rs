@@ -7,7 +7,7 @@ use std::mem::take;
 
 use super::keys::Keys;
 use super::rooted::RootedTree;
-use crate::graph::{Adjacency, Dart, Edge, Merger, Vertex, Weighted};
+use crate::graph::{Adjacency, Dart, EdgeArray, Merger, Vertex, Weighted};
 use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Sets, Step, ids};
 
 ids! {
@@ -74,7 +74,8 @@ pub(super) struct Partition {
     /// Each with where its members and its edges start.
     waiting: List<(Part, [usize; 2])>,
     members: List<Member>,
-    edges: List<Edge>,
+    /// It has their edges.
+    merger: Merger,
     sets: Sets<Vertex>,
     /// By the least vertex of a set.
     contracted: IdVec<Vertex, Contracted>,
@@ -83,7 +84,6 @@ pub(super) struct Partition {
     boundaries: List<usize>,
     /// The sets that are being cut off.
     chosen: List<Vertex>,
-    merger: Merger,
 }
 
 impl Member {
@@ -97,27 +97,32 @@ impl Member {
 }
 
 impl Partition {
-    /// Takes up the caller's graph.
-    pub(super) fn of_whole(is_terminal: &IdSlice<Vertex, bool>) -> Alloc<Self> {
+    /// Takes up the caller's graph, or a copy whose vertices each have an `original`.
+    pub(super) fn of_whole(
+        is_terminal: &IdSlice<Vertex, bool>,
+        original: impl Fn(Vertex) -> Vertex,
+    ) -> Alloc<Self> {
         let (mut partition, count) = (Self::default(), is_terminal.len());
         partition.owner.reserve(3 * count)?;
         partition.links.reserve(count)?;
         partition.owner.pad(count, Vertex::NONE)?;
-        partition.take_up(count, |_, vertex| Member::of(vertex, is_terminal))?;
+        partition.take_up(count, |_, vertex| Member::of(original(vertex), is_terminal))?;
         Ok(partition)
     }
 
     /// Has a graph on some of the caller's vertices wait as its only part.
     pub(super) fn of_kernel(
         is_terminal: &IdSlice<Vertex, bool>,
-        (vertices, edges): (List<Vertex>, List<Edge>),
+        (vertices, edges): (List<Vertex>, EdgeArray),
     ) -> Alloc<Self> {
         let members = vertices.iter().map(|&kept| Member::of(kept, is_terminal));
+        let mut merger = Merger::default();
+        merger.edges = edges;
         Ok(Self {
             owner: IdVec::filled(is_terminal.len(), Vertex::NONE)?,
             waiting: List::collected([(Part::default(), [0, 0])])?,
             members: List::collected(members)?,
-            edges,
+            merger,
             ..Self::default()
         })
     }
@@ -136,13 +141,18 @@ impl Partition {
             return Ok(None);
         };
         let count = self.members.len() - members;
-        graph.fill(count, &self.edges[edges..], |_, _| (), meter)?;
+        graph.fill(
+            count,
+            &self.merger.edges.as_slice()[edges..],
+            |_, _| (),
+            meter,
+        )?;
         self.take_up(count, |all, vertex| all[members + vertex.index()])?;
         self.members.truncate(members);
-        self.edges.truncate(edges);
+        self.merger.edges.truncate(edges);
         if self.waiting.is_empty() && count > self.owner.len() / 8 {
             // A large part's lists would lie idle beside its flows.
-            (self.members, self.edges, self.merger) = Default::default();
+            (self.members, self.merger) = Default::default();
         }
         Ok(Some(part))
     }
@@ -281,7 +291,7 @@ impl Partition {
                 };
             }
         }
-        let is_node = terminal_count == 1;
+        let (is_node, start) = (terminal_count == 1, self.merger.edges.len());
         let key = if is_node && portal.is_none() {
             0
         } else {
@@ -296,16 +306,13 @@ impl Partition {
             members.for_each(|member| self.owner[member.item] = terminal);
             return Ok(key);
         }
-        self.waiting
-            .push((like, [self.members.len(), self.edges.len()]))?;
+        self.waiting.push((like, [self.members.len(), start]))?;
         self.members.extend(members)?;
-        let skipped = usize::from(portal.is_none());
-        let renumbered = |edge: Edge| Edge {
-            ends: edge.ends.map(|end| Vertex::new(end.index() - skipped)),
-            ..edge
-        };
-        self.edges
-            .extend(self.merger.edges.values().map(renumbered))?;
+        if portal.is_none() {
+            for edge in &mut self.merger.edges.as_mut_slice()[start..] {
+                edge.ends = edge.ends.map(|end| Vertex::new(end.index() - 1));
+            }
+        }
         Ok(key)
     }
 
@@ -317,7 +324,7 @@ impl Partition {
         meter: &mut Meter,
     ) -> Step<u64> {
         self.merger
-            .restart(if is_node { 0 } else { self.chosen.len() + 1 }, meter)?;
+            .go_on(if is_node { 0 } else { self.chosen.len() + 1 }, meter)?;
         let mut total = 0;
         for &set in self.chosen.iter() {
             let Contracted {
