@@ -10,6 +10,9 @@ use crate::cut::input::Input;
 use crate::graph::{Adjacency, Vertex, Weighted};
 use crate::support::{Id, IdVec, Meter, Options, Step, Watch};
 
+/// Flows are faster in a copy whose neighbors are close in memory, but so few are not worth its room.
+const FEW_TERMINALS: usize = 64;
+
 /// The tree of the cuts below the key `threshold`; terminals that none parts are joined by edges of
 /// no meaning. After a stop, each terminal that is left becomes a leaf.
 ///
@@ -35,18 +38,18 @@ pub(crate) fn build_tree(
     );
     let mut is_node = IdVec::<Vertex, _>::filled(graph.count(), false)?;
     terminals.iter().for_each(|&node| is_node[node] = true);
-    // Flows are faster in a copy whose neighbors are close in memory.
-    let (is_local, forest) = (graph.is_numbered_locally(), &input.graph.forest);
+    let keeps_order = terminals.len() <= FEW_TERMINALS || graph.is_numbered_locally();
+    let forest = &input.graph.forest;
     let (mut chains, mut part_graph) = (Chains::default(), Weighted::default());
     let (mut partition, whole) = if has_chains(graph, keys, effort.shrink_ratio) {
         let mut thinning = Thinning::new(graph, keys, upkeep)?;
         chains = thinning.run(terminals, &mut is_node, threshold, upkeep)?;
-        let kernel = match is_local {
+        let kernel = match keeps_order {
             true => thinning.into_kernel(graph.nodes())?,
             false => thinning.into_kernel(forest.vertex.values())?,
         };
         (Partition::of_kernel(&is_node, kernel)?, None)
-    } else if is_local {
+    } else if keeps_order {
         (
             Partition::of_whole(&is_node, |vertex| vertex)?,
             Some((graph, keys)),
@@ -82,11 +85,15 @@ pub(crate) fn build_tree(
                 terminal_count,
             };
             let rest = drawer.solve(&mut turn, meter)?;
+            if partition.is_large(graph.count()) {
+                drawer.release();
+            }
             partition.finish(graph, keys, rest, upkeep)
         };
     if let Some((graph, keys)) = whole {
         solve(graph, keys, Part::default(), &mut partition, upkeep)?;
     }
+    part_graph = Weighted::default();
     while let Some(part) = partition.next(&mut part_graph, upkeep)? {
         let (graph, listed) = (part_graph.csr.rows(), &*part_graph.length);
         solve(graph, Keys { listed, ..keys }, part, &mut partition, upkeep)?;

@@ -111,6 +111,11 @@ impl Drawer {
         })
     }
 
+    /// Frees what is as large as the last part.
+    pub(super) fn release(&mut self) {
+        (self.order, self.preflow, self.side) = Default::default();
+    }
+
     fn take_root(&mut self, turn: &mut PartTurn, at: usize) {
         (self.root, self.has_flow) = (self.order.get(at).1, false);
         self.passed.clear();

@@ -150,11 +150,16 @@ impl Partition {
         self.take_up(count, |all, vertex| all[members + vertex.index()])?;
         self.members.truncate(members);
         self.merger.edges.truncate(edges);
-        if self.waiting.is_empty() && count > self.owner.len() / 8 {
+        if self.waiting.is_empty() && self.is_large(count) {
             // A large part's lists would lie idle beside its flows.
             (self.members, self.merger) = Default::default();
         }
         Ok(Some(part))
+    }
+
+    /// Whether the scratch for a part of so many vertices would be much of the memory.
+    pub(super) fn is_large(&self, count: usize) -> bool {
+        count > (self.owner.len() / 8).max(1 << 14)
     }
 
     fn take_up(&mut self, count: usize, member: impl Fn(&[Member], Vertex) -> Member) -> Alloc {
