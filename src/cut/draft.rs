@@ -18,6 +18,7 @@ pub(crate) struct Draft {
     /// Whether the other side is the one that was weighed.
     is_larger: bool,
     spare: List<Vertex>,
+    places: List<usize>,
 }
 
 impl Draft {
@@ -87,10 +88,12 @@ impl Draft {
             .iter()
             .try_for_each(|run| new.extend_from_slice(run))?;
         new.sort_unstable();
+        // All are looked up before any moves, so that the searches overlap.
+        let place = |vertex: &Vertex| side.partition_point(|old| old < vertex);
+        self.places.assign(new.iter().map(place))?;
         let mut end = side.len();
         side.pad(end + new.len(), Vertex::ZERO)?;
-        for (before, &vertex) in new.iter().enumerate().rev() {
-            let place = side[..end].partition_point(|&old| old < vertex);
+        for (before, (&vertex, &place)) in new.iter().zip(self.places.iter()).enumerate().rev() {
             side.copy_within(place..end, place + before + 1);
             (side[place + before], self.marks[vertex], end) = (vertex, true, place);
         }
