@@ -16,6 +16,8 @@ pub(crate) struct PairFlow {
     demand: u64,
     /// Whether the pseudoflow has left no excess on the way.
     is_conserved: bool,
+    /// If the lengths are like a picture's, the least that is usual away from its borders.
+    smooth: Option<u64>,
     residual: Residual,
     potentials: Potentials,
     trees: SearchTrees,
@@ -37,6 +39,9 @@ impl PairFlow {
         meter: &mut Meter,
     ) -> Step {
         (self.ends, self.demand, self.is_conserved) = (ends, demand, true);
+        self.smooth = lengths
+            .has_contrast(graph)
+            .then(|| lengths.typical(graph) / 4 * 3);
         let supply = i128::from(demand);
         self.residual
             .unbalanced
@@ -47,32 +52,46 @@ impl PairFlow {
         })
     }
 
-    /// Right after the start, runs the pseudoflow, from the sink if the source has the far longer
-    /// shore. It is several times as fast towards the frame of a picture as away from it.
-    pub(crate) fn send_to_wider_end(&mut self, graph: Adjacency, meter: &mut Meter) -> Step {
-        let other = self.flood(graph, self.ends[0], meter)?;
-        let mut shore = self.flood(graph, self.ends[1], meter)?;
-        if other > 2 * shore {
+    /// Right after the start, runs the pseudoflow in the direction that suits it. It is several
+    /// times as fast towards the frame of a picture, and from the smaller of two regions, which
+    /// holds the excess back.
+    pub(crate) fn send_either_way(&mut self, graph: Adjacency, meter: &mut Meter) -> Step {
+        let ([source, sink], wide) = (self.ends, self.demand / Self::AMPLE);
+        let (pseudoflow, residual) = (&mut self.pseudoflow, &mut self.residual);
+        let near = pseudoflow.flood(graph, source, wide, residual, meter)?;
+        let far = pseudoflow.flood(graph, sink, wide, residual, meter)?;
+        let mut turns = near > 2 * far;
+        if let Some(smooth) = self.smooth.filter(|_| !turns && far <= 2 * near) {
+            pseudoflow.flood(graph, source, smooth, residual, meter)?;
+            if !pseudoflow.has_flooded(sink) {
+                let size = pseudoflow.lake_size();
+                pseudoflow.flood(graph, sink, smooth, residual, meter)?;
+                turns = pseudoflow.lake_size() < size;
+            }
+        }
+        if turns {
             self.ends.reverse();
-            self.residual
+            residual
                 .unbalanced
                 .iter_mut()
                 .for_each(|entry| entry.1 = -entry.1);
-            shore = self.flood(graph, self.ends[1], meter)?;
         }
-        self.run_pseudoflow(graph, shore, meter)
+        self.run_pseudoflow(graph, meter)
     }
 
-    fn flood(&mut self, graph: Adjacency, end: Vertex, meter: &mut Meter) -> Step<usize> {
-        let wide = self.demand / Self::AMPLE;
-        self.pseudoflow
-            .flood(graph, end, wide, &self.residual, meter)
-    }
-
-    fn run_pseudoflow(&mut self, graph: Adjacency, shore: usize, meter: &mut Meter) -> Step {
+    fn run_pseudoflow(&mut self, graph: Adjacency, meter: &mut Meter) -> Step {
+        let (wide, residual) = (self.demand / Self::AMPLE, &mut self.residual);
         self.is_conserved = false;
-        self.pseudoflow
-            .run(graph, self.ends, shore, &mut self.residual, meter)
+        let shore = self
+            .pseudoflow
+            .flood(graph, self.ends[1], wide, residual, meter)?;
+        self.pseudoflow.run(
+            graph,
+            self.ends,
+            (shore, self.smooth.is_some()),
+            residual,
+            meter,
+        )
     }
 
     /// Right after the start, sends `value` in a spanning plane subgraph, if it can. `whole` gives a
@@ -109,8 +128,7 @@ impl PairFlow {
     /// The same, and then by the pseudoflow, for a flow that has not been sent beyond a cut.
     pub(crate) fn finish(&mut self, graph: Adjacency, patience: u64, meter: &mut Meter) -> Step {
         if !self.augment(graph, patience, meter)? {
-            let shore = self.flood(graph, self.ends[1], meter)?;
-            self.run_pseudoflow(graph, shore, meter)?;
+            self.run_pseudoflow(graph, meter)?;
         }
         Ok(())
     }
@@ -124,19 +142,17 @@ impl PairFlow {
         self.demand - self.residual.excess as u64
     }
 
-    /// The length and the sink's side of a minimum cut, once the demand has failed to arrive.
+    /// The length and one side of a minimum cut, once the demand has failed to arrive.
     pub(crate) fn cut(
         &mut self,
         graph: Adjacency,
         meter: &mut Meter,
     ) -> Step<(u64, &mut [Vertex])> {
         match self.is_conserved {
-            true => self
-                .trees
-                .list_sink_side(&mut self.residual.sink_side, meter)?,
-            false => self.residual.search_back(graph, meter)?,
+            true => self.trees.list_side(&mut self.residual.side, meter)?,
+            false => self.residual.spread(graph, meter)?,
         }
-        Ok((self.value(), &mut self.residual.sink_side))
+        Ok((self.value(), &mut self.residual.side))
     }
 
     /// Whether this is a flow of such a value between these vertices.

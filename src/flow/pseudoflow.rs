@@ -7,7 +7,8 @@
 //!
 //! The labels start as a fraction of the distances from the sink's *lake*, which is what wide darts
 //! join to it. With equal labels, the source's tree would cover the graph before any flow arrived.
-//! Exact distances would have to rise for each step sideways.
+//! Exact distances would have to rise for each step sideways. The search for those distances also
+//! joins vertices of one label into small trees, each of which takes excess in with one step.
 
 use super::residual::Residual;
 use crate::graph::{Adjacency, Dart, Vertex};
@@ -43,9 +44,9 @@ const VACANT: Level = Level {
 };
 
 const UNREACHABLE: u32 = u32::MAX;
-/// The steps from the lake for each first label: if flow has to go round it, and if its shore is
-/// about as long as the graph is wide.
-const SLOPES: [u32; 2] = [6, 2];
+/// The steps from the lake for each first label: if its shore is about as long as the graph is wide,
+/// if flow has to go round it, and if that is across the weak borders of a picture too.
+const SLOPES: [u32; 3] = [2, 6, 12];
 
 #[derive(Default)]
 pub(super) struct Pseudoflow {
@@ -59,19 +60,15 @@ pub(super) struct Pseudoflow {
 impl Pseudoflow {
     /// Moves all of the source's excess to the sink that can get there. No other vertex has a
     /// balance, and those two are left as they were. The sink's lake has just been flooded.
+    /// Lists in `side` where the rest of the excess is.
     pub(super) fn run(
         &mut self,
         graph: Adjacency,
         [source, sink]: [Vertex; 2],
-        shore: usize,
+        (shore, has_contrast): (usize, bool),
         residual: &mut Residual,
         meter: &mut Meter,
     ) -> Step {
-        let slope = SLOPES[usize::from(shore >= graph.count().isqrt())];
-        self.label_from_lake(graph, slope, meter)?;
-        if self.label[source] == UNREACHABLE {
-            return Ok(());
-        }
         let none = Vertex::NONE;
         meter.tabulate(&mut self.nodes, graph.nodes(), |vertex| Limb {
             excess: 0,
@@ -83,6 +80,19 @@ impl Pseudoflow {
             current: graph.first[vertex],
             next_root: none,
         })?;
+        let is_long = shore >= graph.count().isqrt();
+        let slope = SLOPES[if is_long {
+            0
+        } else {
+            1 + usize::from(has_contrast)
+        }];
+        // Inside a picture's frame, most vertices never see any excess.
+        let has_trees = !(is_long && has_contrast);
+        self.label_from_lake(graph, source, slope, has_trees, meter)?;
+        residual.side.clear();
+        if self.label[source] == UNREACHABLE {
+            return Ok(residual.side.push(source)?);
+        }
         (self.nodes[source].excess, self.highest) = (residual.excess as u64, 0);
         self.enqueue(source);
         // The sink alone has the label 0.
@@ -94,6 +104,7 @@ impl Pseudoflow {
             };
             level.front = self.nodes[root].next_root;
             if self.levels[self.highest - 1].size == 0 {
+                residual.side.push(root)?;
                 self.lift(root, meter)?;
             } else {
                 self.process(graph, root, residual, meter)?;
@@ -131,21 +142,42 @@ impl Pseudoflow {
         Ok(shore)
     }
 
-    /// Labels the rest, and fills the levels.
-    fn label_from_lake(&mut self, graph: Adjacency, slope: u32, meter: &mut Meter) -> Step {
+    /// The size of the last lake.
+    pub(super) fn lake_size(&self) -> usize {
+        self.queue.len()
+    }
+
+    /// Whether the last lake holds a vertex.
+    pub(super) fn has_flooded(&self, vertex: Vertex) -> bool {
+        self.label[vertex] != UNREACHABLE
+    }
+
+    /// Labels the rest, and fills the levels. The source stays out of the trees.
+    fn label_from_lake(
+        &mut self,
+        graph: Adjacency,
+        source: Vertex,
+        slope: u32,
+        has_trees: bool,
+        meter: &mut Meter,
+    ) -> Step {
         self.levels.clear();
         let mut at = 0;
         while let Some(&vertex) = self.queue.get(at) {
             at += 1;
             meter.spend(graph.row(vertex).len())?;
             let distance = self.label[vertex];
-            for (_, head) in graph.out(vertex) {
+            let label = distance.div_ceil(slope);
+            let adopts = has_trees && !distance.is_multiple_of(slope) && vertex != source;
+            for (dart, head) in graph.out(vertex) {
                 if self.label[head] == UNREACHABLE {
                     self.label[head] = distance + 1;
                     self.queue.push(head)?;
+                    if adopts && head != source {
+                        self.hang(graph, head, graph.twin[dart]);
+                    }
                 }
             }
-            let label = distance.div_ceil(slope);
             self.label[vertex] = label;
             self.levels.pad(label as usize + 1, VACANT)?;
             self.levels[label as usize].size += 1;

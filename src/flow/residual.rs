@@ -13,8 +13,8 @@ pub(super) struct Residual {
     /// The sum of the excesses. Once none can reach a deficit, the minimum cut is so far below the
     /// demand.
     pub(super) excess: u128,
-    /// The sink's side of a minimum cut, and the marks of the search for it.
-    pub(super) sink_side: List<Vertex>,
+    /// One side of a minimum cut, and the marks of the search for it.
+    pub(super) side: List<Vertex>,
     is_reached: IdVec<Vertex, bool>,
 }
 
@@ -48,22 +48,19 @@ impl Residual {
         &mut self.unbalanced[at].1
     }
 
-    /// Fills `sink_side` with the vertices that can reach a deficit.
-    pub(super) fn search_back(&mut self, graph: Adjacency, meter: &mut Meter) -> Step {
+    /// Adds to `side` all that its vertices can reach.
+    pub(super) fn spread(&mut self, graph: Adjacency, meter: &mut Meter) -> Step {
         meter.refill(&mut self.is_reached, graph.count(), false)?;
-        let deficits = self.unbalanced.iter().filter(|entry| entry.1 < 0);
-        self.sink_side.assign(deficits.map(|entry| entry.0))?;
-        self.sink_side
-            .iter()
-            .for_each(|&vertex| self.is_reached[vertex] = true);
+        self.side
+            .retain(|&vertex| !self.is_reached.replace(vertex, true));
         let mut at = 0;
-        while let Some(&vertex) = self.sink_side.get(at) {
+        while let Some(&vertex) = self.side.get(at) {
             at += 1;
             meter.spend(1 + graph.row(vertex).len())?;
-            for (dart, tail) in graph.out(vertex) {
-                if !self.is_reached[tail] && self.capacity[graph.twin[dart]] > 0 {
-                    self.is_reached[tail] = true;
-                    self.sink_side.push(tail)?;
+            for (dart, head) in graph.out(vertex) {
+                if !self.is_reached[head] && self.capacity[dart] > 0 {
+                    self.is_reached[head] = true;
+                    self.side.push(head)?;
                 }
             }
         }

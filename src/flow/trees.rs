@@ -103,12 +103,11 @@ impl SearchTrees {
         Ok(true)
     }
 
-    /// Lists the sink's side of a minimum cut, after a run that has left excess and no path.
-    pub(super) fn list_sink_side(&self, side: &mut List<Vertex>, meter: &mut Meter) -> Step {
-        let is_inside =
-            |vertex: Vertex| (self.nodes[vertex].tree == self.closed) == (self.closed == 1);
+    /// Lists a side of a minimum cut, after a run that has left excess and no path.
+    pub(super) fn list_side(&self, side: &mut List<Vertex>, meter: &mut Meter) -> Step {
+        let is_inside = |vertex: Vertex| (self.nodes[vertex].tree == self.closed, vertex);
         side.clear();
-        side.extend_if(self.nodes.ids().map(|vertex| (is_inside(vertex), vertex)))?;
+        side.extend_if(self.nodes.ids().map(is_inside))?;
         meter.spend(self.nodes.len() / 4)
     }
 

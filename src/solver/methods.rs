@@ -266,7 +266,7 @@ impl Methods {
             self.flow.start(graph, kernel.lengths, ends, ample, meter)?;
             match terms.wants_flow {
                 true => self.flow.finish(graph, 0, meter)?,
-                false => self.flow.send_to_wider_end(graph, meter)?,
+                false => self.flow.send_either_way(graph, meter)?,
             }
         }
         if self.flow.value() < found.bound {
