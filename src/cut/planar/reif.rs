@@ -82,10 +82,11 @@ impl Reif {
             narrow: tools.tuning.shortcuts,
         }))?;
         while tools.incumbent.bound > 0 {
-            match self.crossings.first() {
-                Some(first) if first.narrow => self.narrow(&strip.view(meter)?, tools, meter)?,
-                Some(_) => self.split(&strip.view(meter)?, tools, meter)?,
-                None => {}
+            while self.crossings.first().is_some_and(|first| first.narrow) {
+                self.narrow(&strip.view(meter)?, tools, meter)?;
+            }
+            if !self.crossings.is_empty() {
+                self.split(&strip.view(meter)?, tools, meter)?;
             }
             let Some(top) = self.stack.pop(strip, meter)? else {
                 break;
@@ -155,6 +156,7 @@ impl Reif {
 
     /// One search from all the left ends bounds every crossing from below, and so does one from
     /// the right ends that remain. What no path shorter than the bound joins is dropped.
+    /// Unless most faces stay, the crossings move on to a smaller strip on the stack.
     fn narrow(&mut self, view: &View, tools: &mut Tools, meter: &mut Meter) -> Step {
         let (dual, before) = (view.dual, self.crossings.len());
         self.from_left.clear();
@@ -167,7 +169,16 @@ impl Reif {
                 meter.tabulate(&mut self.from_left, dual.nodes(), distance)?;
             }
         }
+        // Narrowing again only after the crossings have halved keeps the depth logarithmic.
+        let count = self.crossings.len();
+        let narrow = 2 * count <= before;
         let (search, keep) = (&tools.search, &mut tools.simplifier.keep);
+        if 3 * dual.count() < 4 * search.reached().len() {
+            self.crossings
+                .iter_mut()
+                .for_each(|crossing| crossing.narrow = narrow);
+            return Ok(());
+        }
         meter.refill(keep, dual.link_count(), false)?;
         for &face in search.reached() {
             meter.spend(dual.row(face).len())?;
@@ -181,9 +192,9 @@ impl Reif {
                 }
             }
         }
-        // Narrowing again only after the crossings have halved keeps the depth logarithmic.
-        let count = self.crossings.len();
-        self.carve(view, 0..count, 2 * count <= before, tools, meter)
+        self.carve(view, 0..count, narrow, tools, meter)?;
+        self.crossings.clear();
+        Ok(())
     }
 
     /// Searches from the crossings' ends on one bank, and drops the crossings that this settles.
