@@ -178,6 +178,13 @@ impl<'a, N: Node> Rows<'a, N> {
         self.link_count() <= CLOSE || far.count() < SAMPLES / 8
     }
 
+    /// Whether a sample suggests that most nodes have two links.
+    pub(crate) fn is_mostly_chains(self) -> bool {
+        let sample = self.nodes().step_by((self.count() / 32) | 1);
+        let on_chains = sample.clone().filter(|&node| self.row(node).len() == 2);
+        2 * on_chains.count() > sample.len()
+    }
+
     /// In the crate's tests and in fuzzers, panics unless this is a graph whose twins are `alike`.
     /// Whatever makes or changes a graph ends with it.
     #[inline]

@@ -69,6 +69,22 @@ pub fn crossed(rng: &mut Rng, planar: Instance) -> Instance {
     weighted(rng, count, edges)
 }
 
+/// A new instance like a map: each edge becomes a chain, and some of those end before they arrive.
+pub fn chained(rng: &mut Rng, graph: &Instance) -> Instance {
+    let (mut count, mut edges) = (graph.vertex_count as u32, Vec::new());
+    let dead_ends = rng.pick(&[0, 5, 20]);
+    for &[mut last, end] in &graph.edges {
+        for _ in 0..rng.below(5) {
+            edges.push([last, count]);
+            (last, count) = (count, count + 1);
+        }
+        if !rng.chance(dead_ends) {
+            edges.push([last, end]);
+        }
+    }
+    weighted(rng, count as usize, edges)
+}
+
 /// Chooses terminals and weights for a graph.
 pub fn weighted(rng: &mut Rng, vertex_count: usize, edges: Vec<[u32; 2]>) -> Instance {
     let mut terminals: Vec<u32> = (0..vertex_count as u32).collect();

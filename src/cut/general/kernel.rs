@@ -1,6 +1,7 @@
 //! The problem that is left after contracting.
 
 use super::candidates::{Candidates, Run};
+use super::junctions::Junctions;
 use super::merges::Merges;
 use super::network::Network;
 use super::parts::Parts;
@@ -25,6 +26,7 @@ pub(super) struct Kernel {
     contraction: Contraction,
     pub(super) edges: List<Edge>,
     is_listed: IdVec<Vertex, bool>,
+    junctions: Junctions,
     merges: Merges,
 }
 
@@ -70,6 +72,24 @@ impl Kernel {
         self.graph
             .fill(self.size, &self.edges, |_, _| (), meter)
             .map(|()| true)
+    }
+
+    /// Becomes the graph between the [`Junctions`] of the caller's.
+    pub(super) fn take_junctions(
+        &mut self,
+        whole: Network,
+        found: &mut Candidates,
+        meter: &mut Meter,
+    ) -> Step {
+        self.junctions.gather(whole, &mut self.runs, found, meter)?;
+        let Junctions { number, merger, .. } = &self.junctions;
+        (self.is_built, self.size) = (true, self.runs.values().map(|run| run.size as usize).sum());
+        self.is_new
+            .assign(self.runs.values().map(|run| run.size > 1))?;
+        self.terminals
+            .assign(whole.terminals.iter().map(|&terminal| number[terminal]))?;
+        self.graph
+            .fill(self.runs.len(), merger.edges.as_slice(), |_, _| (), meter)
     }
 
     /// Makes one vertex of each of `sets`.

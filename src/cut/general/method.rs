@@ -2,6 +2,7 @@
 
 use super::candidates::Candidates;
 use super::flows::HaoOrlin;
+use super::junctions::Junctions;
 use super::kernel::{Kernel, list_edges};
 use super::network::Network;
 use super::parts::Parts;
@@ -202,6 +203,9 @@ impl General {
         if !kernel.is_built {
             if !is_support {
                 probe(&mut self.probe, whole, found, meter)?;
+                if ratio > 0 && Junctions::pays(whole) {
+                    kernel.take_junctions(whole, found, meter)?;
+                }
             } else if whole.terminals.len() == whole.graph.count() && self.effort.merges_pairs {
                 list_edges(whole, &mut kernel.edges, meter)?;
                 self.paths

@@ -2,6 +2,7 @@
 
 mod candidates;
 mod flows;
+mod junctions;
 mod kernel;
 mod merges;
 mod method;

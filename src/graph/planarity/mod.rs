@@ -35,7 +35,7 @@ impl Embedder {
         if graph.link_count() / 6 > graph.count() {
             return Ok(false);
         }
-        let is_smoothed = smooth::Smoothed::pays(graph);
+        let is_smoothed = graph.is_mostly_chains();
         if is_smoothed {
             self.smoothed.build(graph, meter)?;
         }

@@ -17,15 +17,6 @@ pub(super) struct Smoothed {
 }
 
 impl Smoothed {
-    /// Whether a sample suggests that most vertices are on chains.
-    pub(super) fn pays(graph: Adjacency) -> bool {
-        let sample = graph.nodes().step_by((graph.count() / 32) | 1);
-        let on_chains = sample
-            .clone()
-            .filter(|&vertex| graph.row(vertex).len() == 2);
-        2 * on_chains.count() > sample.len()
-    }
-
     pub(super) fn build(&mut self, graph: Adjacency, meter: &mut Meter) -> Step {
         self.junctions.clear();
         let is_junction = |vertex| (graph.row(vertex).len() != 2, vertex);

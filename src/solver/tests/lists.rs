@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::common::{Instance, Summable, check_cut, oracle};
+use super::common::{Instance, Summable, check_cut, oracle, random};
 use super::{each_instance, solvers};
 
 /// `minimum` is the weight of a minimum cut.
@@ -62,6 +62,16 @@ fn lists_of_integer_cuts() {
             );
         });
     }
+}
+
+#[test]
+fn lists_on_graphs_of_chains() {
+    each_instance(300, 16, |instance, rng| {
+        let instance = random::chained(rng, instance);
+        let minimum = oracle::min_cut(&instance) as i64;
+        let threshold = rng.pick(&[minimum, minimum + 1, 3 * minimum + 1]);
+        check_lists(&instance, minimum, threshold, rng.pick(&[2, usize::MAX]));
+    });
 }
 
 #[test]

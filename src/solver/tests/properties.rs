@@ -36,6 +36,13 @@ fn larger_graphs() {
     each_instance(300, 900, |instance, _| check_routes(instance, 1));
 }
 
+#[test]
+fn graphs_of_chains() {
+    each_instance(1_000, 16, |instance, rng| {
+        check_routes(&random::chained(rng, instance), 1)
+    });
+}
+
 /// A global cut in one call may never build the dual. It must still refuse what a graph refuses.
 #[test]
 fn the_one_call_agrees_with_a_kept_solver() {

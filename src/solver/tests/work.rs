@@ -3,7 +3,7 @@
 use super::common::random::Rng;
 use super::common::{Instance, thinning};
 use super::{NO_PAIRS, Tuning, solver};
-use crate::{Algorithm, BoundMethod, BoundOptions, Options, Solver};
+use crate::{Algorithm, BoundMethod, BoundOptions, Graph, Options, Solver};
 
 type Shape = fn(u32) -> Vec<[u32; 2]>;
 
@@ -150,6 +150,38 @@ fn work_grows_as_the_bound_says() {
             );
         }
     }
+}
+
+/// A picture of a cylinder, in which one terminal has a weak border close by.
+#[test]
+fn the_pseudoflow_starts_from_the_smaller_region() {
+    const SIDE: u32 = 64;
+    let (count, terminals) = (SIDE * SIDE, [4 * SIDE, 50 * SIDE]);
+    let mut edges = cylinder(count, SIDE);
+    edges.extend([
+        [2 * SIDE + 9, 3 * SIDE + 12],
+        [40 * SIDE + 9, 41 * SIDE + 12],
+    ]);
+    let weight = |ends: &[u32; 2]| match ends.map(|end| end / SIDE) {
+        [4, 4] | [50, 50] => 1_000_000,
+        [8, 9] => 10,
+        _ if ends[0] % 23 == 0 => 10,
+        _ => 1000,
+    };
+    let weights = Vec::from_iter(edges.iter().map(weight));
+    let graph = Graph::from_edges(count as usize, &edges).unwrap();
+    let [there, back] = [terminals, [terminals[1], terminals[0]]].map(|terminals| {
+        let mut solver = Solver::new(&graph, &Options::new());
+        assert_eq!(
+            solver.min_cut(&weights, &terminals).unwrap().weight,
+            10 * i64::from(SIDE)
+        );
+        solver.scratch.work
+    });
+    assert!(
+        4 * there.abs_diff(back) < there.min(back),
+        "{there} and {back}"
+    );
 }
 
 /// A call on an instance.
