@@ -4,6 +4,7 @@
 //! potentials in a plane graph, search trees for a flow that is nearly maximum or has short paths,
 //! and the pseudoflow for one long cut.
 
+mod backflow;
 mod pair;
 mod potentials;
 mod preflow;
@@ -11,5 +12,6 @@ mod pseudoflow;
 mod residual;
 mod trees;
 
+pub(crate) use backflow::Backflow;
 pub(crate) use pair::PairFlow;
 pub(crate) use preflow::{Preflow, Sink};

@@ -2,7 +2,7 @@
 
 use super::minimum::{Engine, Purpose};
 use crate::cut::{Flow, Groups, Input, Network};
-use crate::flow::PairFlow;
+use crate::flow::{Backflow, PairFlow};
 use crate::graph::{Dart, Position, Vertex};
 use crate::support::{Alloc, Id, IdVec, List, Meter, Result, Step, filled, refuse, stop_of};
 use crate::weight::{Lengths, Scale, Total, Weight};
@@ -10,11 +10,12 @@ use crate::weight::{Lengths, Scale, Total, Weight};
 /// The scratch of a maximum flow.
 #[derive(Default)]
 pub(super) struct Router {
-    /// The net flow along each dart, in lengths, where groups were contracted.
+    /// The net flow along each dart, in lengths. It is empty for one source and one sink.
     along: IdVec<Dart, i64>,
     /// What is left to hand out of the flow from the vertex at hand to each of its neighbors.
     left: IdVec<Vertex, i64>,
     bundle: List<(u64, Position)>,
+    backflow: Backflow,
 }
 
 impl Router {
@@ -38,23 +39,13 @@ impl Router {
         if stopped.is_none() && total.key() > 0 {
             stopped = stop_of(self.send(engine, input, groups, meter))?;
             let (graph, flow) = (input.graph.rows(), &engine.methods.flow);
-            let along = |dart| match groups.are_connected {
-                true => flow.along(graph, dart),
-                false => self.along[dart],
+            let along = |dart| {
+                self.along
+                    .get(dart)
+                    .unwrap_or_else(|| flow.along(graph, dart))
             };
             if stopped.is_none() {
                 hand_out(input, along, engine.scale, &mut self.bundle, &mut amounts)?;
-                // What flows within a group is no part of the answer.
-                for (dart, head) in groups
-                    .members()
-                    .iter()
-                    .flat_map(|&member| graph.out(member))
-                {
-                    let positions = input.graph.slots.positions(dart);
-                    positions
-                        .filter(|_| groups.are_together(head, graph.tail(dart)))
-                        .for_each(|at| amounts[at.index()] = zero);
-                }
             }
         }
         Ok(Flow {
@@ -79,10 +70,29 @@ impl Router {
             Network::new(resolved, resolved_lengths, ends),
             meter,
         )?;
-        if groups.are_connected {
+        let flow = &engine.methods.flow;
+        if !groups.are_connected {
+            self.expand(input, lengths, groups, flow, meter)?;
+        } else if groups.members().len() > 2 {
+            meter.tabulate(&mut self.along, graph.links(), |dart| {
+                flow.along(graph, dart)
+            })?;
+        } else {
+            self.along.clear();
             return Ok(());
         }
-        self.expand(input, lengths, groups, &engine.methods.flow, meter)
+        let members = groups
+            .members()
+            .chunk_by(|&u, &v| groups.are_together(u, v));
+        for (members, sign) in members.zip([1, -1]) {
+            // What flows within a group is no part of the answer.
+            for (dart, head) in members.iter().flat_map(|&member| graph.out(member)) {
+                self.along[dart] *= i64::from(!groups.are_together(members[0], head));
+            }
+            self.backflow
+                .cancel(graph, &mut self.along, (members, sign), meter)?;
+        }
+        Ok(())
     }
 
     /// Hands out a flow of the graph in which the groups are contracted.

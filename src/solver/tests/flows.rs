@@ -110,6 +110,11 @@ impl<W: Summable> Arrays<W> {
             "the ends of an edge disagree"
         );
         for (group, sign) in groups.iter().zip([1, -1]) {
+            let is_right_way = |&member: &u32| sign * out[member as usize] >= -slack;
+            assert!(
+                group.iter().all(is_right_way),
+                "flow returns to {group:?}: {out:?}"
+            );
             let sent: i128 = group
                 .iter()
                 .map(|&member| std::mem::take(&mut out[member as usize]))
