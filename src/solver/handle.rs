@@ -200,7 +200,8 @@ impl Solver {
     ///
     /// An edge carries up to its weight, in either direction. Integer flows are exact. Float flows
     /// fit their edges, and are conserved to 1e-9 of their value. An edge of weight `+inf` carries
-    /// any amount. On a planar graph this takes about two shortest-path searches more than the cut.
+    /// any amount. No source takes in more than it sends, and no sink sends more than it takes in.
+    /// On a planar graph this takes about two shortest-path searches more than the cut.
     ///
     /// # Errors
     ///

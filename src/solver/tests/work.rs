@@ -165,7 +165,7 @@ fn the_pseudoflow_starts_from_the_smaller_region() {
     let weight = |ends: &[u32; 2]| match ends.map(|end| end / SIDE) {
         [4, 4] | [50, 50] => 1_000_000,
         [8, 9] => 10,
-        _ if ends[0] % 23 == 0 => 10,
+        _ if ends[0].is_multiple_of(23) => 10,
         _ => 1000,
     };
     let weights = Vec::from_iter(edges.iter().map(weight));
