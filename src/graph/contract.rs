@@ -176,12 +176,7 @@ impl Contraction {
         Ok(image)
     }
 
-    /// The mapping alone, for a caller who has a list of the edges.
-    pub(crate) fn number(
-        &mut self,
-        sets: &Sets<Vertex>,
-        meter: &mut Meter,
-    ) -> Step<&IdSlice<Vertex, Vertex>> {
+    fn number(&mut self, sets: &Sets<Vertex>, meter: &mut Meter) -> Step {
         meter.refill(&mut self.image, sets.len(), Vertex::NONE)?;
         let (image, mut count) = (&mut *self.image, Vertex::ZERO);
         for block in image.ids().blocks(1 << 12) {
@@ -193,7 +188,7 @@ impl Contraction {
             }
         }
         self.count = count.index();
-        Ok(image)
+        Ok(())
     }
 
     /// A vertex's number in the last contraction.

@@ -35,6 +35,8 @@ fn edge_of(dart: Dart) -> EdgeId {
 }
 
 #[derive(Clone, Copy)]
+// A size of 64 bytes makes indexing a shift.
+#[repr(align(16))]
 struct Supernode {
     /// A vertex whose degree is too large for this takes no part.
     degree: u64,
@@ -89,6 +91,7 @@ pub(super) struct Merges {
     darts: IdVec<Dart, Linked>,
     /// 0 once an edge is gone. The heads of its darts then mean nothing.
     lengths: IdVec<EdgeId, u64>,
+    /// Not a stack: a union would then grow vertex by vertex, and a list would fill with nested sides.
     queue: List<Vertex>,
     /// The number of the last tidying, and the neighbors that it met.
     tidying: u32,
