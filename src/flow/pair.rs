@@ -55,7 +55,12 @@ impl PairFlow {
     /// Right after the start, runs the pseudoflow in the direction that suits it. It is several
     /// times as fast towards the frame of a picture, and from the smaller of two regions, which
     /// holds the excess back.
-    pub(crate) fn send_either_way(&mut self, graph: Adjacency, meter: &mut Meter) -> Step {
+    pub(crate) fn send_either_way(
+        &mut self,
+        graph: Adjacency,
+        passes: u64,
+        meter: &mut Meter,
+    ) -> Step {
         let ([source, sink], wide) = (self.ends, self.demand / Self::AMPLE);
         let (pseudoflow, residual) = (&mut self.pseudoflow, &mut self.residual);
         let near = pseudoflow.flood(graph, source, wide, residual, meter)?;
@@ -76,19 +81,17 @@ impl PairFlow {
                 .iter_mut()
                 .for_each(|entry| entry.1 = -entry.1);
         }
-        self.run_pseudoflow(graph, meter)
+        self.run_pseudoflow(graph, passes, meter)
     }
 
-    fn run_pseudoflow(&mut self, graph: Adjacency, meter: &mut Meter) -> Step {
+    fn run_pseudoflow(&mut self, graph: Adjacency, passes: u64, meter: &mut Meter) -> Step {
         let (wide, residual) = (self.demand / Self::AMPLE, &mut self.residual);
         self.is_conserved = false;
-        let shore = self
-            .pseudoflow
-            .flood(graph, self.ends[1], wide, residual, meter)?;
         self.pseudoflow.run(
             graph,
             self.ends,
-            (shore, self.smooth.is_some()),
+            (wide, self.smooth.is_some()),
+            passes,
             residual,
             meter,
         )
@@ -126,9 +129,16 @@ impl PairFlow {
     }
 
     /// The same, and then by the pseudoflow, for a flow that has not been sent beyond a cut.
-    pub(crate) fn finish(&mut self, graph: Adjacency, patience: u64, meter: &mut Meter) -> Step {
+    /// That raises its labels after every so many `passes`.
+    pub(crate) fn finish(
+        &mut self,
+        graph: Adjacency,
+        patience: u64,
+        passes: u64,
+        meter: &mut Meter,
+    ) -> Step {
         if !self.augment(graph, patience, meter)? {
-            self.run_pseudoflow(graph, meter)?;
+            self.run_pseudoflow(graph, passes, meter)?;
         }
         Ok(())
     }

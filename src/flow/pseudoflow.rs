@@ -9,10 +9,13 @@
 //! join to it. With equal labels, the source's tree would cover the graph before any flow arrived.
 //! Exact distances would have to rise for each step sideways. The search for those distances also
 //! joins vertices of one label into small trees, each of which takes excess in with one step.
+//!
+//! Excess that goes far against the labels drags its tree along, and all of that rises with each
+//! step. So the labels are raised now and then, by a search of what the flow has left.
 
 use super::residual::Residual;
 use crate::graph::{Adjacency, Dart, Vertex};
-use crate::support::{Id, IdVec, List, Meter, Step};
+use crate::support::{Alloc, Id, IdVec, List, Meter, Step};
 
 #[derive(Clone, Copy)]
 struct Limb {
@@ -27,6 +30,21 @@ struct Limb {
     current: Dart,
     /// The next root with excess and the same label.
     next_root: Vertex,
+}
+
+impl Limb {
+    fn alone(excess: u64, current: Dart) -> Self {
+        Self {
+            excess,
+            parent: Vertex::NONE,
+            up: Dart::NONE,
+            first_child: Vertex::NONE,
+            siblings: [Vertex::NONE; 2],
+            next_child: Vertex::NONE,
+            current,
+            next_root: Vertex::NONE,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -52,6 +70,8 @@ const SLOPES: [u32; 3] = [2, 6, 12];
 pub(super) struct Pseudoflow {
     nodes: IdVec<Vertex, Limb>,
     label: IdVec<Vertex, u32>,
+    /// The labels before they were last raised, or nothing.
+    former: IdVec<Vertex, u32>,
     levels: List<Level>,
     highest: usize,
     queue: List<Vertex>,
@@ -59,27 +79,20 @@ pub(super) struct Pseudoflow {
 
 impl Pseudoflow {
     /// Moves all of the source's excess to the sink that can get there. No other vertex has a
-    /// balance, and those two are left as they were. The sink's lake has just been flooded.
-    /// Lists in `side` where the rest of the excess is.
+    /// balance, and those two are left as they were. Lists in `side` where the rest of the excess is.
+    /// The labels are raised after every so many `passes`.
     pub(super) fn run(
         &mut self,
         graph: Adjacency,
         [source, sink]: [Vertex; 2],
-        (shore, has_contrast): (usize, bool),
+        (wide, has_contrast): (u64, bool),
+        passes: u64,
         residual: &mut Residual,
         meter: &mut Meter,
     ) -> Step {
-        let none = Vertex::NONE;
-        meter.tabulate(&mut self.nodes, graph.nodes(), |vertex| Limb {
-            excess: 0,
-            parent: none,
-            up: Dart::NONE,
-            first_child: none,
-            siblings: [none; 2],
-            next_child: none,
-            current: graph.first[vertex],
-            next_root: none,
-        })?;
+        let alone = |vertex| Limb::alone(0, graph.first[vertex]);
+        meter.tabulate(&mut self.nodes, graph.nodes(), alone)?;
+        let shore = self.flood(graph, sink, wide, residual, meter)?;
         let is_long = shore >= graph.count().isqrt();
         let slope = SLOPES[if is_long {
             0
@@ -88,15 +101,22 @@ impl Pseudoflow {
         }];
         // Inside a picture's frame, most vertices never see any excess.
         let has_trees = !(is_long && has_contrast);
-        self.label_from_lake(graph, source, slope, has_trees, meter)?;
+        self.former.clear();
+        self.label_from_lake(graph, slope, has_trees.then_some(source), |_| true, meter)?;
         residual.side.clear();
-        if self.label[source] == UNREACHABLE {
-            return Ok(residual.side.push(source)?);
-        }
         (self.nodes[source].excess, self.highest) = (residual.excess as u64, 0);
-        self.enqueue(source);
+        self.take_up(source, residual)?;
+        let period = passes * graph.link_count() as u64;
+        let mut due = meter.work() + period;
         // The sink alone has the label 0.
         while self.highest > 0 {
+            if meter.work() >= due {
+                std::mem::swap(&mut self.label, &mut self.former);
+                self.flood(graph, sink, wide, residual, meter)?;
+                self.raise_labels(graph, slope, residual, meter)?;
+                due = meter.work() + period;
+                continue;
+            }
             let level = &mut self.levels[self.highest];
             let Some(root) = level.front.some() else {
                 self.highest -= 1;
@@ -114,7 +134,38 @@ impl Pseudoflow {
         Ok(())
     }
 
-    /// Queues and labels a vertex's lake, and returns how many darts that are not wide leave it.
+    /// Gives a root with excess its turn, unless it cannot reach the sink.
+    fn take_up(&mut self, root: Vertex, residual: &mut Residual) -> Alloc {
+        match self.label[root] {
+            UNREACHABLE => residual.side.push(root)?,
+            _ => self.enqueue(root),
+        }
+        Ok(())
+    }
+
+    /// Labels the rest by their ways to the lake, and breaks all trees up.
+    #[cold]
+    fn raise_labels(
+        &mut self,
+        graph: Adjacency,
+        slope: u32,
+        residual: &mut Residual,
+        meter: &mut Meter,
+    ) -> Step {
+        let is_open = |dart| residual.capacity[graph.twin[dart]] > 0;
+        self.label_from_lake(graph, slope, None, is_open, meter)?;
+        residual.side.clear();
+        self.highest = 0;
+        for vertex in graph.nodes() {
+            self.nodes[vertex] = Limb::alone(self.nodes[vertex].excess, graph.first[vertex]);
+            if self.nodes[vertex].excess > 0 {
+                self.take_up(vertex, residual)?;
+            }
+        }
+        meter.spend(graph.count())
+    }
+
+    /// Queues and labels a vertex's lake, and returns how many darts that are not wide enter it.
     pub(super) fn flood(
         &mut self,
         graph: Adjacency,
@@ -131,7 +182,7 @@ impl Pseudoflow {
             at += 1;
             meter.spend(graph.row(vertex).len())?;
             for (dart, head) in graph.out(vertex) {
-                if residual.capacity[dart] < wide {
+                if residual.capacity[graph.twin[dart]] < wide.max(1) {
                     shore += 1;
                 } else if self.label[head] == UNREACHABLE {
                     self.label[head] = 1;
@@ -152,13 +203,13 @@ impl Pseudoflow {
         self.label[vertex] != UNREACHABLE
     }
 
-    /// Labels the rest, and fills the levels. The source stays out of the trees.
+    /// Labels the rest, and fills the levels. Given the source, which stays alone, it starts trees.
     fn label_from_lake(
         &mut self,
         graph: Adjacency,
-        source: Vertex,
         slope: u32,
-        has_trees: bool,
+        source: Option<Vertex>,
+        is_open: impl Fn(Dart) -> bool,
         meter: &mut Meter,
     ) -> Step {
         self.levels.clear();
@@ -167,13 +218,16 @@ impl Pseudoflow {
             at += 1;
             meter.spend(graph.row(vertex).len())?;
             let distance = self.label[vertex];
-            let label = distance.div_ceil(slope);
-            let adopts = has_trees && !distance.is_multiple_of(slope) && vertex != source;
+            let label = distance
+                .div_ceil(slope)
+                .max(self.former.get(vertex).unwrap_or(0));
+            let adopts =
+                source.is_some_and(|source| source != vertex) && !distance.is_multiple_of(slope);
             for (dart, head) in graph.out(vertex) {
-                if self.label[head] == UNREACHABLE {
+                if self.label[head] == UNREACHABLE && is_open(dart) {
                     self.label[head] = distance + 1;
                     self.queue.push(head)?;
-                    if adopts && head != source {
+                    if adopts && Some(head) != source {
                         self.hang(graph, head, graph.twin[dart]);
                     }
                 }

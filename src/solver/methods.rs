@@ -150,8 +150,10 @@ impl Methods {
                 meter,
             )?;
         }
-        let patience = self.general.effort.tree_work * whole.graph.link_count() as u64;
-        self.flow.finish(whole.graph, patience, meter)
+        let effort = self.general.effort;
+        let patience = effort.tree_work * whole.graph.link_count() as u64;
+        self.flow
+            .finish(whole.graph, patience, effort.label_work, meter)
     }
 
     /// The work that the general method gets before a search of the dual. Edges of length 0 vanish
@@ -265,8 +267,8 @@ impl Methods {
                 .min(UNCUTTABLE - 1);
             self.flow.start(graph, kernel.lengths, ends, ample, meter)?;
             match terms.wants_flow {
-                true => self.flow.finish(graph, 0, meter)?,
-                false => self.flow.send_either_way(graph, meter)?,
+                true => self.flow.finish(graph, 0, effort.label_work, meter)?,
+                false => self.flow.send_either_way(graph, effort.label_work, meter)?,
             }
         }
         if self.flow.value() < found.bound {

@@ -316,5 +316,5 @@ fn send(
         return Ok(());
     }
     begin(flow, [least, 0], meter)?;
-    flow.finish(graph, patience, meter)
+    flow.finish(graph, patience, effort.label_work, meter)
 }

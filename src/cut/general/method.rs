@@ -9,6 +9,7 @@ use super::parts::Parts;
 use super::paths::HalfPaths;
 use super::shrink::Shrink;
 use crate::cut::probe::{Probe, is_in_district};
+use crate::flow::Sink;
 use crate::graph::{Edge, Vertex};
 use crate::support::{IdSlice, Meter, Sets, Step};
 
@@ -41,6 +42,8 @@ pub(crate) struct Effort {
     /// The work for each dart of a graph that search trees get for a maximum flow, before the
     /// pseudoflow takes over.
     pub(crate) tree_work: u64,
+    /// The work for each dart after which the pseudoflow raises its labels by a search.
+    pub(crate) label_work: u64,
     /// The work for each dart that flows may do where something else can finish the search: on a
     /// planar graph, and on another.
     pub(crate) trial_work: [u64; 2],
@@ -60,6 +63,7 @@ impl Effort {
         short_work: 4,
         far_ratio: 2,
         tree_work: 12,
+        label_work: 32,
         trial_work: [8, 64],
         overfull_ratio: 128,
         ceiling_patience: 4,
@@ -149,11 +153,12 @@ impl General {
         apart: usize,
         meter: &mut Meter,
     ) -> Step<Trial> {
-        let (Network { graph, lengths, .. }, ratio) =
-            (self.kernel.or(whole), self.effort.far_ratio);
+        let (kernel, ratio) = (self.kernel.or(whole), self.effort.far_ratio);
+        let (graph, lengths, sink) = (kernel.graph, kernel.lengths, kernel.terminals[1]);
         let (has_contrast, far) = (lengths.has_contrast(graph), (ratio * graph.count()).isqrt());
         // A few edges are saturated in a few waves, however far they have to go.
-        let far = if self.found.bound > lengths.few_edges(graph) {
+        let few = lengths.few_edges(graph);
+        let far = if self.found.bound > few {
             far
         } else {
             usize::MAX
@@ -163,9 +168,11 @@ impl General {
         }
         let budget = (ratio * graph.link_count()) as u64;
         let is_over = self.draw_flows_in(Some(whole), (budget, far), meter)?;
+        let (preflow, most) = (&self.flows.preflow, self.found.bound.saturating_sub(few));
         Ok(if is_over {
             Trial::Finished
-        } else if has_contrast || self.flows.preflow.depth() >= far {
+        } else if has_contrast || preflow.depth() >= far && !preflow.is_met(&Sink::new(sink, most))
+        {
             Trial::SuitsPseudoflow
         } else {
             Trial::SuitsPreflow

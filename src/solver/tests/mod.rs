@@ -78,6 +78,7 @@ const NO_TREES: Effort = Effort {
     work_before_test: 0,
     short_work: 0,
     tree_work: 0,
+    label_work: 1,
     trial_work: [0; 2],
     ..HASTY
 };

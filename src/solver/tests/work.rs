@@ -184,6 +184,24 @@ fn the_pseudoflow_starts_from_the_smaller_region() {
     );
 }
 
+/// The terminals are close, and the last of the flow goes all the way round a ladder.
+#[test]
+fn a_long_detour_takes_a_few_passes() {
+    let count = 1 << 13;
+    let instance = instance(cylinder(count, count / 2), |_, _| 1, 2);
+    let (graph, weights, ends) = (instance.graph(), &instance.weights, &instance.terminals);
+    let mut solver = Solver::new(&graph, Options::new().set_algorithm(Algorithm::General));
+    let passes = |solver: &Solver| solver.scratch.work / (2 * weights.len() as u64);
+    assert_eq!(solver.min_cut(weights, ends).unwrap().weight, 65_538);
+    assert!(passes(&solver) <= 16, "{} for the cut", passes(&solver));
+
+    // Without search trees, the pseudoflow has to find the way.
+    solver.scratch.engine.methods.general.effort.tree_work = 0;
+    let flow = solver.max_flow(weights, &ends[..1], &ends[1..]).unwrap();
+    assert_eq!(flow.cut.weight, 65_538);
+    assert!(passes(&solver) <= 100, "{} for the flow", passes(&solver));
+}
+
 /// A call on an instance.
 type Call = fn(&mut Solver, &Instance);
 
