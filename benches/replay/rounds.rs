@@ -92,11 +92,18 @@ fn replay(problem: &Loop, rounds: &[Vec<f64>], builds: &Builds, has_peers: bool)
         let weight = |x: &Vec<f64>| solver.min_cut(x, terminals).weight();
         rounds.iter().map(weight).collect::<Vec<f64>>()
     });
-    let minima = one.agreed();
+    let minima = &one.results[0];
+    // Of two cuts that differ by an LP's noise, either may be returned.
+    let is_close = |a: f64, b: f64| (a - b).abs() <= 1e-9 * a.max(b);
+    for other in &one.results[1..] {
+        let agree = minima.iter().zip(other).all(|(&a, &b)| is_close(a, b));
+        assert!(agree, "the two builds differ");
+    }
     let many = builds.time(&solvers, |solver| {
         for (x, &minimum) in rounds.iter().zip(minima) {
             let list = solver.cuts_below(x, terminals, THRESHOLD, max_cuts);
-            assert_eq!(list.lightest(), (minimum < THRESHOLD).then_some(minimum));
+            let is_right = |lightest| is_close(lightest, minimum);
+            assert!(list.lightest().map_or(minimum >= THRESHOLD, is_right));
         }
     });
     let mut cells: Vec<String> = one.cells(1e-3).chain(many.cells(1e-3)).collect();

@@ -23,6 +23,9 @@ use crate::support::{Id, IdSlice, IdVec, Meter, Step};
 const TOP: u64 = 1 << 63;
 /// Nothing bounds the rounds of searches, so they give up after this many passes.
 const PASSES: u64 = 8;
+/// Raising an overfull flow's potentials may spiral on, as down a tube, and then leaves much to mend.
+/// So after this many rounds the search starts again, and only lowers them.
+const RAISING_ROUNDS: u32 = 2;
 const FREE_WORK: u64 = 1 << 10;
 
 struct Falling<'a>(&'a IdSlice<Face, u64>);
@@ -165,7 +168,7 @@ impl Potentials {
         );
         meter.refill(potential, dual.count(), TOP)?;
         // The sum of a potential and its mirror image, once they are mirrored.
-        let mut mirror = None;
+        let (mut mirror, mut rounds) = (None, 0);
         while meter.work() < deadline {
             search.attach(dual.count(), metric.least, meter)?;
             let mut most = 0;
@@ -192,12 +195,18 @@ impl Potentials {
                     .map_or(Ok(()), |sum| reflect(potential, sum, meter))
                     .map(|()| true);
             }
+            rounds += 1;
+            if rounds == 2 + RAISING_ROUNDS && lacking > 0 {
+                mirror = None;
+                meter.refill(potential, dual.count(), TOP)?;
+                continue;
+            }
             search.run(dual, metric, &mut Falling(potential), meter)?;
             search
                 .reached()
                 .iter()
                 .for_each(|&face| potential[face] = search.label(face).distance);
-            if mirror.is_none() {
+            if rounds == 1 {
                 reflect(potential, *mirror.insert(TOP + (TOP - most)), meter)?;
             }
         }
