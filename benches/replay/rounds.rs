@@ -111,7 +111,14 @@ fn replay(problem: &Loop, rounds: &[Vec<f64>], builds: &Builds, has_peers: bool)
         true => cells.extend(through_concorde(problem, rounds, minima, builds).cells(1e-3)),
         false => cells.extend(builds.each(|_| "-".into())),
     }
-    let minima: Vec<_> = minima.iter().map(|least| (least / UNIT) as i64).collect();
+    // The peers take integers, on which the answer is exact.
+    let exact = |(x, &minimum): (&Vec<f64>, &f64)| {
+        let units: Vec<_> = x.iter().map(|weight| (weight / UNIT) as i64).collect();
+        let exact: i64 = solvers[0].min_cut(&units, terminals).weight();
+        assert!(is_close(exact as f64 * UNIT, minimum));
+        exact
+    };
+    let minima: Vec<_> = rounds.iter().zip(minima).map(exact).collect();
     let fastest_peer = |keeps_zeros| {
         let instance = |x: &Vec<f64>| instance(problem, x, keeps_zeros);
         let instances: Vec<_> = rounds.iter().map(instance).collect();
