@@ -102,8 +102,9 @@ fn replay(problem: &Loop, rounds: &[Vec<f64>], builds: &Builds, has_peers: bool)
     let many = builds.time(&solvers, |solver| {
         for (x, &minimum) in rounds.iter().zip(minima) {
             let list = solver.cuts_below(x, terminals, THRESHOLD, max_cuts);
-            let is_right = |lightest| is_close(lightest, minimum);
-            assert!(list.lightest().map_or(minimum >= THRESHOLD, is_right));
+            let lightest = list.lightest();
+            assert_eq!(lightest.is_some(), minimum < THRESHOLD);
+            assert!(lightest.is_none_or(|lightest| is_close(lightest, minimum)));
         }
     });
     let mut cells: Vec<String> = one.cells(1e-3).chain(many.cells(1e-3)).collect();
