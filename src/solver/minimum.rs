@@ -59,10 +59,6 @@ impl Engine {
         let (graph, best) = (input.graph, &mut self.methods.best);
         let (mut bound, mut allows_noise) =
             (0, purpose == Purpose::Cut && input.weights.are_floats());
-        // A list has done so already.
-        if purpose != Purpose::List {
-            self.degrees.take_up(input)?;
-        }
         let is_contracted = groups.as_ref().is_some_and(|groups| !groups.are_connected);
         if let Some(stray) = graph
             .forest
