@@ -10,7 +10,7 @@ use crate::support::{Halt, Id, IdSlice, Meter, Result, Step, refuse};
 use crate::weight::{Scale, Total, Weight};
 
 /// With no more sources in all of a large graph, the planar solver is faster even on a short cut.
-const FEW_SOURCES: usize = 32;
+const FEW_SOURCES: usize = 16;
 
 /// The planar solver, as the way to a cut that flows are slow to find.
 struct ByPlanar<'a> {

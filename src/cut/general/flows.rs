@@ -55,9 +55,14 @@ impl HaoOrlin {
         has_time: impl Fn(&Candidates, &Meter) -> bool,
     ) -> Step<bool> {
         let (graph, preflow) = (network.graph, &mut self.preflow);
+        // Where most vertices are terminals, each sink lies next to the sources.
+        let is_dense = 2 * network.terminals.len() > graph.count();
         while let Some(vertex) = self.sinks.current() {
             // In a list the bound stays, but the sink's own demand falls with each cut found.
             let (first_bound, mut sink) = (found.bound, Sink::new(vertex, found.bound));
+            if is_dense && has_time(found, meter) {
+                preflow.pull(graph, &sink, meter)?;
+            }
             while !preflow.is_met(&sink) && has_time(found, meter) {
                 if let Some(length) = preflow.relabel_globally(graph, &mut sink, meter)? {
                     meter.copy(&mut self.side, &preflow.reached)?;

@@ -21,8 +21,14 @@ const WASTE: usize = 12;
 
 /// Terminals that are fewer vertices apart than the gap draw from all of the graph between them. So
 /// that is loaded in sequence, this far ahead.
-const STREAM_LEAD: usize = 1 << 15;
-const STREAM_GAP: usize = 256;
+const STREAM_LEAD: usize = 1 << 12;
+const STREAM_GAP: usize = 1 << 11;
+
+/// Sources are *dense* if there is one for so many vertices. Flows are then pulled first, and so
+/// short that a batch costs little more than its walk through memory.
+const DENSE_SOURCES: usize = 28;
+/// A batch has one terminal for so many sources, until they are dense. Then it has one for each.
+const BATCH_RATIO: usize = 3;
 
 /// Another way to find a minimum cut of the caller's graph, for when flows drag on.
 pub(crate) trait LongCuts {
@@ -137,9 +143,19 @@ impl Drawer {
             self.next_bound = self.bound;
             self.ceiling.promoted.extend_from_slice(&self.passed)?;
             self.passed.clear();
-            self.batch = self.order.arrange_batch(start, self.ceiling.source_count());
+            let ratio = if self.has_dense_sources(turn) {
+                1
+            } else {
+                BATCH_RATIO
+            };
+            let size = 1 + self.ceiling.source_count() / ratio;
+            self.batch = self.order.arrange_batch(start, size);
         }
         Ok(self.batch.next())
+    }
+
+    fn has_dense_sources(&self, turn: &PartTurn) -> bool {
+        self.ceiling.source_count() * DENSE_SOURCES >= turn.graph.count()
     }
 
     fn local_length(&self, turn: &PartTurn, at: usize, window: Window) -> u64 {
@@ -246,6 +262,7 @@ impl Drawer {
             let [next, later] = [1, 3].map(|steps| self.order.get(at + steps).1);
             turn.graph.first.prefetch(later);
             turn.partition.prefetch(later);
+            self.order.prefetch(later);
             turn.keys.prefetch(turn.graph.first[next]);
             self.preflow.prefetch(turn.graph, next);
             let [start, end] = [self.order.get(at).1, next].map(|end| end.plus(STREAM_LEAD));
@@ -264,6 +281,7 @@ impl Drawer {
         window: Window,
         meter: &mut Meter,
     ) -> Step<bool> {
+        let is_dense = self.has_dense_sources(turn);
         let (graph, keys, preflow) = (turn.graph, turn.keys, &mut self.preflow);
         let (bound, demand) = (self.bound, sink.demand);
         let patience = turn
@@ -282,6 +300,9 @@ impl Drawer {
         if !self.ceiling.promoted.is_empty() {
             preflow.add_sources(graph, &self.ceiling.promoted, bound, meter)?;
             self.ceiling.promoted.clear();
+        }
+        if is_dense {
+            preflow.pull(graph, &sink, meter)?;
         }
         let start = meter.work();
         while !preflow.is_met(&sink) && meter.work() - start < patience {

@@ -15,9 +15,6 @@ use super::parts::{Part, Partition};
 use crate::graph::{Adjacency, Dart, Vertex};
 use crate::support::{Alloc, Id, IdVec, List, scramble};
 
-/// A batch has one terminal for so many sources.
-const BATCH_RATIO: usize = 3;
-
 #[derive(Default)]
 pub(super) struct Order {
     /// The terminals, each after the key of its local cut or the threshold, and its rank among ties.
@@ -108,6 +105,11 @@ impl Order {
         })
     }
 
+    /// Starts loading a vertex's degree.
+    pub(super) fn prefetch(&self, vertex: Vertex) {
+        self.degree.prefetch(vertex);
+    }
+
     pub(super) fn degree(&self, vertex: Vertex) -> u64 {
         self.degree[vertex]
     }
@@ -142,8 +144,8 @@ impl Order {
     }
 
     /// Puts the batch that begins at a place in the order of memory, and returns its places.
-    pub(super) fn arrange_batch(&mut self, start: usize, source_count: usize) -> Range<usize> {
-        let batch = start..self.len().min(start + 1 + source_count / BATCH_RATIO);
+    pub(super) fn arrange_batch(&mut self, start: usize, size: usize) -> Range<usize> {
+        let batch = start..self.len().min(start + size);
         self.terminals[batch.clone()].sort_unstable_by_key(|terminal| terminal.2);
         batch
     }

@@ -166,17 +166,18 @@ impl Preflow {
         bound: u64,
         meter: &mut Meter,
     ) -> Step<bool> {
-        let (nodes, residual) = (&mut *self.nodes, &mut *self.residual);
+        let (nodes, inflow_room) = (&mut *self.nodes, &mut *self.inflow_room);
         let (mut excess, start) = (nodes[vertex].excess, nodes[vertex].current);
         let mut dart = start;
         while dart < end {
             let head = graph.head[dart];
             let lower = self.label[head] as usize;
-            if lower < level && residual[dart] > 0 {
-                let amount = excess.min(residual[dart]);
-                if residual[dart] != UNLIMITED {
-                    residual[dart] -= amount;
-                    residual[graph.twin[dart]] += amount;
+            let twin = graph.twin[dart];
+            if (lower < level) & (inflow_room[twin] > 0) {
+                let amount = excess.min(inflow_room[twin]);
+                if inflow_room[twin] != UNLIMITED {
+                    inflow_room[twin] -= amount;
+                    inflow_room[dart] += amount;
                 }
                 excess -= amount;
                 let node = &mut nodes[head];
@@ -205,14 +206,14 @@ impl Preflow {
     /// its row for each.
     fn leap(&mut self, graph: Adjacency, hub: Vertex, meter: &mut Meter) -> Step<usize> {
         meter.spend(graph.row(hub).len())?;
-        meter.refill(&mut self.room, self.layers.len() - 1, 0)?;
+        meter.refill(&mut self.layer_room, self.layers.len() - 1, 0)?;
         for (dart, head) in graph.out(hub) {
-            if let Some(room) = self.room.get_mut(self.label[head] as usize) {
-                *room = room.saturating_add(self.residual[dart]);
+            if let Some(room) = self.layer_room.get_mut(self.label[head] as usize) {
+                *room = room.saturating_add(self.inflow_room[graph.twin[dart]]);
             }
         }
         let (mut excess, mut label) = (self.nodes[hub].excess, 0);
-        for (&room, above) in self.room.iter().zip(1..) {
+        for (&room, above) in self.layer_room.iter().zip(1..) {
             label = if excess.min(room) > 0 { above } else { label };
             excess = excess.saturating_sub(room);
         }
@@ -231,7 +232,7 @@ impl Preflow {
         meter.spend(graph.row(vertex).len())?;
         let mut lowest = u64::MAX;
         for (dart, head) in graph.out(vertex) {
-            let label = if self.residual[dart] > 0 {
+            let label = if self.inflow_room[graph.twin[dart]] > 0 {
                 self.label[head]
             } else {
                 FAR

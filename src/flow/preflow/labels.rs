@@ -20,10 +20,10 @@ impl Preflow {
         sink: &mut Sink,
         meter: &mut Meter,
     ) -> Step<Option<u64>> {
-        let (labels, nodes, residual) = (&mut *self.label, &mut *self.nodes, &*self.residual);
+        self.forget_labels();
+        let (labels, nodes, inflow_room) = (&mut *self.label, &mut *self.nodes, &*self.inflow_room);
         let reached = &mut self.reached;
-        reached.iter().for_each(|&vertex| labels[vertex] = FAR);
-        reached.assign([sink.vertex])?;
+        reached.push(sink.vertex)?;
         labels[sink.vertex] = 0;
         self.layers.assign([Layer { size: 1, ..EMPTY }])?;
         self.hubs.clear();
@@ -35,7 +35,8 @@ impl Preflow {
             // Through narrow darts, a hub would make everything seem near and carry little.
             let must_wait = |vertex: Vertex| {
                 let degree = graph.row(vertex).len();
-                let is_narrow = || residual[nodes[vertex].current] < sink.demand / NARROW;
+                let is_narrow =
+                    || inflow_room[graph.twin[nodes[vertex].current]] < sink.demand / NARROW;
                 sink.spares(degree, scanned) || sink.spares(degree, scanned / 16) && is_narrow()
             };
             let due = self
@@ -49,7 +50,7 @@ impl Preflow {
             if due.is_none() && at > 0 && row.len() > HUB_DEGREE && must_wait(vertex) {
                 let withheld = nodes[vertex]
                     .excess
-                    .saturating_sub(residual[nodes[vertex].current]);
+                    .saturating_sub(inflow_room[graph.twin[nodes[vertex].current]]);
                 self.hubs.push((vertex, withheld))?;
                 (seen, limit, at) = (seen - u128::from(withheld), usize::MAX, at + 1);
                 continue;
@@ -83,15 +84,14 @@ impl Preflow {
                     let first = graph.first[later];
                     graph.head.prefetch(first);
                     graph.twin.prefetch(first);
-                    residual.prefetch(first);
-                    let sooner = &graph.twin[graph.row(reached[at + AHEAD / 2])];
-                    sooner
-                        .iter()
-                        .take(AHEAD)
-                        .for_each(|&inward| residual.prefetch(inward));
+                    inflow_room.prefetch(first);
                 }
-                for (&tail, &inward) in graph.head[row].iter().zip(&graph.twin[row]) {
-                    if labels[tail] == FAR && residual[inward] > 0 {
+                for ((&tail, &inward), &room) in graph.head[row]
+                    .iter()
+                    .zip(&graph.twin[row])
+                    .zip(&inflow_room[row])
+                {
+                    if (labels[tail] == FAR) & (room > 0) {
                         labels[tail] = label;
                         reached.push(tail)?;
                         layer.size += 1;

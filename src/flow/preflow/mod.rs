@@ -12,6 +12,7 @@
 
 mod discharge;
 mod labels;
+mod pull;
 
 use crate::graph::{Adjacency, Dart, UNCUTTABLE, Vertex};
 use crate::support::{Alloc, Id, IdVec, List, Meter, Span, Step};
@@ -90,7 +91,9 @@ struct Holding {
 
 #[derive(Default)]
 pub(crate) struct Preflow {
-    residual: IdVec<Dart, u64>,
+    /// The residual capacity of each dart's twin. Searches run against the flow, and so read it in
+    /// the order of a row.
+    inflow_room: IdVec<Dart, u64>,
     nodes: IdVec<Vertex, Holding>,
     label: IdVec<Vertex, u32>,
     /// By label, up to the horizon.
@@ -108,7 +111,7 @@ pub(crate) struct Preflow {
     /// The hubs that keep their excess while more may come, each with its layer.
     gathering: List<(Vertex, usize)>,
     /// What a hub's darts can carry into each layer.
-    room: List<u64>,
+    layer_room: List<u64>,
     /// Vertices that are to become sources.
     pending: List<Vertex>,
 }
@@ -126,7 +129,7 @@ impl Preflow {
         self.reached.clear();
         self.reached.reserve(graph.count())?;
         self.pending.clear();
-        meter.tabulate(&mut self.residual, graph.links(), |dart| {
+        meter.tabulate(&mut self.inflow_room, graph.links(), |dart| {
             match length(dart) {
                 UNCUTTABLE => UNLIMITED,
                 length => length,
@@ -154,7 +157,7 @@ impl Preflow {
     pub(crate) fn prefetch(&self, graph: Adjacency, vertex: Vertex) {
         graph.head.prefetch(graph.first[vertex]);
         graph.twin.prefetch(graph.first[vertex]);
-        self.residual.prefetch(graph.first[vertex]);
+        self.inflow_room.prefetch(graph.first[vertex]);
         self.nodes.prefetch(vertex);
         self.label.prefetch(vertex);
     }
@@ -164,7 +167,7 @@ impl Preflow {
         let darts = graph.first[vertices.start()].until(graph.first[vertices.end()]);
         self.nodes.prefetch_all(vertices);
         self.label.prefetch_all(vertices);
-        self.residual.prefetch_all(darts);
+        self.inflow_room.prefetch_all(darts);
         graph.head.prefetch_all(darts);
         graph.twin.prefetch_all(darts);
     }
@@ -184,6 +187,12 @@ impl Preflow {
         self.saturate(graph, bound, meter)
     }
 
+    fn forget_labels(&mut self) {
+        let labels = &mut *self.label;
+        self.reached.iter().for_each(|&vertex| labels[vertex] = FAR);
+        self.reached.clear();
+    }
+
     fn saturate(&mut self, graph: Adjacency, bound: u64, meter: &mut Meter) -> Step {
         for &vertex in self.pending.iter() {
             self.nodes[vertex].excess = SOURCE;
@@ -192,15 +201,18 @@ impl Preflow {
             meter.spend(1 + graph.row(vertex).len())?;
             graph
                 .out(vertex)
-                .try_for_each(|(dart, head)| self.fill(dart, head, bound))?;
+                .try_for_each(|(dart, head)| self.fill(graph.twin[dart], head, bound))?;
         }
         Ok(())
     }
 
-    /// Saturates a dart out of a source.
+    /// Saturates the dart out of a source that has this twin.
     #[inline(always)]
-    fn fill(&mut self, dart: Dart, head: Vertex, bound: u64) -> Alloc {
-        let (amount, excess) = (self.residual.replace(dart, 0), &mut self.nodes[head].excess);
+    fn fill(&mut self, twin: Dart, head: Vertex, bound: u64) -> Alloc {
+        let (amount, excess) = (
+            self.inflow_room.replace(twin, 0),
+            &mut self.nodes[head].excess,
+        );
         if amount > 0 && *excess != SOURCE {
             *excess = excess.saturating_add(amount);
             if *excess >= bound {
