@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 
 use super::csr::{Adjacency, Arc, Csr, Dart, Face, Vertex};
 use super::forest::{Forest, LOOKAHEAD, Rank};
-use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Step};
+use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Span, Step};
 
 /// The number of arcs from which a face is listed as large.
 const LARGE_FACE: usize = 32;
@@ -44,16 +44,13 @@ impl Faces {
         self.dual
             .first
             .reserve((darts / 2 + 2).saturating_sub(graph.count()))?;
-        let is_local = graph.is_numbered_locally();
-        for (in_order, (rank, ranked)) in graph.nodes().zip(forest.vertex.pairs()) {
-            if !is_local {
+        if graph.is_numbered_locally() {
+            self.walk_from(graph, graph.links(), arc_of, meter)?;
+        } else {
+            for (rank, vertex) in forest.vertex.pairs() {
                 prefetch_neighbors(graph, arc_of, &forest.vertex, rank);
-            }
-            meter.spend(1)?;
-            for dart in graph.row(if is_local { in_order } else { ranked }) {
-                if arc_of[dart].is_none() {
-                    self.walk(graph, dart, arc_of, meter)?;
-                }
+                meter.spend(1)?;
+                self.walk_from(graph, graph.row(vertex), arc_of, meter)?;
             }
         }
         let arc = |rank| arc_of.get(forest.dart[rank]).unwrap_or(Arc::NONE);
@@ -64,8 +61,25 @@ impl Faces {
         Ok(self.list_large()?)
     }
 
+    /// Adds the faces of some darts that are not there yet.
+    #[inline(always)]
+    fn walk_from(
+        &mut self,
+        graph: Adjacency,
+        darts: Span<Dart>,
+        arc_of: &mut IdSlice<Dart, Arc>,
+        meter: &mut Meter,
+    ) -> Step {
+        for dart in darts {
+            if arc_of[dart].is_none() {
+                self.walk(graph, dart, arc_of, meter)?;
+            }
+        }
+        Ok(())
+    }
+
     /// Adds the face of `start`.
-    #[inline]
+    #[inline(always)]
     fn walk(
         &mut self,
         graph: Adjacency,

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use std::hint::select_unpredictable as select;
+
 use super::graph::Graph;
 use crate::cut::{ArrangedTree, Cut, Draft, Method};
 use crate::graph::Vertex;
@@ -61,20 +63,15 @@ impl<W: Weight> CutTree<W> {
         for (node, parent) in tree.parent.pairs().skip(1) {
             let (end, first) = (node.raw() + tree.size[node], jumps[parent.index()]);
             let second = jumps[first.target as usize];
-            let choices = [node.raw(), first.lightest, second.lightest].into_iter();
-            jumps[node.index()] = match choices.min_by_key(|&node| keys[node as usize]) {
-                Some(lightest) if first.edges == second.edges && first.edges > 0 => Jump {
-                    end,
-                    target: second.target,
-                    edges: 2 * first.edges + 1,
-                    lightest,
-                },
-                _ => Jump {
-                    end,
-                    target: parent.raw(),
-                    edges: 1,
-                    lightest: node.raw(),
-                },
+            // Whether two jumps join is a toss-up, so both ways are worked out.
+            let lighter = |a: u32, b: u32| select(keys[b as usize] < keys[a as usize], b, a);
+            let lightest = lighter(lighter(node.raw(), first.lightest), second.lightest);
+            let joins = (first.edges == second.edges) & (first.edges > 0);
+            jumps[node.index()] = Jump {
+                end,
+                target: select(joins, second.target, parent.raw()),
+                edges: select(joins, 2 * first.edges + 1, 1),
+                lightest: select(joins, lightest, node.raw()),
             };
         }
         Ok(Self {

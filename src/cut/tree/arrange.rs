@@ -1,5 +1,7 @@
 //! Leaves one node for each terminal, and numbers them so that each subtree is one run of them.
 
+use std::hint::select_unpredictable as select;
+
 use super::rooted::{RootedTree, Up};
 use crate::graph::Vertex;
 use crate::support::{Alloc, Id, IdVec, ids};
@@ -32,22 +34,23 @@ impl ArrangedTree {
         }
         let mut tree = Self {
             terminal: IdVec::filled(count, Vertex::NONE)?,
-            parent: IdVec::filled(count, TreeNode::NONE)?,
-            key: IdVec::filled(count, 0)?,
+            parent: IdVec::filled(count + 1, TreeNode::NONE)?,
+            key: IdVec::filled(count + 1, 0)?,
             size: IdVec::filled(count, 1)?,
             node_of: IdVec::filled(up.len(), TreeNode::ZERO)?,
         };
+        let spare = TreeNode::new(count);
         for &vertex in upwards.iter().rev() {
-            let parent = tree.node_of[up[vertex].parent];
-            tree.node_of[vertex] = parent;
-            if is_kept[vertex] {
-                // A size counts the subtrees that have their numbers so far.
-                let node = parent.plus(tree.size[parent] as usize);
-                tree.size[parent] += below[vertex];
-                (tree.node_of[vertex], tree.parent[node]) = (node, parent);
-                tree.key[node] = up[vertex].key;
-            }
+            // A size counts the subtrees that have their numbers so far. A vertex that is not kept
+            // writes to a spare node, which spares a branch.
+            let (parent, is_kept) = (tree.node_of[up[vertex].parent], is_kept[vertex]);
+            let node = select(is_kept, parent.plus(tree.size[parent] as usize), spare);
+            tree.size[parent] += select(is_kept, below[vertex], 0);
+            tree.node_of[vertex] = select(is_kept, node, parent);
+            (tree.parent[node], tree.key[node]) = (parent, up[vertex].key);
         }
+        tree.parent.truncate(count);
+        tree.key.truncate(count);
         for &terminal in terminals {
             tree.terminal[tree.node_of[terminal]] = terminal;
         }

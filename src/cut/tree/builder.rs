@@ -67,8 +67,7 @@ pub(crate) fn build_tree(
 
     let mut drawer = Drawer::default();
     drawer.is_stopped = meter.poll().is_err();
-    let terminal_count =
-        is_node.values().filter(|&is_node| is_node).count() - chains.nodes(&is_node);
+    let terminal_count = is_node.values().filter(|&is_node| is_node).count() - chains.node_count();
     drawer
         .ceiling
         .start(terminal_count, effort.ceiling_patience);
@@ -103,5 +102,7 @@ pub(crate) fn build_tree(
     meter.count(upkeep.work() as usize);
     let mut tree = partition.into_tree(terminals[0])?;
     chains.restore(&mut tree, keys, threshold)?;
-    Ok(ArrangedTree::new(&tree, terminals)?)
+    let mut tree = ArrangedTree::new(&tree, terminals)?;
+    chains.place_others(&mut tree.node_of);
+    Ok(tree)
 }

@@ -10,6 +10,7 @@
 
 use std::hint::select_unpredictable as select;
 
+use super::arrange::TreeNode;
 use super::keys::Keys;
 use super::rooted::{RootedTree, Up};
 use crate::graph::{Adjacency, Dart, Edge, EdgeArray, Vertex};
@@ -35,14 +36,18 @@ struct Rerouted {
 #[derive(Clone, Copy)]
 struct Follower {
     vertex: Vertex,
-    /// The ends u and w, and the keys a and b. There is no u unless the vertex is a node with two.
+    /// The ends u and w, and the keys a and b. There is no u if it has one neighbor.
     ends: [Vertex; 2],
     keys: [u64; 2],
 }
 
 /// The vertices that were taken out, in that order.
 #[derive(Default)]
-pub(super) struct Chains(List<Follower>);
+pub(super) struct Chains {
+    nodes: List<Follower>,
+    /// Those that the tree does not need, each before the vertex that it follows.
+    others: List<[Vertex; 2]>,
+}
 
 /// Whether a sample suggests that one vertex in `ratio` has at most two neighbors.
 pub(super) fn has_chains(graph: Adjacency, keys: Keys, ratio: usize) -> bool {
@@ -76,10 +81,15 @@ impl<'a> Thinning<'a> {
             twin: graph.twin[dart],
         })?;
         meter.tabulate(&mut degree, graph.nodes(), |vertex| {
-            let (mut count, mut sum) = (0, 0);
-            for dart in &darts[graph.row(vertex)] {
-                (count, sum) = (count + u32::from(dart.key > 0), keys.add(sum, dart.key));
-            }
+            let (count, sum) = match &darts[graph.row(vertex)] {
+                [a, b] => (
+                    u32::from(a.key > 0) + u32::from(b.key > 0),
+                    keys.add(a.key, b.key),
+                ),
+                row => row.iter().fold((0, 0), |(count, sum), dart| {
+                    (count + u32::from(dart.key > 0), keys.add(sum, dart.key))
+                }),
+            };
             heaviest_degree = sum.max(heaviest_degree);
             count
         })?;
@@ -106,8 +116,11 @@ impl<'a> Thinning<'a> {
             true => (f64::from_bits(self.heaviest_degree.min(threshold)) / FAINT).to_bits(),
             false => 0,
         };
-        let mut followers = List::default();
-        followers.reserve(is_node.len())?;
+        let mut chains = Chains::default();
+        chains
+            .nodes
+            .reserve(is_node.len() * usize::from(is_dense))?;
+        chains.others.reserve(is_node.len() - terminals.len())?;
         for start in self.graph.nodes() {
             let mut next = Some(start);
             while let Some(vertex) = next.take().or_else(|| self.pending.pop()) {
@@ -127,15 +140,16 @@ impl<'a> Thinning<'a> {
                 } else {
                     darts.into_iter().try_for_each(|dart| self.remove(dart))?;
                 }
-                let mut ends = [Vertex::NONE, w];
                 if is_node[vertex] {
                     (is_node[u], is_node[w]) = (is_node[u] | has_two, true);
-                    ends[0] = if has_two { u } else { Vertex::NONE };
+                    let ends = [if has_two { u } else { Vertex::NONE }, w];
+                    chains.nodes.push(Follower { vertex, ends, keys })?;
+                } else {
+                    chains.others.push([vertex, w])?;
                 }
-                followers.push(Follower { vertex, ends, keys })?;
             }
         }
-        Ok(Chains(followers))
+        Ok(chains)
     }
 
     /// The lighter and the heavier dart. One that is missing leads to `root`, and has the key 0.
@@ -147,11 +161,16 @@ impl<'a> Thinning<'a> {
             head: root,
             twin: Dart::NONE,
         };
-        let mut left = row.iter().filter(|dart| dart.key > 0);
-        let (a, b) = (
-            left.next().unwrap_or(&missing),
-            left.next().unwrap_or(&missing),
-        );
+        let (a, b) = match row {
+            [a, b] if self.degree[vertex] == 2 => (a, b),
+            _ => {
+                let mut left = row.iter().filter(|dart| dart.key > 0);
+                (
+                    left.next().unwrap_or(&missing),
+                    left.next().unwrap_or(&missing),
+                )
+            }
+        };
         let (light, heavy) = select(a.key <= b.key, (a, b), (b, a));
         [*light, *heavy]
     }
@@ -174,10 +193,8 @@ impl<'a> Thinning<'a> {
             [light, heavy].map(|end| self.graph.row(end.head)),
             light.key,
         );
-        let (row, other) = match rows[0].len() <= rows[1].len() {
-            true => (rows[0], heavy.head),
-            false => (rows[1], light.head),
-        };
+        let is_shorter = rows[0].len() <= rows[1].len();
+        let (row, other) = select(is_shorter, (rows[0], heavy.head), (rows[1], light.head));
         let is_parallel = |(_, dart): &(Dart, Rerouted)| dart.head == other && dart.key > 0;
         let parallel = self.darts.within(row).take(SHORT_ROW).find(is_parallel);
         let Some((dart, parallel)) = parallel else {
@@ -222,17 +239,24 @@ impl<'a> Thinning<'a> {
 }
 
 impl Chains {
-    /// How many of them are nodes.
-    pub(super) fn nodes(&self, is_node: &IdSlice<Vertex, bool>) -> usize {
-        self.0.iter().filter(|gone| is_node[gone.vertex]).count()
+    pub(super) fn node_count(&self) -> usize {
+        self.nodes.len()
     }
 
-    /// Puts the vertices back, in the tree of the kernel.
+    /// Puts the vertices that are no nodes where those that they follow are.
+    pub(super) fn place_others(&self, node_of: &mut IdSlice<Vertex, TreeNode>) {
+        for &[vertex, followed] in self.others.iter().rev() {
+            node_of[vertex] = node_of[followed];
+        }
+    }
+
+    /// Puts the nodes back, in the tree of the kernel.
     ///
     /// Edges of `threshold` or more need not be minimum cuts, so the nodes that they join count as
     /// one *group*, which goes by its uppermost.
-    pub(super) fn restore(self, tree: &mut RootedTree, keys: Keys, threshold: u64) -> Alloc {
-        if self.0.is_empty() {
+    pub(super) fn restore(&mut self, tree: &mut RootedTree, keys: Keys, threshold: u64) -> Alloc {
+        let nodes = std::mem::take(&mut self.nodes);
+        if nodes.is_empty() {
             return Ok(());
         }
         let (mut group, up) = (tree.groups(threshold)?, &mut *tree.up);
@@ -240,28 +264,24 @@ impl Chains {
             vertex,
             ends: [u, w],
             keys: [a, b],
-        } in self.0.iter().rev()
+        } in nodes.iter().rev()
         {
             let key = keys.add(a, b);
             up[vertex] = Up { key, parent: w };
-            group[vertex] = if key < threshold { vertex } else { group[w] };
+            group[vertex] = select(key < threshold, vertex, group[w]);
             let Some(at_u) = group.get(u) else {
                 continue;
             };
             let is_below_u = group.get(up[group[w]].parent) == Some(at_u);
-            let lower = if is_below_u { group[w] } else { at_u };
+            let lower = select(is_below_u, group[w], at_u);
             let Up { key: old, parent } = up[lower];
-            let are_neighbors = is_below_u || group.get(parent) == Some(group[w]);
-            if !are_neighbors || old >= keys.add(a, a) {
+            let are_neighbors = is_below_u | (group.get(parent) == Some(group[w]));
+            if !are_neighbors | (old >= keys.add(a, a)) {
                 continue;
             }
             let moved = keys.add(old, keys.subtract(b, a));
             if moved < threshold {
-                let [above, below] = if is_below_u {
-                    [old, moved]
-                } else {
-                    [moved, old]
-                };
+                let [above, below] = select(is_below_u, [old, moved], [moved, old]);
                 (up[vertex], group[vertex]) = (Up { key: above, parent }, vertex);
                 (up[lower].key, up[lower].parent) = (below, vertex);
             }

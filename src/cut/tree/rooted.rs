@@ -76,6 +76,9 @@ impl RootedTree {
     /// For each vertex, the uppermost that keys of `threshold` or more join it to.
     pub(super) fn groups(&self, threshold: u64) -> Alloc<IdVec<Vertex, Vertex>> {
         let mut group = IdVec::<Vertex, _>::collected(self.up.ids())?;
+        if self.up.values().all(|up| up.key < threshold) {
+            return Ok(group);
+        }
         for &vertex in self.upwards()?.iter().rev() {
             if self.up[vertex].key >= threshold {
                 group[vertex] = group[self.up[vertex].parent];
