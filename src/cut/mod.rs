@@ -22,5 +22,5 @@ pub(crate) use groups::{GroupNames, Groups};
 pub(crate) use input::{Input, TerminalList};
 pub(crate) use planar::{Clusters, InSeries, Planar, Tuning};
 pub(crate) use selection::Selection;
-pub(crate) use small::{MOST_EDGES, SMALL, SmallGraph, leaves, members};
+pub(crate) use small::{Incidence, SMALL, SmallGraph, are_in_range, members};
 pub(crate) use tree::{ArrangedTree, LongCuts, TreeNode, build_tree};

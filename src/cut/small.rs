@@ -4,10 +4,12 @@
 //! Stoer and Wagner's method only adds weights, and a flow only takes from an edge what it can
 //! carry, so both are as good in floats as the solver is with its lengths.
 
+use crate::support::{Alloc, List, bits, reserved};
+
 /// The most vertices. A set of them is the bits of a word.
 pub(crate) const SMALL: usize = 32;
 /// The most edges. A complete graph has fewer.
-pub(crate) const MOST_EDGES: usize = 512;
+const MOST_EDGES: usize = 512;
 
 /// The vertices of a set, ascending.
 pub(crate) fn members(set: u32) -> impl Iterator<Item = usize> + Clone {
@@ -17,20 +19,76 @@ pub(crate) fn members(set: u32) -> impl Iterator<Item = usize> + Clone {
         .map(|rest| rest.trailing_zeros() as usize)
 }
 
-/// Whether an edge has one end in a set.
-#[inline(always)]
-pub(crate) fn leaves(set: u32, [u, v]: [u32; 2]) -> bool {
-    (set.wrapping_shr(u) ^ set.wrapping_shr(v)) & 1 == 1
+/// Places in a list of edges.
+#[derive(Default)]
+struct EdgeSet([u64; MOST_EDGES / 64]);
+
+impl EdgeSet {
+    /// Visits them in ascending order. They are all below `count`.
+    #[inline(always)]
+    fn each(&self, count: usize, mut visit: impl FnMut(usize)) {
+        for (block, &(mut word)) in self.0.iter().enumerate().take(count.div_ceil(64)) {
+            while word != 0 {
+                visit(64 * block + word.trailing_zeros() as usize);
+                word &= word - 1;
+            }
+        }
+    }
+}
+
+/// The edges at each vertex of a small graph, as bits: one row of words for each 64 edges.
+#[derive(Default)]
+pub(crate) struct Incidence(List<u64>);
+
+impl Incidence {
+    /// The edges that leave a side, ascending. The graph is the same in every call.
+    #[inline]
+    pub(crate) fn leaving(
+        &mut self,
+        vertex_count: usize,
+        edges: &[[u32; 2]],
+        side: u32,
+    ) -> Alloc<Vec<u32>> {
+        if self.0.is_empty() {
+            self.0.pad(edges.len().div_ceil(64) * vertex_count, 0)?;
+            for (at, ends) in edges.iter().enumerate() {
+                ends.iter().for_each(|&end| {
+                    self.0[at / 64 * vertex_count + end as usize] ^= 1 << (at % 64)
+                });
+            }
+        }
+        let (mut set, mut places) = (EdgeSet::default(), reserved(edges.len())?);
+        for (word, row) in set.0.iter_mut().zip(self.0.chunks(vertex_count)) {
+            let inside = |(vertex, &edges): (usize, &u64)| edges * u64::from(side >> vertex & 1);
+            *word = row
+                .iter()
+                .enumerate()
+                .map(inside)
+                .fold(0, |word, edges| word ^ edges);
+        }
+        set.each(edges.len(), |at| places.push(at as u32));
+        Ok(places)
+    }
+}
+
+/// Whether the edges are in range. The top bit is set by an end that is not, on vector instructions.
+#[inline]
+pub(crate) fn are_in_range(vertex_count: usize, edges: &[[u32; 2]]) -> bool {
+    let (last, ends) = (
+        (vertex_count as u32).wrapping_sub(1),
+        edges.as_flattened().iter(),
+    );
+    ends.fold(0, |any, &end| any | end | last.wrapping_sub(end)) >> 31 == 0
 }
 
 pub(crate) struct SmallGraph<'a, const N: usize> {
     edges: &'a [[u32; 2]],
     weights: &'a [f64],
-    /// The places of the edges that weigh anything, which in an LP's solution are few.
-    positive: [u16; MOST_EDGES],
-    positive_count: usize,
+    /// The edges that weigh anything, which in an LP's solution are few.
+    positive: EdgeSet,
     all: u32,
     matrix: [[f64; N]; N],
+    degrees: [f64; N],
     /// Where each row is not 0.
     neighbors: [u32; N],
 }
@@ -41,55 +99,48 @@ impl<'a, const N: usize> SmallGraph<'a, N> {
         Self {
             edges,
             weights,
-            positive: [0; MOST_EDGES],
-            positive_count: 0,
+            positive: EdgeSet::default(),
+            degrees: [0.0; N],
             all: 0,
             matrix: [[0.0; N]; N],
             neighbors: [0; N],
         }
     }
 
-    /// Enters the edges, with negative weights as 0. Returns `false` for anything unusual, which
+    /// Enters the edges, which are in range, with negative weights as 0. Returns `false` for anything unusual, which
     /// is for the solver to refuse or to take care of.
     #[inline]
     pub(crate) fn fill(&mut self, vertex_count: usize) -> bool {
-        // The top bit is set by an end that is out of range, on vector instructions.
-        let (last, ends) = (
-            (vertex_count as u32).wrapping_sub(1),
-            self.edges.as_flattened(),
-        );
-        let beyond = ends
-            .iter()
-            .fold(0, |any, &end| any | end | last.wrapping_sub(end));
-        if !(2..=N).contains(&vertex_count) || beyond >> 31 == 1 || self.edges.len() > MOST_EDGES {
+        if !(2..=N).contains(&vertex_count) || self.edges.len() > MOST_EDGES {
             return false;
         }
-        let (mut count, mut sum) = (0, 0.0);
-        for (&weight, at) in self.weights.iter().zip(0..) {
-            self.positive[count % MOST_EDGES] = at;
-            count += usize::from(weight > 0.0 || weight.is_nan());
+        let mut sum = 0.0;
+        for (word, block) in self.positive.0.iter_mut().zip(self.weights.chunks(64)) {
+            *word = bits(block.iter().map(|&weight| weight > 0.0 || weight.is_nan()));
         }
-        for &at in &self.positive[..count] {
-            let [u, v] = self.edges[usize::from(at)].map(|end| end as usize % N);
-            let weight = self.weights[usize::from(at)];
+        self.positive.each(self.edges.len(), |at| {
+            let ([u, v], weight) = (self.edges[at].map(|end| end as usize % N), self.weights[at]);
             sum += weight;
             if u != v {
-                self.matrix[u][v] += weight;
-                self.matrix[v][u] += weight;
-                self.neighbors[u] |= 1 << v;
-                self.neighbors[v] |= 1 << u;
+                for (tail, head) in [(u, v), (v, u)] {
+                    self.matrix[tail][head] += weight;
+                    self.degrees[tail] += weight;
+                    self.neighbors[tail] |= 1 << head;
+                }
             }
-        }
-        (self.all, self.positive_count) = (u32::MAX >> (SMALL - vertex_count), count);
+        });
+        self.all = u32::MAX >> (SMALL - vertex_count);
         (4.0 * sum).is_finite()
     }
 
     /// The weight of the cut round a set, summed in the order of the edges.
     pub(crate) fn weigh(&self, side: u32) -> f64 {
-        let places = self.positive[..self.positive_count].iter();
-        places.map(|&at| usize::from(at)).fold(0.0, |sum, at| {
-            sum + self.weights[at] * f64::from(u8::from(leaves(side, self.edges[at])))
-        })
+        let mut sum = 0.0;
+        self.positive.each(self.edges.len(), |at| {
+            let [u, v] = self.edges[at];
+            sum += self.weights[at] * f64::from((side.wrapping_shr(u) ^ side.wrapping_shr(v)) & 1);
+        });
+        sum
     }
 
     /// The smaller side of a cut. Of two equal ones it is that without vertex 0.
@@ -98,22 +149,29 @@ impl<'a, const N: usize> SmallGraph<'a, N> {
         if is_larger { self.all ^ side } else { side }
     }
 
-    /// Merges vertices until none is left, and visits the cut round each one that there is on the
+    /// Merges vertices until three are left, and visits the cut round each one that there is on the
     /// way, with about its weight. A minimum cut is among them.
+    #[inline(always)]
     pub(crate) fn contract(&mut self, mut visit: impl FnMut(f64, u32)) {
-        let (mut sides, mut degrees, mut live) = ([0u32; N], [0.0; N], self.all);
-        for vertex in members(live) {
-            (sides[vertex], degrees[vertex]) = (1 << vertex, self.degree(vertex));
-            visit(degrees[vertex], sides[vertex]);
+        let (mut sides, mut live) = (
+            std::array::from_fn::<u32, N, _>(|vertex| 1 << vertex),
+            self.all,
+        );
+        let count = live.trailing_ones() as usize;
+        for (&degree, &side) in self.degrees.iter().zip(&sides).take(count) {
+            visit(degree, side);
         }
         let mut untested = live;
-        while live != 0 {
+        // Every cut between three vertices is round one of them.
+        let mut merges_left = count.saturating_sub(3);
+        while live != 0 && merges_left > 0 {
             let (u, v) = match members(untested & live).next() {
                 Some(u) => {
                     untested &= !(1 << u);
                     live &= !(u32::from(self.neighbors[u] == 0) << u);
                     // A vertex can follow an edge that is half of its degree.
-                    let is_half = |&v: &usize| 2.0 * self.matrix[u][v] >= degrees[u];
+                    let (row, degree) = (&self.matrix[u % N], self.degrees[u % N]);
+                    let is_half = |&v: &usize| 2.0 * row[v % N] >= degree;
                     let Some(v) = members(self.neighbors[u]).find(is_half) else {
                         continue;
                     };
@@ -121,26 +179,27 @@ impl<'a, const N: usize> SmallGraph<'a, N> {
                 }
                 None => self.last_two_by_adjacency(live),
             };
+            let (u, v) = (u % N, v % N);
             untested |= self.neighbors[u] | 1 << v;
             self.merge(u, v);
-            (sides[v], degrees[v], live) = (sides[u] | sides[v], self.degree(v), live ^ 1 << u);
-            if sides[v] != self.all {
-                visit(degrees[v], sides[v]);
-            }
+            (sides[v], live) = (sides[u] | sides[v], live ^ 1 << u);
+            visit(self.degrees[v], sides[v]);
+            merges_left -= 1;
         }
     }
 
-    fn degree(&self, vertex: usize) -> f64 {
-        members(self.neighbors[vertex]).fold(0.0, |sum, other| sum + self.matrix[vertex][other])
-    }
-
+    #[inline(always)]
     fn merge(&mut self, u: usize, v: usize) {
-        for w in members(self.neighbors[u] & !(1 << v)) {
-            self.matrix[v][w] += self.matrix[u][w];
-            self.matrix[w][v] = self.matrix[v][w];
+        let (joined, mut degree) = (
+            (self.neighbors[v] | self.neighbors[u]) & !(1 << u | 1 << v),
+            0.0,
+        );
+        for w in members(joined).map(|w| w % N) {
+            let weight = self.matrix[v][w] + self.matrix[u][w];
+            (self.matrix[v][w], self.matrix[w][v], degree) = (weight, weight, degree + weight);
             self.neighbors[w] = self.neighbors[w] & !(1 << u) | 1 << v;
         }
-        self.neighbors[v] = (self.neighbors[v] | self.neighbors[u]) & !(1 << u | 1 << v);
+        (self.neighbors[v], self.degrees[v]) = (joined, degree);
     }
 
     /// In the order of maximum adjacency, the last vertex's own cut is a minimum between the last

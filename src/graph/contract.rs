@@ -17,7 +17,7 @@ ids! {
     pub(crate) EdgeId;
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Edge<N = Vertex> {
     pub(crate) ends: [N; 2],
     pub(crate) length: u64,

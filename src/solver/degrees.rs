@@ -1,8 +1,8 @@
 //! The cuts round single terminals.
 
-use crate::cut::Input;
-use crate::graph::{Edge, Vertex};
-use crate::support::{Alloc, Id, IdVec, List};
+use crate::cut::{General, Input};
+use crate::graph::Vertex;
+use crate::support::{Alloc, Id, IdSlice, IdVec};
 use crate::weight::{DARTS_AHEAD, Given, Scale};
 
 /// The degrees of a graph with no more darts are in the cache while they are summed.
@@ -12,8 +12,9 @@ const CACHED: usize = 1 << 20;
 pub(super) struct Degrees {
     /// Empty where each is summed along its row.
     sums: IdVec<Vertex, f64>,
-    /// For an LP's solution on an edge list, its edges of positive weight, with their keys.
-    pub(super) support: List<Edge>,
+    /// Whether the call is an LP's solution on an edge list. The general method then sums the
+    /// degrees anyway, as lengths.
+    pub(super) is_listed: bool,
 }
 
 impl Degrees {
@@ -22,28 +23,14 @@ impl Degrees {
     pub(super) fn take_up(&mut self, input: Input) -> Alloc {
         let (graph, slots, weights) = (input.graph.rows(), &input.graph.slots, input.weights);
         self.sums.clear();
-        self.support.clear();
-        let (Given::Reals(reals), true) = (weights.given, input.terminals.len() == graph.count())
-        else {
+        self.is_listed = false;
+        if !weights.are_floats() || input.terminals.len() < graph.count() {
             return Ok(());
-        };
-        let is_listed = !slots.ends.is_empty() && slots.bundle_count() == 0;
-        if is_listed && weights.lengths(Scale::for_bound(0.0)).has_many_zeros(graph) {
-            let edges = slots.ends.values().zip(reals).map(|([u, v], &weight)| {
-                let (ends, length) = (
-                    [u, v].map(|end| Vertex::new(end as usize)),
-                    weight.to_bits(),
-                );
-                ((weight > 0.0) & (u != v), Edge { ends, length })
-            });
-            self.support.extend_if(edges)?;
-            self.sums.pad(graph.count(), 0.0)?;
-            let sums = &mut *self.sums;
-            for &Edge { ends, length } in self.support.iter() {
-                sums[ends[0]] += f64::from_bits(length);
-                sums[ends[1]] += f64::from_bits(length);
-            }
-        } else if graph.link_count() <= CACHED {
+        }
+        self.is_listed = !slots.ends.is_empty()
+            && slots.bundle_count() == 0
+            && weights.lengths(Scale::for_bound(0.0)).has_many_zeros(graph);
+        if !self.is_listed && graph.link_count() <= CACHED {
             self.sums.pad(graph.count(), 0.0)?;
             let sums = &mut *self.sums;
             for (dart, head) in graph.head.pairs() {
@@ -51,6 +38,20 @@ impl Degrees {
             }
         }
         Ok(())
+    }
+
+    /// Hands the edges of such a call to the general method, and returns the degrees at a scale.
+    pub(super) fn list<'a>(
+        &self,
+        input: Input,
+        scale: Scale,
+        general: &'a mut General,
+    ) -> Alloc<&'a IdSlice<Vertex, u64>> {
+        let (Given::Reals(weights), true) = (input.weights.given, self.is_listed) else {
+            return Ok(Default::default());
+        };
+        let edges = (input.graph.slots.ends.as_slice(), weights);
+        general.take_edges(input.terminals.len(), edges, |weight| scale.length(weight))
     }
 
     /// The key of a terminal's degree.
@@ -63,11 +64,14 @@ impl Degrees {
     }
 
     /// The terminal of least degree, after the key of that. Ties go against the first, whose side
-    /// is not the one listed.
+    /// is not the one listed. If the edges are to be listed, any terminal will do.
     pub(super) fn lightest(&self, input: Input) -> (u64, Vertex) {
         let (graph, weights, terminals) = (input.graph.rows(), input.weights, input.terminals);
         let (lengths, sums) = (weights.lengths(Scale::ONE), &*self.sums);
         let mut best = (self.of(input, terminals[1]), terminals[1]);
+        if self.is_listed {
+            return best;
+        }
         for block in [&terminals[2..], &terminals[..1]] {
             for &terminal in block {
                 // One edge rules most terminals out.

@@ -104,7 +104,7 @@ impl Solver {
             |Scratch { engine, .. }, input, meter| {
                 let method = engine.methods.name(input.graph)?;
                 if let Some(small) = engine.methods.small(input, meter)
-                    && let Some(cut) = small.min_cut(input, method)?
+                    && let Some(cut) = small.min_cut(input, method, &mut engine.incidence)?
                 {
                     return Ok(cut);
                 }

@@ -5,7 +5,6 @@
 //! nearly always does, and is all that runs. Elsewhere a minimum cut is found first, and the search
 //! for others gets about as much work as that took.
 
-use super::degrees::Degrees;
 use super::minimum::{Engine, NOISE_BITS, Purpose, is_close, scale_for};
 use crate::cut::{Cut, CutList, Input, Method, Network, Selection, most_volume};
 use crate::graph::Vertex;
@@ -17,6 +16,8 @@ use crate::weight::{Scale, Weight};
 pub(super) struct Lister {
     /// Terminals whose own cuts are below the threshold, each after the key of its weight.
     singles: List<(u64, Vertex)>,
+    /// Those that may be.
+    light: List<Vertex>,
     selection: Selection,
 }
 
@@ -54,7 +55,12 @@ impl Lister {
         let (mut cuts, mut minimum, threshold) =
             (Vec::new(), None, wanted.threshold.to_total().key());
         if let Some(small) = engine.methods.small(input, meter)
-            && let Some(cuts) = small.cuts_below(wanted.threshold, wanted.max_cuts, method)?
+            && let Some(cuts) = small.cuts_below(
+                wanted.threshold,
+                wanted.max_cuts,
+                method,
+                &mut engine.incidence,
+            )?
         {
             return Ok(CutList::sorted(cuts, None));
         } else if threshold > 0 {
@@ -93,12 +99,9 @@ impl Lister {
         meter: &mut Meter,
     ) -> Result<bool> {
         let (graph, method) = (input.graph.rows(), engine.methods.name(input.graph)?);
-        let (limit, next_degree) = self.choose_singles(
-            input,
-            &engine.degrees,
-            wanted.threshold.to_total().key(),
-            wanted.max_cuts,
-        )?;
+        let threshold = wanted.threshold.to_total().key();
+        let (limit, next_degree) =
+            self.choose_singles(input, engine, (threshold, wanted.max_cuts), meter)?;
         let (scale, bound) = scale_for(input, limit, meter);
         let (lengths, general, draft) = (
             input.weights.lengths(scale),
@@ -135,7 +138,7 @@ impl Lister {
                 .keep_vertices(lengths.sum(graph.row(terminal)), &[terminal])?;
         }
         let whole =
-            Network::new(graph, lengths, input.terminals).with_support(&engine.degrees.support);
+            Network::new(graph, lengths, input.terminals).taken_if(engine.degrees.is_listed);
         let outcome = meter
             .poll()
             .and_then(|()| general.attempt(whole, budget, meter));
@@ -144,17 +147,20 @@ impl Lister {
         general.found.cuts.sort_unstable();
         self.selection.forget();
         draft.clear(graph.count())?;
-        // Small sides that hold a hub have many edges each.
-        let mut darts_left = most_volume(graph.link_count());
+        // Nested sides have many vertices each, and small ones that hold a hub many edges.
+        let mut room = [graph.count(), graph.link_count()].map(most_volume);
         // An LP's support yields few cuts, and each is a row that its solver would want.
         let takes_all = minimum.is_none() && general.found.cuts.len() <= wanted.max_cuts;
         for candidate in general.found.cuts.iter() {
-            if darts_left == 0 && general.found.side(candidate).nth(1).is_some() {
+            if room.contains(&0) && general.found.side(candidate).nth(1).is_some() {
                 continue;
             }
             draft.list(general.found.side(candidate))?;
             draft.outline(graph)?;
-            darts_left = darts_left.saturating_sub(draft.darts.len());
+            room = [
+                room[0].saturating_sub(draft.smaller.len()),
+                room[1].saturating_sub(draft.darts.len()),
+            ];
             if !self.selection.is_variant(draft, lengths, candidate.length)
                 && let Some(total) = draft.weigh(input.graph, input.weights, None)?
                 && W::from_total(total) < wanted.threshold
@@ -187,13 +193,16 @@ impl Lister {
 
     /// Keeps the lightest single terminals. Returns the key that other cuts must be below: once
     /// the singles fill the list, or are all there, nothing heavier is of use. Also returns the
-    /// least key of a terminal that is not below that.
+    /// least key of a terminal that is not below that, or about that. Edges that are to be listed
+    /// are left at the scale of the first.
     fn choose_singles(
         &mut self,
         input: Input,
-        degrees: &Degrees,
-        mut limit: u64,
-        max_cuts: usize,
+        Engine {
+            degrees, methods, ..
+        }: &mut Engine,
+        (mut limit, max_cuts): (u64, usize),
+        meter: &mut Meter,
     ) -> Alloc<(u64, u64)> {
         let (singles, wanted) = (&mut self.singles, max_cuts.min(input.terminals.len()));
         let trim = |singles: &mut List<(u64, Vertex)>| {
@@ -203,7 +212,21 @@ impl Lister {
         };
         singles.clear();
         let mut next_degree = input.weights.unlimited();
-        for &terminal in input.terminals {
+        let mut light = input.terminals;
+        if degrees.is_listed {
+            // The margin is for the rounding of a sum of floats.
+            let (scale, bound) = scale_for(input, limit, meter);
+            let (near, mut next) = (bound + (bound >> 30), u64::MAX);
+            self.light.clear();
+            for (vertex, degree) in degrees.list(input, scale, &mut methods.general)?.pairs() {
+                match degree <= near {
+                    true => self.light.push(vertex)?,
+                    false => next = next.min(degree),
+                }
+            }
+            (light, next_degree) = (&self.light, scale.weight(next as f64).to_bits());
+        }
+        for &terminal in light {
             let degree = degrees.of(input, terminal);
             next_degree = next_degree.min(if degree < limit { u64::MAX } else { degree });
             singles.push_if(degree < limit, (degree, terminal))?;
@@ -215,6 +238,13 @@ impl Lister {
             return Ok((limit, next_degree));
         }
         let limit = trim(singles);
+        if degrees.is_listed {
+            degrees.list(
+                input,
+                scale_for(input, limit, meter).0,
+                &mut methods.general,
+            )?;
+        }
         Ok((limit, limit))
     }
 }

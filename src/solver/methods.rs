@@ -167,8 +167,7 @@ impl Methods {
             Some(3 * effort.for_flows(darts, true))
         } else {
             let has_dual = has_skeleton || graph.plane().is_some();
-            (has_dual && whole.lengths.has_many_zeros(whole.graph))
-                .then(|| effort.for_flows(darts, true))
+            (has_dual && whole.is_support()).then(|| effort.for_flows(darts, true))
         }
     }
 

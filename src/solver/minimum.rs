@@ -2,7 +2,7 @@
 
 use super::degrees::Degrees;
 use super::methods::{Methods, Terms};
-use crate::cut::{Draft, Groups, Input, Network};
+use crate::cut::{Draft, Groups, Incidence, Input, Network};
 use crate::graph::{Structure, UNCUTTABLE, Vertex};
 use crate::support::{Alloc, Error, ErrorKind, List, Meter, Result, Sets, Step, Stop, stop_of};
 use crate::weight::{Lengths, Scale, Total};
@@ -26,6 +26,7 @@ pub(super) struct Engine {
     pub(super) methods: Methods,
     pub(super) draft: Draft,
     pub(super) degrees: Degrees,
+    pub(super) incidence: Incidence,
     /// That of the last search for a minimum cut.
     pub(super) scale: Scale,
     uncuttable: Sets<Vertex>,
@@ -127,12 +128,21 @@ impl Engine {
             .as_ref()
             .is_none_or(|groups| groups.are_connected)
             .then_some(input.graph);
-        if let Some(groups) = groups {
+        let is_taken = self.degrees.is_listed && groups.is_none();
+        if is_taken {
+            let degrees = self
+                .degrees
+                .list(input, self.scale, &mut self.methods.general)?;
+            if let Some((lightest, least)) = degrees.pairs().min_by_key(|degree| degree.1) {
+                self.methods.best.offer_side(least, [lightest])?;
+                meter.found(least);
+            }
+        } else if let Some(groups) = groups {
             problem = groups.resolve(problem.0, problem.1, problem.2, meter)?;
         }
         let whole = Network::new(problem.0, problem.1, problem.2);
-        let whole = whole.with_support(&self.degrees.support);
-        self.methods.improve(graph, whole, terms, meter)
+        self.methods
+            .improve(graph, whole.taken_if(is_taken), terms, meter)
     }
 
     /// The length of a minimum cut of a connected graph.

@@ -8,7 +8,7 @@ use super::handle::Solver;
 pub(crate) use super::small::Question;
 use super::small::SmallProblem;
 use super::support;
-use crate::cut::{SMALL, Terminals, members};
+use crate::cut::{SMALL, Terminals, are_in_range, members};
 use crate::graph::check;
 use crate::support::{List, Options, Result, collected, refuse, unstoppable};
 
@@ -34,7 +34,10 @@ pub(crate) fn answer(
         }
         receive(weight, &mut vertices[..side.count_ones() as usize])
     };
-    if small.answer(question, receive_bits) {
+    if vertex_count <= SMALL
+        && are_in_range(vertex_count, edges)
+        && small.answer(question, receive_bits)
+    {
         return Ok(());
     }
     check::edges(vertex_count, edges)?;
@@ -44,10 +47,9 @@ pub(crate) fn answer(
     {
         refuse!(InvalidWeight, "a weight is NaN");
     }
-    let (mut kept, given) = (List::default(), edges.iter().zip(weights));
-    kept.extend_if(given.map(|(&[u, v], &weight)| ((weight > 0.0) & (u != v), ([u, v], weight))))?;
-    let global =
-        |threshold| unstoppable(|meter| support::cuts(vertex_count, &kept, threshold, meter));
+    let global = |threshold| {
+        unstoppable(|meter| support::cuts(vertex_count, (edges, weights), threshold, meter))
+    };
     let cuts = match question {
         Question::Global if vertex_count > SMALL => global(None)?,
         Question::Below(threshold) if vertex_count > SMALL => global(Some(threshold))?,
@@ -59,17 +61,20 @@ pub(crate) fn answer(
                 .iter_mut()
                 .try_for_each(|(weight, side)| receive(*weight, side))
         }
-        None => answer_by_solver(vertex_count, &kept, question, receive)?,
+        None => answer_by_solver(vertex_count, (edges, weights), question, receive)?,
     }
     Ok(())
 }
 
 fn answer_by_solver(
     vertex_count: usize,
-    edges: &[([u32; 2], f64)],
+    (ends, weights): (&[[u32; 2]], &[f64]),
     question: Question,
     receive: Receiver,
 ) -> Result<()> {
+    let (mut edges, given) = (List::default(), ends.iter().zip(weights));
+    edges
+        .extend_if(given.map(|(&[u, v], &weight)| ((weight > 0.0) & (u != v), ([u, v], weight))))?;
     let positive = List::collected(edges.iter().map(|edge| edge.1))?;
     // The graph serves one call, so its planarity is tested only if shrinking leaves enough of it.
     let graph = Graph::from_edges_untested(

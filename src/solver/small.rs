@@ -1,8 +1,9 @@
 //! The calls on an edge list of a few vertices, with floats.
 
+use std::hint::select_unpredictable as select;
 use std::ops::ControlFlow;
 
-use crate::cut::{Cut, Input, MOST_EDGES, Method, SMALL, SmallGraph, leaves, members};
+use crate::cut::{Cut, Incidence, Input, Method, SMALL, SmallGraph, members};
 use crate::support::{Alloc, Id, collected, pushed};
 use crate::weight::{Given, Total, Weight};
 
@@ -22,6 +23,7 @@ type BitsReceiver<'a> = &'a mut dyn FnMut(f64, u32) -> ControlFlow<()>;
 #[derive(Clone, Copy)]
 pub(super) struct SmallProblem<'a> {
     pub(super) vertex_count: usize,
+    /// In range.
     pub(super) edges: &'a [[u32; 2]],
     pub(super) weights: &'a [f64],
 }
@@ -34,7 +36,9 @@ impl<'a> SmallProblem<'a> {
             return None;
         };
         let is_global = input.terminals.len() == vertex_count;
-        (is_global && vertex_count <= SMALL && !edges.is_empty()).then_some(Self {
+        let is_small = is_global && vertex_count <= SMALL && !edges.is_empty();
+        is_small.then(|| edges.prefetch_all(edges.ids()))?;
+        Some(Self {
             vertex_count,
             edges: edges.as_slice(),
             weights,
@@ -42,15 +46,24 @@ impl<'a> SmallProblem<'a> {
     }
 
     /// A global minimum cut, by the side that the first terminal is not on.
-    pub(super) fn min_cut<W: Weight>(self, input: Input, method: Method) -> Alloc<Option<Cut<W>>> {
-        let mut cut = None;
+    pub(super) fn min_cut<W: Weight>(
+        self,
+        input: Input,
+        method: Method,
+        incidence: &mut Incidence,
+    ) -> Alloc<Option<Cut<W>>> {
+        let mut found = None;
         self.answer(Question::Global, &mut |weight, side| {
-            let rest = side ^ u32::MAX >> (SMALL - self.vertex_count);
-            let has_first = side >> input.terminals[0].index() & 1 == 1;
-            cut = Some(self.cut(weight, if has_first { rest } else { side }, method));
+            found = Some((weight, side));
             ControlFlow::Break(())
         });
-        cut.transpose()
+        let Some((weight, side)) = found else {
+            return Ok(None);
+        };
+        let rest = side ^ u32::MAX >> (SMALL - self.vertex_count);
+        let has_first = side >> input.terminals[0].index() & 1 == 1;
+        self.cut(weight, select(has_first, rest, side), method, incidence)
+            .map(Some)
     }
 
     /// The distinct cuts below a threshold that contraction meets, lightest first.
@@ -59,12 +72,13 @@ impl<'a> SmallProblem<'a> {
         threshold: W,
         max_cuts: usize,
         method: Method,
+        incidence: &mut Incidence,
     ) -> Alloc<Option<Vec<Cut<W>>>> {
         let (mut cuts, mut outcome) = (Vec::new(), Ok(()));
         let question = Question::Below(threshold.to_total().to_f64());
         let is_answered = self.answer(question, &mut |weight, side| {
             outcome = self
-                .cut(weight, side, method)
+                .cut(weight, side, method, incidence)
                 .and_then(|cut| pushed(&mut cuts, cut));
             match outcome.is_ok() && cuts.len() < max_cuts {
                 true => ControlFlow::Continue(()),
@@ -74,18 +88,20 @@ impl<'a> SmallProblem<'a> {
         outcome.map(|()| is_answered.then_some(cuts))
     }
 
-    fn cut<W: Weight>(self, weight: f64, side: u32, method: Method) -> Alloc<Cut<W>> {
-        let (mut places, mut count) = ([0u16; MOST_EDGES], 0);
-        for (&ends, at) in self.edges.iter().zip(0..) {
-            places[count % MOST_EDGES] = at;
-            count += usize::from(leaves(side, ends));
-        }
+    #[inline(always)]
+    fn cut<W: Weight>(
+        self,
+        weight: f64,
+        side: u32,
+        method: Method,
+        incidence: &mut Incidence,
+    ) -> Alloc<Cut<W>> {
         let mut vertices = members(side);
-        let side = (0..side.count_ones()).map(|_| vertices.next().unwrap_or(0) as u32);
+        let vertices = (0..side.count_ones()).map(|_| vertices.next().unwrap_or(0) as u32);
         Ok(Cut {
             weight: W::from_total(Total::Real(weight)),
-            side: collected(side)?,
-            edges: collected(places[..count].iter().map(|&at| at.into()))?,
+            side: collected(vertices)?,
+            edges: incidence.leaving(self.vertex_count, self.edges, side)?,
             method,
             stopped: None,
         })
@@ -108,44 +124,43 @@ impl<'a> SmallProblem<'a> {
         if !graph.fill(vertex_count) {
             return false;
         }
-        // There is a cut for each vertex, and one for each merge.
-        let (mut cuts, mut count) = ([(f64::INFINITY, 0); 2 * SMALL], 1);
-        match question {
-            Question::Global => graph.contract(|weight, side| {
-                if weight < cuts[0].0 {
-                    cuts[0] = (weight, side);
-                }
-            }),
+        let side = match question {
+            Question::Global => {
+                let mut best = (u64::MAX, 0);
+                graph.contract(|weight, side| {
+                    best = select(weight.to_bits() < best.0, (weight.to_bits(), side), best)
+                });
+                graph.smaller(best.1)
+            }
             Question::Between([s, t]) if s != t && (s.max(t) as usize) < vertex_count => {
-                cuts[0].1 = graph.separate(s as usize, t as usize);
+                graph.separate(s as usize, t as usize)
             }
             Question::Below(threshold) if !threshold.is_nan() => {
-                count = 0;
-                // The margin is for sums in another order.
-                graph.contract(|weight, side| {
-                    cuts[count].1 = side;
-                    count += usize::from(weight * (1.0 - 1e-12) <= threshold);
-                });
+                list_below(graph, threshold, receive);
+                return true;
             }
             _ => return false,
-        }
-        for (weight, side) in &mut cuts[..count] {
-            if !matches!(question, Question::Between(_)) {
-                *side = graph.smaller(*side);
-            }
-            *weight = graph.weigh(*side);
-        }
-        cuts[..count]
-            .sort_unstable_by_key(|&(weight, side)| (weight.to_bits(), side.count_ones(), side));
-        let mut distinct = cuts[..count]
-            .chunk_by(|a, b| a.1 == b.1)
-            .map(|same| same[0]);
-        let _ = distinct.try_for_each(|(weight, side)| {
-            if matches!(question, Question::Below(threshold) if weight >= threshold) {
-                return ControlFlow::Break(());
-            }
-            receive(weight, side)
-        });
+        };
+        _ = receive(graph.weigh(side), side);
         true
     }
+}
+
+fn list_below<const N: usize>(graph: &mut SmallGraph<N>, threshold: f64, receive: BitsReceiver) {
+    // There is a cut for each vertex, and one for each merge.
+    let (mut cuts, mut count) = ([(0.0, 0); 2 * SMALL], 0);
+    // The margin is for sums in another order.
+    graph.contract(|weight, side| {
+        cuts[count].1 = side;
+        count += usize::from(weight * (1.0 - 1e-12) <= threshold);
+    });
+    let cuts = &mut cuts[..count];
+    for (weight, side) in cuts.iter_mut() {
+        (*weight, *side) = (graph.weigh(*side), graph.smaller(*side));
+    }
+    cuts.sort_unstable_by_key(|&(weight, side)| (weight.to_bits(), side.count_ones(), side));
+    let distinct = cuts.chunk_by(|a, b| a.1 == b.1).map(|same| same[0]);
+    _ = distinct
+        .take_while(|cut| cut.0 < threshold)
+        .try_for_each(|(weight, side)| receive(weight, side));
 }

@@ -4,8 +4,7 @@
 //! read back from lengths, and whatever that cannot do precisely is left to the solver.
 
 use super::minimum::NOISE_BITS;
-use crate::cut::{Draft, General};
-use crate::graph::{Edge, Vertex};
+use crate::cut::{Draft, General, most_volume};
 use crate::support::{Id, List, Meter, Step, collected, pushed};
 use crate::weight::Scale;
 
@@ -15,32 +14,29 @@ const FINE: u64 = 1 << 40;
 type WeighedSide = (f64, Vec<u32>);
 
 /// The smaller sides of cuts, each after its weight, lightest first. They are those below a
-/// `threshold`, or without one a minimum cut. The edges are in range, and their weights positive.
+/// `threshold`, or without one a minimum cut. The edges are in range, and no weight is NaN.
 pub(super) fn cuts(
     vertex_count: usize,
-    edges: &[([u32; 2], f64)],
+    edges: (&[[u32; 2]], &[f64]),
     threshold: Option<f64>,
     meter: &mut Meter,
 ) -> Step<Option<Vec<WeighedSide>>> {
-    let ends = |ends: [u32; 2]| ends.map(|end| Vertex::new(end as usize));
     let limit = match threshold {
         Some(threshold) => threshold,
         // No minimum cut is above the mean degree.
-        None => 2.0 * edges.iter().map(|edge| edge.1).sum::<f64>() / vertex_count as f64,
+        None => {
+            2.0 * edges.1.iter().map(|weight| weight.max(0.0)).sum::<f64>() / vertex_count as f64
+        }
     };
     if !(limit.is_normal() && limit > 0.0) {
         return Ok(None);
     }
     let (scale, mut general, mut coarse) = (Scale::for_bound(limit), General::default(), 0);
-    let scaled = edges.iter().map(|&(pair, weight)| Edge {
-        ends: ends(pair),
-        length: scale.length(weight),
-    });
-    let degrees = general.take_edges(
-        vertex_count,
-        scaled.inspect(|edge| coarse += u64::from(edge.length < FINE)),
-        meter,
-    )?;
+    let degrees = general.take_edges(vertex_count, edges, |weight| {
+        let length = scale.length(weight);
+        coarse += u64::from(length < FINE);
+        length
+    })?;
     let bound = if threshold.is_some() {
         scale.length(limit)
     } else {
@@ -75,6 +71,7 @@ pub(super) fn cuts(
     found.cuts.sort_unstable();
     let (mut cuts, mut draft) = (Vec::new(), Draft::default());
     draft.clear(vertex_count)?;
+    let mut room = most_volume(vertex_count);
     for (at, cut) in found.cuts.iter().enumerate().take(vertex_count) {
         let doubt = coarse
             + if at == 0 && cut.length > 0 {
@@ -90,6 +87,10 @@ pub(super) fn cuts(
         draft.list(found.side(cut))?;
         let side = collected(draft.smaller.iter().map(|vertex| vertex.raw()))?;
         pushed(&mut cuts, (scale.weight(cut.length as f64), side))?;
+        let Some(left) = room.checked_sub(draft.smaller.len()) else {
+            break;
+        };
+        room = left;
     }
     cuts.sort_unstable_by(|a, b| {
         (a.0.to_bits(), a.1.len(), &a.1).cmp(&(b.0.to_bits(), b.1.len(), &b.1))

@@ -6,11 +6,21 @@ use std::ptr::NonNull;
 
 use super::error::{Alloc, OutOfMemory};
 
+/// `Vec::with_capacity`, without the abort.
+#[inline]
+pub(crate) fn reserved<T>(capacity: usize) -> Alloc<Vec<T>> {
+    let mut vector = Vec::new();
+    vector
+        .try_reserve_exact(capacity)
+        .map_err(|_| OutOfMemory)?;
+    Ok(vector)
+}
+
 /// A vector for a result, with `items`. `collect` would abort the host when memory runs out.
 pub(crate) fn collected<T>(items: impl IntoIterator<Item = T>) -> Alloc<Vec<T>> {
-    let (mut items, mut vector) = (items.into_iter(), Vec::new());
+    let mut items = items.into_iter();
     let (least, most) = items.size_hint();
-    vector.try_reserve_exact(least).map_err(|_| OutOfMemory)?;
+    let mut vector = reserved(least)?;
     if most == Some(least) {
         vector.extend(items);
     } else {

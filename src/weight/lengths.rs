@@ -6,7 +6,7 @@
 use super::given::Given;
 use super::scale::Scale;
 use crate::graph::{Adjacency, Bundle, Dart, Slot, Slots, UNCUTTABLE};
-use crate::support::{Alloc, Id, IdSlice, Span, prefetch};
+use crate::support::{Alloc, Id, IdSlice, Span, bits, prefetch};
 
 /// How far ahead a pass that skips most darts should load their weights.
 pub(crate) const DARTS_AHEAD: usize = 256;
@@ -92,15 +92,6 @@ impl<'a> Lengths<'a> {
                 None => f64::from_bits(sum(weights.len())),
             }),
             Stored::Plain(lengths) => lengths[Dart::new(slot)],
-        }
-    }
-
-    /// The length that a weight has, given its key.
-    #[inline(always)]
-    pub(crate) fn of_key(&self, key: u64) -> u64 {
-        match self.stored {
-            Stored::Reals(_, scale) => scale.length(f64::from_bits(key)),
-            _ => key,
         }
     }
 
@@ -201,10 +192,4 @@ impl<'a> Lengths<'a> {
         let sample = graph.links().step_by((graph.link_count() / size) | 1);
         4 * sample.clone().filter(|&dart| self.at(dart) == 0).count() > sample.len()
     }
-}
-
-/// Up to 64 answers as the bits of a word, the first lowest.
-#[inline(always)]
-fn bits(answers: impl DoubleEndedIterator<Item = bool>) -> u64 {
-    answers.rfold(0, |word, answer| 2 * word + u64::from(answer))
 }

@@ -17,6 +17,8 @@ const BLOCK: usize = 1 << 12;
 pub(super) struct Kernel {
     /// Whether it has been built for the search at hand.
     pub(super) is_built: bool,
+    /// Whether [`Merges`] have run in that search.
+    pub(super) is_merged: bool,
     graph: Weighted,
     terminals: List<Vertex>,
     runs: IdVec<Vertex, Run>,
@@ -41,7 +43,7 @@ impl Kernel {
             graph: self.graph.csr.rows(),
             lengths: Lengths::plain(&self.graph.length),
             terminals: &self.terminals,
-            support: &[],
+            is_taken: false,
             runs: &self.runs,
             size: self.size,
         }
@@ -131,7 +133,7 @@ impl Kernel {
         found: &mut Candidates,
         meter: &mut Meter,
     ) -> Step {
-        let image = paths.find(&self.edges, &mut self.runs, found, meter)?;
+        let image = paths.find(&mut self.edges, &mut self.runs, found, meter)?;
         (self.is_built, self.size) = (true, image.len());
         self.edges.retain_mut(|edge| {
             edge.ends = [image[edge.ends[0]], image[edge.ends[1]]];
@@ -155,6 +157,7 @@ impl Kernel {
     }
 
     fn merge_listed(&mut self, found: &mut Candidates, meter: &mut Meter) -> Step {
+        self.is_merged = true;
         self.merges.run(
             &mut self.edges,
             &mut self.runs,
@@ -196,26 +199,11 @@ fn join_runs(
 
 /// Lists the edges of positive length.
 pub(super) fn list_edges(
-    Network {
-        graph,
-        lengths,
-        support,
-        ..
-    }: Network,
+    Network { graph, lengths, .. }: Network,
     edges: &mut List<Edge>,
     meter: &mut Meter,
 ) -> Step {
     edges.clear();
-    if !support.is_empty() {
-        edges.reserve(support.len())?;
-        return support.chunks(BLOCK).try_for_each(|block| {
-            edges.extend(block.iter().map(|&edge| Edge {
-                length: lengths.of_key(edge.length),
-                ..edge
-            }))?;
-            meter.spend(block.len())
-        });
-    }
     edges.reserve(graph.link_count() / 2 + 1)?;
     for block in graph.links().blocks(BLOCK) {
         meter.spend(block.len())?;

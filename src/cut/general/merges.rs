@@ -4,98 +4,38 @@
 //! that has half of the degree of u, and half of that of v. A cut between u and v has w on the side
 //! of one of them, and the other can move there. On an LP's support these merges set each other
 //! off, until next to nothing is left for the flows.
-//!
-//! The graph is kept as linked lists, not as rows, since each merge changes it. The lists are short,
-//! and what they hold is a toss-up, so the loops over them choose without branches where they can.
 
 use std::hint::select_unpredictable as select;
 
 use super::candidates::{Candidates, Run};
-use crate::graph::{Dart, Edge, EdgeId, UNCUTTABLE, Vertex};
+use super::supernodes::{Neighbor, Supernodes};
+use crate::graph::{Edge, UNCUTTABLE, Vertex};
 use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Step};
 
-/// A longer list is a hub's, and is not tidied after each merge.
+/// A longer list is a hub's, and is not read again after each merge.
 const SHORT_LIST: u32 = 16;
 /// No longer list is searched for the triangles of each of its neighbors.
 const TINY_LIST: u32 = 8;
+/// The most merges in one turn, which cannot be stopped.
+const MOST_MERGES: usize = 256;
 
-#[derive(Clone, Copy)]
-struct Linked {
-    head: Vertex,
-    next: Dart,
-}
+type Runs = IdSlice<Vertex, Run>;
 
-/// The darts of an edge are neighbors.
-fn twin(dart: Dart) -> Dart {
-    Dart::new(dart.index() ^ 1)
-}
-
-fn edge_of(dart: Dart) -> EdgeId {
-    EdgeId::new(dart.index() / 2)
-}
-
-#[derive(Clone, Copy)]
-// A size of 64 bytes makes indexing a shift.
-#[repr(align(16))]
-struct Supernode {
-    /// A vertex whose degree is too large for this takes no part.
-    degree: u64,
-    /// About the least length that it can follow. A terminal follows only among terminals.
-    need: u64,
-    run: Run,
-    /// The ends of its list, and about how long that is.
-    first: Dart,
-    last: Dart,
-    listed: u32,
-    /// The darts that it has gained since its list was last tidied.
-    gained: u32,
-    /// The last tidying that met it, and the edge by which that did.
-    met: u32,
-    inward: EdgeId,
-    /// Whether it has been merged into another.
-    is_gone: bool,
-    is_terminal: bool,
-    may_move: bool,
-    is_queued: bool,
-}
-
-impl Supernode {
-    /// How much longer a cut can get if the vertex moves along so much of its degree.
-    fn deficit(&self, followed: u64) -> u64 {
-        let deficit = self
-            .degree
-            .saturating_sub(followed)
-            .saturating_sub(followed);
-        if self.may_move { deficit } else { u64::MAX }
-    }
-
-    #[inline]
-    fn set_need(&mut self, found: &Candidates) {
-        let half = self.degree.saturating_sub(found.most_deficit()).div_ceil(2);
-        self.need = if self.may_move { half } else { u64::MAX };
-    }
-}
-
-/// What tidying has seen of a vertex's edges.
+/// What a survey has seen of the open vertex's edges.
 struct Outlook {
-    /// The neighbor that an edge rule allows and that gives the lightest union, which is the
-    /// likeliest to be a cut worth listing.
-    partner: Vertex,
+    /// The place of the neighbor that an edge rule allows and that gives the lightest union, which
+    /// is the likeliest to be a cut worth listing.
+    partner: usize,
     /// The lightest union with any neighbor.
     lightest: u64,
+    /// A bit for each of the first places whose list is to be searched for triangles.
+    corners: u64,
 }
 
 #[derive(Default)]
 pub(super) struct Merges {
-    nodes: IdVec<Vertex, Supernode>,
-    darts: IdVec<Dart, Linked>,
-    /// 0 once an edge is gone. The heads of its darts then mean nothing.
-    lengths: IdVec<EdgeId, u64>,
-    /// Not a stack: a union would then grow vertex by vertex, and a list would fill with nested sides.
+    graph: Supernodes,
     queue: List<Vertex>,
-    /// The number of the last tidying, and the neighbors that it met.
-    tidying: u32,
-    neighbors: List<Vertex>,
     terminal_count: usize,
     image: IdVec<Vertex, Vertex>,
 }
@@ -112,74 +52,40 @@ impl Merges {
         found: &mut Candidates,
         meter: &mut Meter,
     ) -> Step {
-        self.start(edges, runs, terminals, found, meter)?;
+        self.graph.start(edges, runs.len(), meter)?;
+        self.start(terminals, runs, found)?;
         let mut at = 0;
-        // Tidyings are numbered in 32 bits, and `finish` needs one for each vertex.
         while let Some(&vertex) = self.queue.get(at)
             && self.terminal_count > 1
-            && self.tidying < i32::MAX as u32
+            && self.graph.has_stamps()
         {
             at += 1;
-            let node = &mut self.nodes[vertex];
+            let node = &mut self.graph.nodes[vertex];
             node.is_queued = false;
-            if node.listed <= SHORT_LIST.max(4 * node.gained) && !node.is_gone {
-                meter.spend(4 * node.listed as usize)?;
-                self.take_turn(vertex, found, meter)?;
+            if node.is_cheap(SHORT_LIST) {
+                self.take_turn(vertex, runs, found, meter)?;
             }
         }
         self.finish(edges, runs, terminals, meter)
     }
 
-    fn start(
-        &mut self,
-        edges: &[Edge],
-        runs: &IdSlice<Vertex, Run>,
-        terminals: &[Vertex],
-        found: &mut Candidates,
-        meter: &mut Meter,
-    ) -> Step {
-        (self.terminal_count, self.tidying) = (terminals.len(), 0);
-        self.queue.assign(runs.ids())?;
-        let alone = Supernode {
-            degree: 0,
-            need: 0,
-            run: Run::of(Vertex::NONE),
-            first: Dart::NONE,
-            last: Dart::NONE,
-            listed: 0,
-            gained: 0,
-            met: 0,
-            inward: EdgeId::NONE,
-            is_gone: false,
-            is_terminal: false,
-            may_move: true,
-            is_queued: true,
-        };
-        meter.refill(&mut self.nodes, runs.len(), alone)?;
-        runs.pairs()
-            .for_each(|(vertex, run)| self.nodes[vertex].run = run);
-        self.lengths.assign(edges.iter().map(|edge| edge.length))?;
-        let nodes = &mut *self.nodes;
-        meter.tabulate(&mut self.darts, Dart::range(2 * edges.len()), |dart| {
-            let (Edge { ends, length }, side) = (&edges[dart.index() / 2], dart.index() % 2);
-            let (node, head) = (&mut nodes[ends[side]], ends[1 - side]);
-            (node.degree, node.listed) = (node.degree.saturating_add(*length), node.listed + 1);
-            node.last = node.last.min(dart);
-            let next = std::mem::replace(&mut node.first, dart);
-            Linked { head, next }
-        })?;
+    fn start(&mut self, terminals: &[Vertex], runs: &Runs, found: &mut Candidates) -> Alloc {
+        self.terminal_count = terminals.len();
+        self.queue.assign(self.graph.nodes.ids())?;
+        let may_move = terminals.len() == self.queue.len();
+        let nodes = self.graph.nodes.as_mut_slice();
+        nodes.iter_mut().for_each(|node| node.set_need(true, found));
         for &terminal in terminals {
-            let node = &mut self.nodes[terminal];
-            (node.is_terminal, node.may_move) = (true, terminals.len() == runs.len());
-            if (node.degree < found.bound) & (node.run.size > 1) {
-                self.report(terminal, found)?;
+            let node = &mut self.graph.nodes[terminal];
+            node.is_terminal = true;
+            if !may_move {
+                node.set_need(false, found);
+            }
+            if node.degree < found.bound && runs[terminal].size > 1 {
+                self.report(terminal, runs, found)?;
             }
         }
-        self.nodes
-            .as_mut_slice()
-            .iter_mut()
-            .for_each(|node| node.set_need(found));
-        meter.spend(edges.len())
+        Ok(())
     }
 
     /// Lists what is left.
@@ -191,128 +97,150 @@ impl Merges {
         meter: &mut Meter,
     ) -> Step {
         edges.clear();
-        runs.clear();
         terminals.clear();
-        self.image.refill(self.nodes.len(), Vertex::NONE)?;
-        for vertex in self.nodes.ids() {
-            if !self.nodes[vertex].is_gone {
-                self.image[vertex] = runs.add(self.nodes[vertex].run)?;
-                terminals.push_if(self.nodes[vertex].is_terminal, self.image[vertex])?;
-                meter.spend(1 + self.nodes[vertex].listed as usize)?;
-                self.tidy(vertex, 0)?;
-                for &head in self.neighbors.iter() {
-                    let ends = [self.image[vertex], self.image[head]];
-                    let length = self.length_to(head).min(UNCUTTABLE);
-                    edges.push_if(head < vertex, Edge { ends, length })?;
+        let graph = &mut self.graph;
+        self.image.refill(graph.nodes.len(), Vertex::NONE)?;
+        let mut count = Vertex::ZERO;
+        for vertex in graph.nodes.ids() {
+            let node = &graph.nodes[vertex];
+            if !node.is_gone() {
+                (self.image[vertex], runs[count]) = (count, runs[vertex]);
+                count = count.plus(1);
+                terminals.push_if(node.is_terminal, self.image[vertex])?;
+                meter.spend(1 + node.listed as usize)?;
+                graph.open(vertex);
+                for neighbor in graph.neighbors() {
+                    let ends = [self.image[vertex], self.image[neighbor.vertex]];
+                    let length = neighbor.length.min(UNCUTTABLE);
+                    edges.push_if(neighbor.vertex < vertex, Edge { ends, length })?;
                 }
             }
         }
+        runs.truncate(count.index());
         Ok(())
     }
 
-    /// The length between a neighbor and the vertex that was tidied last.
     #[inline(always)]
-    fn length_to(&self, neighbor: Vertex) -> u64 {
-        self.lengths[self.nodes[neighbor].inward]
-    }
-
-    /// Leaves one dart to each neighbor in a list, and notes its edge at that neighbor.
-    #[inline(always)]
-    fn tidy(&mut self, vertex: Vertex, bound: u64) -> Alloc<Outlook> {
-        let (darts, lengths, nodes) = (&mut *self.darts, &mut *self.lengths, &mut *self.nodes);
-        let (degree, need) = (nodes[vertex].degree, nodes[vertex].need.min(bound));
-        self.tidying += 1;
-        self.neighbors.clear();
-        let (mut next, mut first, mut last) = (nodes[vertex].first, Dart::NONE, Dart::NONE);
-        let (mut best, mut partner, mut lightest) = (u64::MAX, Vertex::NONE, u64::MAX);
-        let now = self.tidying;
-        while let Some(Linked { head, next: after }) = darts.get(next) {
-            let dart = std::mem::replace(&mut next, after);
-            let (mut length, node) = (lengths[edge_of(dart)], &mut nodes[head]);
-            if (length == 0) | (head == vertex) {
-                continue;
-            } else if node.met == now {
-                length = length.saturating_add(lengths[node.inward]);
-                (lengths[node.inward], lengths[edge_of(dart)]) = (length, 0);
-            } else {
-                (node.met, node.inward) = (now, edge_of(dart));
-                last = select(first.is_none(), dart, last);
-                darts[dart].next = std::mem::replace(&mut first, dart);
-                self.neighbors.push(head)?;
-            }
+    fn survey(&mut self, bound: u64) -> Outlook {
+        let open = &self.graph.nodes[self.graph.open];
+        let (degree, need) = (open.degree, open.need.min(bound));
+        let (mut best, mut partner, mut lightest) = (u64::MAX, usize::MAX, u64::MAX);
+        let mut corners = 0;
+        self.graph.survey(|place, length, node| {
             let union = (degree - length).saturating_add(node.degree - length);
             let is_better = (length >= need.min(node.need)) & (union < best);
-            (best, partner) = (
-                select(is_better, union, best),
-                select(is_better, head, partner),
-            );
+            best = select(is_better, union, best);
+            partner = select(is_better, place, partner);
             lightest = lightest.min(union);
-        }
-        let node = &mut nodes[vertex];
-        (node.first, node.last) = (first, last);
-        (node.listed, node.gained) = (self.neighbors.len() as u32, 0);
-        Ok(Outlook { partner, lightest })
-    }
-
-    /// Makes a merge at `u` if there is one. Any edge or triangle that a merge changes is at the
-    /// new vertex, so only that needs a new turn.
-    fn take_turn(&mut self, u: Vertex, found: &mut Candidates, meter: &mut Meter) -> Step {
-        let Outlook {
+            // A triangle is left to the last of its corners to have a turn.
+            let is_read = (node.listed <= TINY_LIST) & !node.is_queued & (place < 64);
+            corners |= u64::from(is_read) << (place % 64);
+        });
+        Outlook {
             partner,
-            mut lightest,
-        } = self.tidy(u, found.bound)?;
-        let is_allowed = |v: Vertex, found: &mut Candidates| {
-            let length = self.length_to(v);
-            let deficit = self.nodes[u]
-                .deficit(length)
-                .min(self.nodes[v].deficit(length));
-            self.fit([u, v]) && found.tolerates(if length >= found.bound { 0 } else { deficit })
-        };
-        let pair = match partner.some() {
-            Some(v) if is_allowed(v, found) => [u, v],
-            _ => match self.find_triangle(u, found) {
-                Some(pair) => pair,
-                None => return Ok(()),
-            },
-        };
-        if pair[0] != u {
-            // The vertex stays out of this merge, and has yet to be done with.
-            self.enqueue(u)?;
-            meter.spend(self.nodes[pair[0]].listed as usize)?;
-            lightest = self.tidy(pair[0], 0)?.lightest;
+            lightest,
+            corners,
         }
-        if found.is_list && lightest < found.bound {
-            self.report_other_unions(pair, found)?;
-        }
-        Ok(self.merge(pair, found, meter)?)
     }
 
-    fn fit(&self, [a, b]: [Vertex; 2]) -> bool {
-        self.nodes[a]
-            .degree
-            .checked_add(self.nodes[b].degree)
-            .is_some()
-    }
-
-    /// Two corners that can be merged, of a triangle at `u`, whose list was tidied last.
-    fn find_triangle(&self, u: Vertex, found: &mut Candidates) -> Option<[Vertex; 2]> {
-        let (darts, lengths, nodes) = (&*self.darts, &*self.lengths, &*self.nodes);
-        // A triangle is left to the last of its corners to have a turn. It is met from two
-        // neighbors, so the list of one is not needed.
-        let (mut corners, mut count) = ([u; SHORT_LIST as usize], 0);
-        for &v in self.neighbors.iter() {
-            corners[count] = v;
-            let is_read = (nodes[v].listed <= TINY_LIST) & !nodes[v].is_queued;
-            count += usize::from(is_read & (count + 1 < corners.len()));
-        }
-        for &v in corners[..count].iter().skip(1) {
-            let (uv, mut dart) = (self.length_to(v), nodes[v].first);
-            while let Some(Linked { head: w, next }) = darts.get(dart) {
-                let vw = lengths[edge_of(std::mem::replace(&mut dart, next))];
-                if nodes[w].met != self.tidying {
-                    continue;
+    /// Lets a vertex grow while a rule applies. Any edge or triangle that a merge changes is at the
+    /// new vertex, so only that needs to be looked at again.
+    fn take_turn(
+        &mut self,
+        vertex: Vertex,
+        runs: &mut Runs,
+        found: &mut Candidates,
+        meter: &mut Meter,
+    ) -> Step {
+        let mut work = self.graph.nodes[vertex].listed as usize;
+        let mut merges_left = MOST_MERGES;
+        self.graph.open(vertex);
+        loop {
+            let mut outlook = self.survey(found.bound);
+            work += self.graph.neighbors().len();
+            if merges_left == 0 {
+                self.enqueue(self.graph.open)?;
+                break;
+            }
+            let place = if self.may_merge(outlook.partner, found) {
+                outlook.partner
+            } else if let Some([host, guest]) = self.find_triangle(outlook.corners, found) {
+                if host != self.graph.open {
+                    // The vertex stays out of this merge, and has yet to be done with.
+                    self.enqueue(self.graph.open)?;
+                    work += self.graph.nodes[host].listed as usize;
+                    self.graph.open(host);
+                    (outlook, merges_left) = (self.survey(0), 1);
                 }
-                let uw = self.length_to(w);
+                self.graph.place_of(guest)
+            } else {
+                break;
+            };
+            if found.is_list && outlook.lightest < found.bound {
+                self.report_other_unions(place, runs, found)?;
+            }
+            let (open, other) = (self.graph.open, self.graph.neighbors()[place].vertex);
+            let (a, b) = (&self.graph.nodes[open], &self.graph.nodes[other]);
+            self.terminal_count -= usize::from(a.is_terminal & b.is_terminal);
+            let union = found.join_if(true, runs[open], runs[other]);
+            if b.listed > a.listed.max(SHORT_LIST) {
+                runs[other] = union;
+                self.graph.yield_to(place, found);
+                self.report(other, runs, found)?;
+                self.enqueue(other)?;
+                break;
+            }
+            work += b.listed as usize;
+            let is_last = (a.listed > SHORT_LIST) | (self.terminal_count < 2);
+            merges_left = select(is_last, 0, merges_left - 1);
+            runs[open] = union;
+            self.graph.absorb(place, found);
+            // If a light union grew on and on, a list would fill with nested sides.
+            if self.report(open, runs, found)? && found.is_list {
+                merges_left = 0;
+            }
+        }
+        meter.spend(2 * work)
+    }
+
+    /// Whether an edge rule merges the open vertex with the neighbor at a place, if there is one.
+    #[inline(always)]
+    fn may_merge(&self, place: usize, found: &mut Candidates) -> bool {
+        let Some(&Neighbor { vertex, length, .. }) = self.graph.neighbors().get(place) else {
+            return false;
+        };
+        let (pair, nodes) = ([self.graph.open, vertex], &self.graph.nodes);
+        let deficit = nodes[pair[0]]
+            .deficit(length)
+            .min(nodes[vertex].deficit(length));
+        self.fit(pair) && found.tolerates(select(length >= found.bound, 0, deficit))
+    }
+
+    #[inline(always)]
+    fn fit(&self, [a, b]: [Vertex; 2]) -> bool {
+        let nodes = &self.graph.nodes;
+        nodes[a].degree.checked_add(nodes[b].degree).is_some()
+    }
+
+    /// Two corners that can be merged, of a triangle at the open vertex. If that is one, it is first.
+    #[inline(always)]
+    fn find_triangle(&self, mut corners: u64, found: &mut Candidates) -> Option<[Vertex; 2]> {
+        let (graph, nodes) = (&self.graph, &*self.graph.nodes);
+        let (u, neighbors) = (graph.open, graph.neighbors());
+        // A triangle is met from two neighbors, so the list of the first is not needed.
+        loop {
+            corners &= corners.wrapping_sub(1);
+            let &Neighbor {
+                vertex: v,
+                length: uv,
+                ..
+            } = neighbors
+                .get(corners.trailing_zeros() as usize)
+                .filter(|_| corners > 0)?;
+            for (w, vw) in graph.list(v) {
+                let Some(&Neighbor { length: uw, .. }) = neighbors.get(graph.place_of(w)) else {
+                    continue;
+                };
                 let follows =
                     |at: Vertex, one: u64, other: u64| one.wrapping_add(other) >= nodes[at].need;
                 let (a, b, c) = (follows(u, uv, uw), follows(v, uv, vw), follows(w, uw, vw));
@@ -328,59 +256,40 @@ impl Merges {
                 }
             }
         }
-        None
     }
 
-    /// The first of the two was tidied last. The one with the longer list is the host.
-    fn merge(&mut self, [u, v]: [Vertex; 2], found: &mut Candidates, meter: &mut Meter) -> Alloc {
-        let (a, b, between) = (self.nodes[u], self.nodes[v], self.length_to(v));
-        let [host, guest] = select(a.listed >= b.listed, [u, v], [v, u]);
-        meter.count(a.listed.min(b.listed) as usize);
-        let (darts, mut dart) = (&mut *self.darts, self.nodes[guest].first);
-        while let Some(Linked { next, .. }) = darts.get(dart) {
-            (darts[twin(dart)].head, dart) = (host, next);
-        }
-        darts[a.last].next = b.first;
-        self.terminal_count -= usize::from(a.is_terminal && b.is_terminal);
-        self.nodes[guest].is_gone = true;
-        let node = &mut self.nodes[host];
-        node.degree = (a.degree - between) + (b.degree - between);
-        (node.run, node.first, node.last) = (found.join_if(true, a.run, b.run), a.first, b.last);
-        (node.listed, node.gained) = (a.listed + b.listed, b.gained + a.listed.min(b.listed));
-        (node.is_terminal, node.may_move) =
-            (a.is_terminal | b.is_terminal, a.may_move & b.may_move);
-        node.set_need(found);
-        self.report(host, found)?;
-        self.enqueue(host)
-    }
-
-    /// For a list: the light unions of `u` with the neighbors that it is not to merge with.
-    fn report_other_unions(&self, [u, v]: [Vertex; 2], found: &mut Candidates) -> Alloc {
-        let a = &self.nodes[u];
+    /// For a list: the light unions of the open vertex with the neighbors at other places.
+    fn report_other_unions(&self, place: usize, runs: &Runs, found: &mut Candidates) -> Alloc {
+        let a = &self.graph.nodes[self.graph.open];
         if !a.is_terminal || self.terminal_count <= 2 {
             return Ok(());
         }
-        for &head in self.neighbors.iter() {
-            let (b, length) = (&self.nodes[head], self.length_to(head));
+        for (at, &Neighbor { vertex, length, .. }) in self.graph.neighbors().iter().enumerate() {
+            let b = &self.graph.nodes[vertex];
             let degree = (a.degree - length).saturating_add(b.degree - length);
-            if degree < found.bound && head != v && b.degree < u64::MAX {
-                found.keep(degree, [a.run, b.run].into_iter())?;
+            if degree < found.bound && at != place && b.degree < u64::MAX {
+                found.keep(
+                    degree,
+                    [self.graph.open, vertex].into_iter().map(|at| runs[at]),
+                )?;
             }
         }
         Ok(())
     }
 
     fn enqueue(&mut self, vertex: Vertex) -> Alloc {
-        let was_queued = std::mem::replace(&mut self.nodes[vertex].is_queued, true);
+        let was_queued = std::mem::replace(&mut self.graph.nodes[vertex].is_queued, true);
         self.queue.push_if(!was_queued, vertex)
     }
 
+    /// Returns whether the cut round a vertex is wanted, and if so keeps it.
     #[inline]
-    fn report(&self, vertex: Vertex, found: &mut Candidates) -> Alloc {
-        let node = &self.nodes[vertex];
-        if node.degree < found.bound && node.is_terminal && self.terminal_count > 1 {
-            found.keep(node.degree, std::iter::once(node.run))?;
+    fn report(&self, vertex: Vertex, runs: &Runs, found: &mut Candidates) -> Alloc<bool> {
+        let node = &self.graph.nodes[vertex];
+        let is_wanted = node.degree < found.bound && node.is_terminal && self.terminal_count > 1;
+        if is_wanted {
+            found.keep(node.degree, std::iter::once(runs[vertex]))?;
         }
-        Ok(())
+        Ok(is_wanted)
     }
 }

@@ -11,7 +11,7 @@ use super::shrink::Shrink;
 use crate::cut::probe::{Probe, is_in_district};
 use crate::flow::Sink;
 use crate::graph::{Edge, Vertex};
-use crate::support::{IdSlice, Meter, Sets, Step};
+use crate::support::{Alloc, Id, IdSlice, Meter, Sets, Step};
 
 /// The most vertices that the sides of a list may hold in all. Nested cuts along a path would
 /// otherwise take quadratic space.
@@ -114,6 +114,7 @@ impl General {
         (self.flow_work, self.has_flow, self.kernel.is_built) = (0, false, false);
         self.found.clear();
         self.kernel.is_new.clear();
+        self.kernel.is_merged = false;
     }
 
     /// Goes on from what shrinking has left, with a bound that another method may have lowered.
@@ -193,7 +194,7 @@ impl General {
 
     /// Shrinks `whole` while that pays. Returns whether the search is over.
     pub(crate) fn shrink(&mut self, whole: Network, meter: &mut Meter) -> Step<bool> {
-        let is_support = whole.lengths.has_many_zeros(whole.graph);
+        let is_support = whole.is_support();
         let is_over = !is_support && self.try_short_cut(whole, meter)?
             || self.shrink_kernel(whole, is_support, meter)?;
         // The flows of that trial go on if nothing is contracted.
@@ -214,9 +215,11 @@ impl General {
                     kernel.take_junctions(whole, found, meter)?;
                 }
             } else if whole.terminals.len() == whole.graph.count() && self.effort.merges_pairs {
-                list_edges(whole, &mut kernel.edges, meter)?;
-                self.paths
-                    .sum_degrees(whole.graph.count(), &kernel.edges, meter)?;
+                if !whole.is_taken {
+                    list_edges(whole, &mut kernel.edges, meter)?;
+                    self.paths
+                        .sum_degrees(whole.graph.count(), &mut kernel.edges, |length| length)?;
+                }
                 return self.shrink_edges(meter);
             } else if !kernel.take_support(whole, &mut self.parts, found, meter)? {
                 return Ok(true);
@@ -269,7 +272,12 @@ impl General {
         let network = whole.map_or_else(|| self.kernel.network(), |whole| self.kernel.or(whole));
         let found = &mut self.found;
         if !std::mem::replace(&mut self.has_flow, true)
-            && !self.flows.start(network, &mut self.parts, found, meter)?
+            && !self.flows.start(
+                (network, self.kernel.is_merged),
+                &mut self.parts,
+                found,
+                meter,
+            )?
         {
             return Ok(true);
         }
@@ -289,16 +297,27 @@ impl General {
         outcome
     }
 
-    /// Takes a graph of terminals as a list of edges without self-loops, before the search begins.
-    /// Returns its degrees.
+    /// Takes a graph of terminals as a list of edges, before the search begins. Those of positive
+    /// weight are given a `length`. Returns its degrees.
+    #[inline]
     pub(crate) fn take_edges(
         &mut self,
         count: usize,
-        edges: impl Iterator<Item = Edge>,
-        meter: &mut Meter,
-    ) -> Step<&IdSlice<Vertex, u64>> {
-        self.kernel.edges.assign(edges)?;
-        self.paths.sum_degrees(count, &self.kernel.edges, meter)
+        (ends, weights): (&[[u32; 2]], &[f64]),
+        mut length: impl FnMut(f64) -> u64,
+    ) -> Alloc<&IdSlice<Vertex, u64>> {
+        let given = ends.iter().zip(weights).map(|(&[u, v], &weight)| {
+            let (ends, length) = (
+                [u, v].map(|end| Vertex::new(end as usize)),
+                weight.to_bits(),
+            );
+            ((weight > 0.0) & (u != v), Edge { ends, length })
+        });
+        let edges = &mut self.kernel.edges;
+        edges.clear();
+        edges.extend_if(given)?;
+        self.paths
+            .sum_degrees(count, edges, |key| length(f64::from_bits(key)))
     }
 
     /// The whole search of such a graph, on a budget. Returns whether it is over.

@@ -11,6 +11,7 @@ mod parts;
 mod paths;
 mod shrink;
 mod sinks;
+mod supernodes;
 
 pub(crate) use method::{Effort, General, Trial, most_volume};
 pub(crate) use network::Network;

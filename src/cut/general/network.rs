@@ -1,7 +1,7 @@
 //! A problem at any stage of contraction, and how to read its vertices as the caller's.
 
 use super::candidates::{Candidates, Run};
-use crate::graph::{Adjacency, Edge, Vertex};
+use crate::graph::{Adjacency, Vertex};
 use crate::support::{Alloc, IdSlice};
 use crate::weight::Lengths;
 
@@ -12,8 +12,8 @@ pub(crate) struct Network<'a> {
     pub(crate) lengths: Lengths<'a>,
     /// Distinct.
     pub(crate) terminals: &'a [Vertex],
-    /// The edges of positive weight with their keys, if the caller has them at hand.
-    pub(super) support: &'a [Edge],
+    /// Whether the general method has just [taken its edges](super::General::take_edges).
+    pub(super) is_taken: bool,
     /// The caller's vertices that each vertex stands for. Empty in the caller's own graph.
     pub(super) runs: &'a IdSlice<Vertex, Run>,
     /// The number of the caller's vertices that it stands for.
@@ -26,14 +26,19 @@ impl<'a> Network<'a> {
             graph,
             lengths,
             terminals,
-            support: &[],
+            is_taken: false,
             runs: Default::default(),
             size: graph.count(),
         }
     }
 
-    pub(crate) fn with_support(self, support: &'a [Edge]) -> Self {
-        Self { support, ..self }
+    pub(crate) fn taken_if(self, is_taken: bool) -> Self {
+        Self { is_taken, ..self }
+    }
+
+    /// Whether it looks like the solution of an LP.
+    pub(crate) fn is_support(&self) -> bool {
+        self.is_taken || self.lengths.has_many_zeros(self.graph)
     }
 
     #[inline]

@@ -7,7 +7,7 @@ use std::hint::select_unpredictable as select;
 
 use super::candidates::{Candidates, Run};
 use crate::graph::{Edge, Vertex};
-use crate::support::{Id, IdSlice, IdVec, List, Meter, Step};
+use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Step};
 
 const BLOCK: usize = 128;
 
@@ -22,26 +22,30 @@ pub(super) struct HalfPaths {
 }
 
 impl HalfPaths {
+    /// Sums the degrees, once `length` has been applied to each edge's.
+    #[inline]
     pub(super) fn sum_degrees(
         &mut self,
         count: usize,
-        edges: &[Edge],
-        meter: &mut Meter,
-    ) -> Step<&IdSlice<Vertex, u64>> {
-        meter.refill(&mut self.degree, count, 0)?;
+        edges: &mut [Edge],
+        mut length: impl FnMut(u64) -> u64,
+    ) -> Alloc<&IdSlice<Vertex, u64>> {
+        self.degree.refill(count, 0)?;
         let degree = &mut *self.degree;
-        for &Edge { ends, length } in edges {
-            for end in ends {
-                degree[end] = degree[end].saturating_add(length);
+        for edge in edges {
+            edge.length = length(edge.length);
+            for end in edge.ends {
+                degree[end] = degree[end].saturating_add(edge.length);
             }
         }
-        meter.spend(edges.len()).map(|()| &*degree)
+        Ok(degree)
     }
 
     /// Once the degrees are summed, lists the paths as `runs`, and returns the path of each vertex.
+    /// Their edges leave the list.
     pub(super) fn find(
         &mut self,
-        edges: &[Edge],
+        edges: &mut List<Edge>,
         runs: &mut IdVec<Vertex, Run>,
         found: &mut Candidates,
         meter: &mut Meter,
@@ -69,26 +73,43 @@ impl HalfPaths {
         Ok(&self.image)
     }
 
-    fn link(&mut self, edges: &[Edge], found: &mut Candidates, meter: &mut Meter) -> Step {
+    fn link(&mut self, edges: &mut List<Edge>, found: &mut Candidates, meter: &mut Meter) -> Step {
         meter.refill(&mut self.beside, self.degree.len(), [Vertex::NONE; 2])?;
-        let (degree, beside, most) = (&*self.degree, &mut *self.beside, found.most_deficit());
-        // Edges are picked without a branch, as whether one is on a path is a toss-up.
-        let mut picked = [([Vertex::ZERO; 2], 0); BLOCK];
-        for block in edges.chunks(BLOCK) {
-            meter.spend(2 * block.len())?;
-            let (mut count, bound) = (0, found.bound);
-            for &Edge { ends, length } in block {
-                let larger = degree[ends[0]].max(degree[ends[1]]);
-                let deficit = select(length >= bound, 0, (larger - length).saturating_sub(length));
-                picked[count % BLOCK] = (ends, deficit);
-                count += usize::from((deficit <= most) & ((larger < u64::MAX) | (length >= bound)));
+        let (degree, beside, bound) = (&*self.degree, &mut *self.beside, found.bound);
+        // Few degrees are below the bound, so few shorter edges are half of one.
+        let least = (bound.saturating_sub(found.most_deficit()) / 2).max(1);
+        let (all, mut kept, mut picked) = (&mut edges[..], 0, [Edge::default(); BLOCK]);
+        for start in (0..all.len()).step_by(BLOCK) {
+            meter.spend(3 * BLOCK.min(all.len() - start))?;
+            // Edges are picked without a branch, as whether one is on a path is a toss-up.
+            let mut count = 0;
+            for at in start..all.len().min(start + BLOCK) {
+                let edge = all[at];
+                (picked[count % BLOCK], all[kept]) = (edge, edge);
+                count += usize::from(edge.length >= least);
+                kept += usize::from(edge.length < least);
             }
-            for &([u, v], deficit) in &picked[..count] {
-                if beside[u][1].is_none() && beside[v][1].is_none() && found.tolerates(deficit) {
+            for &edge in &picked[..count] {
+                let Edge {
+                    ends: [u, v],
+                    length,
+                } = edge;
+                let larger = degree[u].max(degree[v]);
+                let deficit = select(
+                    larger < u64::MAX,
+                    (larger - length).saturating_sub(length),
+                    larger,
+                );
+                let is_linked = (beside[u][1].is_none() & beside[v][1].is_none())
+                    && found.tolerates(select(length >= bound, 0, deficit));
+                if is_linked {
                     (beside[u], beside[v]) = ([v, beside[u][0]], [u, beside[v][0]]);
+                } else {
+                    (all[kept], kept) = (edge, kept + 1);
                 }
             }
         }
+        edges.truncate(kept);
         Ok(())
     }
 

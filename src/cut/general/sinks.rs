@@ -73,6 +73,12 @@ impl Sinks {
         Ok(())
     }
 
+    /// Makes a vertex the next sink if it is wanted, and still due.
+    #[inline]
+    pub(super) fn prefer_if(&mut self, is_wanted: bool, vertex: Vertex) -> Alloc {
+        self.nearby.push_if(is_wanted, vertex)
+    }
+
     /// Takes the vertices that a global relabelling has reached, nearest first.
     pub(super) fn follow(&mut self, reached: &[Vertex]) -> Alloc {
         if reached.len() > 2 * self.nearby.len() {

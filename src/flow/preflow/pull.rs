@@ -7,8 +7,9 @@ use super::{FAR, HUB_DEGREE, Holding, Preflow, Sink, UNLIMITED};
 use crate::graph::{Adjacency, Dart, Vertex};
 use crate::support::{Alloc, IdSlice, List, Meter, Step};
 
-/// The deepest search, and about the most darts that all those of one sink scan.
-const MOST_DEPTH: u32 = 24;
+/// The deepest search, for a sink next to the sources and for a remote one.
+const MOST_DEPTH: [u32; 2] = [4, 24];
+/// About the most darts that the searches of one sink scan.
 const MOST_WORK: usize = 1 << 12;
 
 struct Pull<'a> {
@@ -39,7 +40,7 @@ impl Preflow {
             reached: &mut self.reached,
             work: 0,
         };
-        for depth in 1..=MOST_DEPTH {
+        for depth in 1..=MOST_DEPTH[usize::from(sink.is_remote)] {
             let before = (held, pull.reached.len());
             held += pull.gather(sink.vertex, sink.demand - held, depth)?;
             // A search that finds nothing new has most likely met a cut.
