@@ -3,8 +3,8 @@
 //! A separating cut has a first terminal that is not on the side of the first source, and is a
 //! candidate when that terminal is the sink. The preflow is kept from one sink to the next.
 //!
-//! Among terminals, one with half of its degree towards the sources can [move](super::shrink) to
-//! their side, and needs no flow. Such ones go first, as each leads to more.
+//! Where most vertices are terminals, one with half of its degree towards the sources can
+//! [move](super::shrink) to their side, and needs no flow.
 
 use super::candidates::Candidates;
 use super::network::Network;
@@ -13,6 +13,11 @@ use super::sinks::Sinks;
 use crate::flow::{Preflow, Sink};
 use crate::graph::{UNCUTTABLE, Vertex};
 use crate::support::{IdVec, List, Meter, Step};
+
+/// An edge is heavy if it is longer than one part in so many of the bound.
+const HEAVY: u64 = 8;
+/// A vertex is about half held if its deficit is at most one part in so many of the bound.
+const NEAR: u64 = 16;
 
 #[derive(Default)]
 pub(super) struct HaoOrlin {
@@ -48,16 +53,33 @@ impl HaoOrlin {
         self.preflow
             .start(graph, |dart| network.lengths.at(dart), meter)?;
         self.deficit.clear();
-        if terminals.len() == graph.count() && (!found.is_list || is_merged) {
+        if is_dense(network) && (!found.is_list || is_merged) {
             // A degree that is too large to count stays so.
             let degree = |vertex| match network.lengths.sum(graph.row(vertex)) {
                 UNCUTTABLE => u64::MAX,
                 degree => degree,
             };
             meter.tabulate(&mut self.deficit, graph.nodes(), degree)?;
+            if terminals.len() < graph.count() {
+                self.pin(network, meter)?;
+            }
         }
         self.add_source(network, terminals[0], found, meter)
             .map(|()| true)
+    }
+
+    /// A sink's move must leave a terminal on its side. If it is the only one there, its own cut is
+    /// no longer, unless a neighbor that is no sink leans on it more than on all other sinks.
+    fn pin(&mut self, Network { graph, lengths, .. }: Network, meter: &mut Meter) -> Step {
+        for other in graph.nodes().filter(|&vertex| !self.sinks.is_due(vertex)) {
+            meter.spend(2 * graph.row(other).len())?;
+            let to_sinks = graph.out(other).filter(|out| self.sinks.is_due(out.1));
+            let half = lengths.sum(to_sinks.clone().map(|out| out.0)) / 2;
+            for (_, sink) in to_sinks.filter(|out| lengths.at(out.0) > half) {
+                self.deficit[sink] = u64::MAX;
+            }
+        }
+        Ok(())
     }
 
     #[inline]
@@ -74,9 +96,10 @@ impl HaoOrlin {
                 let (old, length) = (self.deficit[head], network.lengths.at(dart));
                 let new = old.saturating_sub(length).saturating_sub(length);
                 self.deficit[head] = if old == u64::MAX { old } else { new };
-                let most = found.most_deficit();
+                let near = found.bound / NEAR;
+                let is_half = (old > near) & (self.deficit[head] <= near);
                 self.sinks
-                    .prefer_if((old > most) & (self.deficit[head] <= most), head)?;
+                    .hold(head, [is_half, length > found.bound / HEAVY])?;
             }
         }
         meter.spend(1)?;
@@ -126,8 +149,7 @@ impl HaoOrlin {
         let (graph, preflow) = (network.graph, &mut self.preflow);
         // In a list the bound stays, but the sink's own demand falls with each cut found.
         let mut sink = Sink::new(vertex, found.bound);
-        // Where most vertices are terminals, each sink lies next to the sources.
-        if 2 * network.terminals.len() > graph.count() && has_time(found, meter) {
+        if is_dense(network) && has_time(found, meter) {
             preflow.pull(graph, &sink, meter)?;
         }
         while !preflow.is_met(&sink) && has_time(found, meter) {
@@ -149,4 +171,9 @@ impl HaoOrlin {
         }
         Ok(preflow.is_met(&sink))
     }
+}
+
+/// Whether most vertices are terminals, so that each sink can lie next to the sources.
+fn is_dense(network: Network) -> bool {
+    2 * network.terminals.len() > network.graph.count()
 }

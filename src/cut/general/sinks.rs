@@ -4,6 +4,9 @@
 //! The plain order is breadth first from the first terminal. On a ring that would alternate between
 //! the two ends of the sources, and turn the flow round each time. So a large global relabelling,
 //! which is a search from one sink that no source lets through, sets the order as far as it went.
+//!
+//! Before either come the vertices that finished sinks *hold*, if the flows say which those are.
+//! They need little flow or none. And a light cut is then crossed last, when sources line all of it.
 
 use crate::graph::Vertex;
 use crate::support::{Alloc, IdVec, List, Meter, Step};
@@ -17,6 +20,8 @@ pub(super) struct Sinks {
     /// Vertices in the two orders, the next one last.
     plain: List<Vertex>,
     nearby: List<Vertex>,
+    /// Those that are about half held by finished sinks, and those with a heavy edge to one.
+    held: [List<Vertex>; 2],
     current: Option<Vertex>,
     finished: usize,
     count: usize,
@@ -39,6 +44,7 @@ impl Sinks {
         let due = order.iter().rev().filter(|&&vertex| self.is_due[vertex]);
         self.plain.assign(due.copied())?;
         self.nearby.clear();
+        self.held.iter_mut().for_each(List::clear);
         self.improvements = 0;
         (self.current, self.finished, self.count) = (None, 0, self.plain.len());
         Ok(())
@@ -47,7 +53,10 @@ impl Sinks {
     /// The sink at hand, which stays the same until it is finished.
     pub(super) fn current(&mut self) -> Option<Vertex> {
         while self.current.is_none() {
-            let vertex = self.nearby.pop().or_else(|| self.plain.pop())?;
+            let held = self.held[0].pop().or_else(|| self.held[1].pop());
+            let vertex = held
+                .or_else(|| self.nearby.pop())
+                .or_else(|| self.plain.pop())?;
             self.current = std::mem::take(&mut self.is_due[vertex]).then_some(vertex);
         }
         self.current
@@ -68,15 +77,22 @@ impl Sinks {
         if self.improvements > USUAL_IMPROVEMENTS && !self.plain.is_empty() {
             let scattered = (self.improvements as u32).wrapping_mul(0x9e37_79b9);
             let at = (u64::from(scattered) * self.plain.len() as u64) >> 32;
-            self.nearby.push(self.plain[at as usize])?;
+            self.held[0].push(self.plain[at as usize])?;
         }
         Ok(())
     }
 
-    /// Makes a vertex the next sink if it is wanted, and still due.
+    pub(super) fn is_due(&self, vertex: Vertex) -> bool {
+        self.is_due[vertex]
+    }
+
+    /// Notes whether a vertex has just come to be about half held by finished sinks, and whether
+    /// its edge to the last is a heavy one.
     #[inline]
-    pub(super) fn prefer_if(&mut self, is_wanted: bool, vertex: Vertex) -> Alloc {
-        self.nearby.push_if(is_wanted, vertex)
+    pub(super) fn hold(&mut self, vertex: Vertex, [is_half, is_heavy]: [bool; 2]) -> Alloc {
+        let is_due = self.is_due[vertex];
+        self.held[0].push_if(is_due & is_half, vertex)?;
+        self.held[1].push_if(is_due & is_heavy & !is_half, vertex)
     }
 
     /// Takes the vertices that a global relabelling has reached, nearest first.

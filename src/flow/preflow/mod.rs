@@ -180,10 +180,7 @@ impl Preflow {
         bound: u64,
         meter: &mut Meter,
     ) -> Step {
-        for &vertex in vertices {
-            self.pending
-                .push_if(self.nodes[vertex].excess != SOURCE, vertex)?;
-        }
+        self.pending.extend_from_slice(vertices)?;
         self.saturate(graph, bound, meter)
     }
 
@@ -194,9 +191,10 @@ impl Preflow {
     }
 
     fn saturate(&mut self, graph: Adjacency, bound: u64, meter: &mut Meter) -> Step {
-        for &vertex in self.pending.iter() {
-            self.nodes[vertex].excess = SOURCE;
-        }
+        // A hub may be pending once for each of its neighbors.
+        let nodes = &mut *self.nodes;
+        self.pending
+            .retain(|&vertex| std::mem::replace(&mut nodes[vertex].excess, SOURCE) != SOURCE);
         while let Some(vertex) = self.pending.pop() {
             meter.spend(1 + graph.row(vertex).len())?;
             graph
