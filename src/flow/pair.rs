@@ -63,14 +63,16 @@ impl PairFlow {
     ) -> Step {
         let ([source, sink], wide) = (self.ends, self.demand / Self::AMPLE);
         let (pseudoflow, residual) = (&mut self.pseudoflow, &mut self.residual);
-        let near = pseudoflow.flood(graph, source, wide, residual, meter)?;
-        let far = pseudoflow.flood(graph, sink, wide, residual, meter)?;
+        let near = pseudoflow.flood(graph, source, (wide, usize::MAX), residual, meter)?;
+        let far = pseudoflow.flood(graph, sink, (wide, usize::MAX), residual, meter)?;
         let mut turns = near > 2 * far;
         if let Some(smooth) = self.smooth.filter(|_| !turns && far <= 2 * near) {
-            pseudoflow.flood(graph, source, smooth, residual, meter)?;
+            // Between two large regions the direction matters little.
+            let large = graph.count() / 4;
+            pseudoflow.flood(graph, source, (smooth, large), residual, meter)?;
             if !pseudoflow.has_flooded(sink) {
-                let size = pseudoflow.lake_size();
-                pseudoflow.flood(graph, sink, smooth, residual, meter)?;
+                let size = pseudoflow.lake_size().min(large);
+                pseudoflow.flood(graph, sink, (smooth, size), residual, meter)?;
                 turns = pseudoflow.lake_size() < size;
             }
         }

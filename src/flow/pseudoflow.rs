@@ -92,7 +92,7 @@ impl Pseudoflow {
     ) -> Step {
         let alone = |vertex| Limb::alone(0, graph.first[vertex]);
         meter.tabulate(&mut self.nodes, graph.nodes(), alone)?;
-        let shore = self.flood(graph, sink, wide, residual, meter)?;
+        let shore = self.flood(graph, sink, (wide, usize::MAX), residual, meter)?;
         let is_long = shore >= graph.count().isqrt();
         let slope = SLOPES[if is_long {
             0
@@ -112,7 +112,7 @@ impl Pseudoflow {
         while self.highest > 0 {
             if meter.work() >= due {
                 std::mem::swap(&mut self.label, &mut self.former);
-                self.flood(graph, sink, wide, residual, meter)?;
+                self.flood(graph, sink, (wide, usize::MAX), residual, meter)?;
                 self.raise_labels(graph, slope, residual, meter)?;
                 due = meter.work() + period;
                 continue;
@@ -165,12 +165,13 @@ impl Pseudoflow {
         meter.spend(graph.count())
     }
 
-    /// Queues and labels a vertex's lake, and returns how many darts that are not wide enter it.
+    /// Queues and labels a vertex's lake, until it has the `most` vertices. Returns how many darts
+    /// that are not wide enter it.
     pub(super) fn flood(
         &mut self,
         graph: Adjacency,
         start: Vertex,
-        wide: u64,
+        (wide, most): (u64, usize),
         residual: &Residual,
         meter: &mut Meter,
     ) -> Step<usize> {
@@ -178,7 +179,9 @@ impl Pseudoflow {
         self.label[start] = 0;
         self.queue.assign([start])?;
         let (mut at, mut shore) = (0, 0);
-        while let Some(&vertex) = self.queue.get(at) {
+        while let Some(&vertex) = self.queue.get(at)
+            && self.queue.len() < most
+        {
             at += 1;
             meter.spend(graph.row(vertex).len())?;
             for (dart, head) in graph.out(vertex) {
