@@ -20,7 +20,7 @@ pub(crate) use draft::Draft;
 pub(crate) use general::{Effort, General, Network, Trial, most_volume};
 pub(crate) use groups::{GroupNames, Groups};
 pub(crate) use input::{Input, TerminalList};
-pub(crate) use planar::{Clusters, InSeries, Planar, Tuning};
+pub(crate) use planar::{Clusters, Ending, InSeries, Planar, Tuning};
 pub(crate) use selection::Selection;
 pub(crate) use small::{Incidence, SMALL, SmallGraph, are_in_range, members};
 pub(crate) use tree::{ArrangedTree, LongCuts, TreeNode, build_tree};

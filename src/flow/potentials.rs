@@ -24,8 +24,10 @@ const TOP: u64 = 1 << 63;
 /// Nothing bounds the rounds of searches, so they give up after this many passes.
 const PASSES: u64 = 8;
 /// Raising an overfull flow's potentials may spiral on, as down a tube, and then leaves much to mend.
-/// So after this many rounds the search starts again, and only lowers them.
+/// So after this many rounds, if they have cost such a part of the first, the search starts again,
+/// and only lowers them.
 const RAISING_ROUNDS: u32 = 2;
+const RAISING_RATIO: usize = 4;
 const FREE_WORK: u64 = 1 << 10;
 
 struct Falling<'a>(&'a IdSlice<Face, u64>);
@@ -168,7 +170,7 @@ impl Potentials {
         );
         meter.refill(potential, dual.count(), TOP)?;
         // The sum of a potential and its mirror image, once they are mirrored.
-        let (mut mirror, mut rounds) = (None, 0);
+        let (mut mirror, mut rounds, mut credit) = (None, 0, 0);
         while meter.work() < deadline {
             search.attach(dual.count(), metric.least, meter)?;
             let mut most = 0;
@@ -196,7 +198,7 @@ impl Potentials {
                     .map(|()| true);
             }
             rounds += 1;
-            if rounds == 2 + RAISING_ROUNDS && lacking > 0 {
+            if rounds > 1 + RAISING_ROUNDS && credit == 0 && lacking > 0 && mirror.is_some() {
                 mirror = None;
                 meter.refill(potential, dual.count(), TOP)?;
                 continue;
@@ -206,7 +208,9 @@ impl Potentials {
                 .reached()
                 .iter()
                 .for_each(|&face| potential[face] = search.label(face).distance);
+            credit = usize::saturating_sub(credit, search.reached().len());
             if rounds == 1 {
+                credit = search.reached().len() / RAISING_RATIO;
                 reflect(potential, *mirror.insert(TOP + (TOP - most)), meter)?;
             }
         }

@@ -3,7 +3,9 @@
 use super::embedded::Embedded;
 use super::nearly_planar::{Helpers, NearlyPlanar};
 use super::small::SmallProblem;
-use crate::cut::{Best, General, Groups, InSeries, Input, Method, Network, Planar, Trial, Tuning};
+use crate::cut::{
+    Best, Ending, General, Groups, InSeries, Input, Method, Network, Planar, Trial, Tuning,
+};
 use crate::flow::PairFlow;
 use crate::graph::{Planarity, Plane, Structure, UNCUTTABLE};
 use crate::support::{Algorithm, Meter, Result, Step, refuse};
@@ -172,7 +174,7 @@ impl Methods {
     }
 
     fn in_plane(&mut self, plane: Plane, whole: Network, meter: &mut Meter) -> Step {
-        let was_easy = self.planar.solve(
+        let ending = self.planar.solve(
             plane,
             whole.lengths,
             whole.terminals,
@@ -180,7 +182,8 @@ impl Methods {
             &mut self.best,
             meter,
         )?;
-        self.last_work = whole.graph.link_count() as u64 * if was_easy { 1 } else { 8 } / 2;
+        self.last_work =
+            whole.graph.link_count() as u64 * if ending == Ending::Easy { 1 } else { 8 } / 2;
         Ok(())
     }
 

@@ -4,13 +4,15 @@
 //! below the bound parts are done with. Such a cut splits the terminals in two groups, which are
 //! looked at in turn, and one flow in the graph, between a terminal of each, links the two. Where
 //! most vertices are terminals, the groups are contracted instead, for the general method.
+//!
+//! Between two terminals the flow proves the answer, so a good guess at the skeleton's cut will do.
 
 use std::ops::Range;
 
-use crate::cut::{Best, Effort, InSeries, Network, Planar};
+use crate::cut::{Best, Effort, Ending, InSeries, Network, Planar};
 use crate::flow::{PairFlow, Preflow, Sink};
 use crate::graph::{Dart, Plane, Structure, Vertex};
-use crate::support::{Alloc, IdVec, List, Meter, Sets, Step, pushed};
+use crate::support::{Alloc, IdSlice, IdVec, List, Meter, Sets, Step, pushed};
 use crate::weight::Lengths;
 
 /// Each split costs a planar solve and a flow. After this many, flows alone are cheaper.
@@ -19,6 +21,9 @@ const MOST_SPLITS: usize = 12;
 const DENSE: usize = 2;
 /// The work for each dart after which search trees give way to the pseudoflow.
 const PATIENCE: u64 = 64;
+
+/// Two terminals, after the length of their minimum cut in the skeleton.
+type Link = (u64, [Vertex; 2]);
 
 #[derive(Default)]
 pub(super) struct NearlyPlanar {
@@ -29,8 +34,7 @@ pub(super) struct NearlyPlanar {
     /// The terminals whose own cuts are short in the skeleton alone.
     weak: List<Vertex>,
     groups: Vec<Range<usize>>,
-    /// Two terminals, after the length of their minimum cut in the skeleton.
-    links: List<(u64, [Vertex; 2])>,
+    links: List<Link>,
     /// The length of the skeleton's minimum cut, or the bound at that time if it was lower.
     least: Option<u64>,
     /// Empty unless the terminals are dense.
@@ -104,7 +108,7 @@ impl NearlyPlanar {
         }
         self.links.sort_unstable();
         for &link in self.links.iter() {
-            settle_link(skeleton, whole, link, &mut helpers, meter)?;
+            settle_link(skeleton, whole, (link, true), &mut helpers, meter)?;
         }
         self.draw_to_weak(whole, helpers.best, meter).map(|()| true)
     }
@@ -130,7 +134,7 @@ impl NearlyPlanar {
             .unwrap_or(self.best.length)
             .min(helpers.best.length);
         let ends = [whole.terminals[0], whole.terminals[1]];
-        send(skeleton, whole, ends, least, &mut helpers, meter)
+        send(skeleton, whole, ends, (least, true), &mut helpers, meter).map(drop)
     }
 
     /// Lists the links, and offers the skeleton's cuts. Returns `false` if the general method is
@@ -152,10 +156,10 @@ impl NearlyPlanar {
         let whole_count = self.terminals.len();
         self.groups.clear();
         pushed(&mut self.groups, 0..self.terminals.len())?;
-        let mut place = if self.terminals.len() > 2 {
+        let mut place = if whole_count > 2 {
             InSeries::First
         } else {
-            InSeries::No
+            InSeries::Guess
         };
         while let Some(group) = self.groups.pop() {
             let (terminals, Helpers { best, planar, .. }) =
@@ -164,7 +168,7 @@ impl NearlyPlanar {
                 continue;
             }
             self.best.start(best.length, [])?;
-            let was_easy = meter.aside(|meter| {
+            let ending = meter.aside(|meter| {
                 planar.solve(plane, lengths, terminals, place, &mut self.best, meter)
             })?;
             place = InSeries::Next;
@@ -174,20 +178,20 @@ impl NearlyPlanar {
                 continue;
             }
             self.best.mark_side(skeleton, &mut self.marks)?;
-            let (graph, marks) = (whole.graph, &*self.marks);
-            let side = graph.nodes().filter(|&vertex| marks[vertex]);
-            let leaving = side
-                .clone()
-                .flat_map(|vertex| graph.out(vertex))
-                .filter(|out| !marks[out.1]);
-            let length = whole.lengths.sum(leaving.map(|out| out.0));
-            best.offer_side(length, side)?;
-            meter.found(length);
-            meter.spend(graph.link_count() / 2)?;
+            let marks = &*self.marks;
+            offer_marked(whole, marks, best, meter)?;
+            if ending == Ending::Guessed {
+                let link = (self.best.length, [terminals[0], terminals[1]]);
+                if !settle_link(skeleton, whole, (link, false), helpers, meter)? {
+                    (place, self.least) = (InSeries::No, None);
+                    pushed(&mut self.groups, group)?;
+                }
+                continue;
+            }
             if self.best.length == best.length {
                 self.settle(group);
                 continue;
-            } else if self.links.len() == MOST_SPLITS || was_easy && !is_dense {
+            } else if self.links.len() == MOST_SPLITS || ending == Ending::Easy && !is_dense {
                 return Ok(false);
             }
             // The first terminal stays first, as the source of a maximum flow.
@@ -201,7 +205,7 @@ impl NearlyPlanar {
             let link = (self.best.length, [terminals[0], terminals[middle]]);
             if group.len() == whole_count && !is_dense {
                 // This flow is sure to be needed, and its cut may spare the groups their splits.
-                settle_link(skeleton, whole, link, helpers, meter)?;
+                settle_link(skeleton, whole, (link, true), helpers, meter)?;
             } else {
                 self.links.push(link)?;
             }
@@ -244,23 +248,41 @@ impl NearlyPlanar {
     }
 }
 
-/// Offers the minimum cut between the two terminals of a link, if it may be the best.
+fn offer_marked(
+    whole: Network,
+    marks: &IdSlice<Vertex, bool>,
+    best: &mut Best,
+    meter: &mut Meter,
+) -> Step {
+    let side = whole.graph.nodes().filter(|&vertex| marks[vertex]);
+    let darts = side.clone().flat_map(|vertex| whole.graph.out(vertex));
+    let length = whole
+        .lengths
+        .sum(darts.filter(|out| !marks[out.1]).map(|out| out.0));
+    best.offer_side(length, side)?;
+    meter.found(length);
+    meter.spend(whole.graph.link_count() / 2)
+}
+
+/// Offers the minimum cut between the two terminals of a link, if it may be the best. Returns
+/// `false` if the link's length was a guess, and seems to be wrong.
 fn settle_link(
     skeleton: &Structure,
     whole: Network,
-    (least, ends): (u64, [Vertex; 2]),
+    ((least, ends), is_sure): (Link, bool),
     helpers: &mut Helpers,
     meter: &mut Meter,
-) -> Step {
-    if least < helpers.best.length {
-        send(skeleton, whole, ends, least, helpers, meter)?;
-        if !helpers.flow.is_met() {
-            let (length, side) = helpers.flow.cut(whole.graph, meter)?;
-            helpers.best.offer_side(length, side.iter().copied())?;
-            meter.found(length);
-        }
+) -> Step<bool> {
+    if is_sure && least >= helpers.best.length {
+        return Ok(true);
+    } else if !send(skeleton, whole, ends, (least, is_sure), helpers, meter)? {
+        return Ok(false);
+    } else if !helpers.flow.is_met() {
+        let (length, side) = helpers.flow.cut(whole.graph, meter)?;
+        helpers.best.offer_side(length, side.iter().copied())?;
+        meter.found(length);
     }
-    Ok(())
+    Ok(true)
 }
 
 fn skeleton_lengths<'a>(
@@ -281,6 +303,7 @@ fn skeleton_lengths<'a>(
 const MOST_LENGTH: u64 = i64::MAX as u64;
 
 /// Sends all that it can of the best cut's length. The skeleton's cut between the ends is `least`.
+/// If that is not sure, and the skeleton does not carry it, this returns `false`.
 ///
 /// The skeleton's maximum flow spreads its slack thinly, so that a little more would take many long
 /// paths. So if it lacks little, the whole demand is sent in it, and only mended near its cuts.
@@ -288,10 +311,10 @@ fn send(
     skeleton: &Structure,
     whole: Network,
     ends: [Vertex; 2],
-    least: u64,
+    (least, is_sure): (u64, bool),
     helpers: &mut Helpers,
     meter: &mut Meter,
-) -> Step {
+) -> Step<bool> {
     let Some(plane) = skeleton.plane() else {
         unreachable!("a skeleton is plane");
     };
@@ -308,13 +331,19 @@ fn send(
         let dart = |dart| skeleton.dart_in_whole(dart);
         flow.send_in_plane((plane, planar.lend()?), dart, sent, meter)
     };
-    if lacking <= least / effort.overfull_ratio
-        && demand < 1 << 61
-        && begin(flow, [demand, lacking], meter)?
-        && flow.augment(graph, patience / 8, meter)?
-    {
-        return Ok(());
+    if lacking <= least / effort.overfull_ratio && demand < 1 << 61 {
+        // With anything lacking, the potentials take one search and not two.
+        if !begin(flow, [demand, lacking.max(u64::from(!is_sure))], meter)? {
+            if !is_sure {
+                return Ok(false);
+            }
+        } else if flow.augment(graph, patience / 8, meter)? {
+            return Ok(true);
+        }
     }
-    begin(flow, [least, 0], meter)?;
+    if !begin(flow, [least, 0], meter)? && !is_sure {
+        return Ok(false);
+    }
     flow.finish(graph, patience, effort.label_work, meter)
+        .map(|()| true)
 }

@@ -25,6 +25,6 @@ mod tools;
 mod tuning;
 
 pub(crate) use clusters::Clusters;
-pub(crate) use order::Planar;
+pub(crate) use order::{Ending, Planar};
 pub(crate) use series::InSeries;
 pub(crate) use tuning::Tuning;

@@ -12,6 +12,16 @@ use crate::graph::{Arc, Plane, Vertex};
 use crate::support::{Alloc, IdVec, Meter, Step};
 use crate::weight::Lengths;
 
+/// How a planar solve has ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ending {
+    /// A quick sweep was enough.
+    Easy,
+    Hard,
+    /// A sweep has found a far shorter cut, which is likely to be a minimum. Nothing proves that.
+    Guessed,
+}
+
 /// The scratch of the planar solver.
 #[derive(Default)]
 pub(crate) struct Planar {
@@ -37,7 +47,7 @@ impl Planar {
     }
 
     /// Improves `best` to a minimum cut, if there is a cut shorter than it. The terminals are
-    /// distinct, at least two, and in one component. Returns whether a quick sweep was enough.
+    /// distinct, at least two, and in one component.
     pub(crate) fn solve(
         &mut self,
         plane: Plane,
@@ -46,7 +56,7 @@ impl Planar {
         place: InSeries,
         best: &mut Best,
         meter: &mut Meter,
-    ) -> Step<bool> {
+    ) -> Step<Ending> {
         self.crew.series.begin(place);
         let is_hard = self.crew.series.has_paired();
         let (tuning, threads, dual) = (self.tuning, self.threads, plane.dual);
@@ -81,7 +91,7 @@ impl Planar {
 
         let unlisted = View::whole(dual, problem, winding);
         if sources.is_empty() || !is_hard && stages.sweep(&unlisted, Thoroughness::Quick, meter)? {
-            return Ok(true);
+            return Ok(Ending::Easy);
         }
         let listed = stages.list_lengths(&mut self.length, meter)?;
         let (view, least) = (View::whole(dual, listed, winding), listed.least);
@@ -90,12 +100,18 @@ impl Planar {
         } else {
             Thoroughness::Full
         };
+        let (before, start) = (stages.best.length, meter.work());
         if !stages.sweep(&view, effort, meter)? {
+            let is_costly =
+                64 * (meter.work() - start) >= tuning.guess_work * dual.link_count() as u64;
+            if place == InSeries::Guess && is_costly && stages.best.length < before - before / 8 {
+                return Ok(Ending::Guessed);
+            }
             let view = View::whole(dual, stages.close_cleared(&mut self.length, least), winding);
             if !stages.pairs(&view, meter)? {
                 stages.divide(&view, meter)?;
             }
         }
-        Ok(false)
+        Ok(Ending::Hard)
     }
 }

@@ -13,6 +13,8 @@ use crate::support::{Alloc, List};
 pub(crate) enum InSeries {
     #[default]
     No,
+    /// Alone, for a caller that can prove a likely cut by other means.
+    Guess,
     First,
     Next,
 }
@@ -39,7 +41,7 @@ impl Series {
 
     /// Whether more solves may follow.
     pub(super) fn is_open(&self) -> bool {
-        self.place != InSeries::No
+        matches!(self.place, InSeries::First | InSeries::Next)
     }
 
     /// Whether the sweeps have failed before.

@@ -21,6 +21,8 @@ pub(crate) struct Tuning {
     pub(crate) faces_per_paired_terminal: usize,
     /// In a series of solves, the pairs are searched beyond the bound by one part in this many.
     pub(crate) margin_ratio: u64,
+    /// After a sweep of so many sixty-fourths of a pass, proving its cut costs more than a flow.
+    pub(crate) guess_work: u64,
     /// Less work than this does not repay starting a thread.
     pub(crate) parallel_work: usize,
     /// Nor do fewer pairs to find.
@@ -43,6 +45,7 @@ impl Tuning {
         pairs_share: 16,
         faces_per_paired_terminal: 8,
         margin_ratio: 64,
+        guess_work: 40,
         parallel_work: 1 << 16,
         pairs_per_thread: 4,
     };

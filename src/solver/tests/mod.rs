@@ -35,6 +35,7 @@ const NO_PAIRS: Tuning = Tuning {
 };
 /// Sweeps and pairs that start, and fail part of the way.
 const STARVED: Tuning = Tuning {
+    guess_work: 0,
     always_cluster: true,
     free_work: 12,
     sweep_share: 2,
