@@ -138,8 +138,8 @@ impl NearlyPlanar {
     }
 
     /// Lists the links, and offers the skeleton's cuts. Returns `false` if the general method is
-    /// quicker than a flow for each: there are too many, the cuts are short in the dual, or the
-    /// classes hold much of the graph.
+    /// quicker than a flow for each: there are too many, the cuts are short in the dual or far too
+    /// short, or the classes hold much of the graph.
     fn split(
         &mut self,
         skeleton: &Structure,
@@ -162,8 +162,15 @@ impl NearlyPlanar {
             InSeries::Guess
         };
         while let Some(group) = self.groups.pop() {
-            let (terminals, Helpers { best, planar, .. }) =
-                (&mut self.terminals[group.clone()], &mut *helpers);
+            let (
+                terminals,
+                Helpers {
+                    best,
+                    planar,
+                    effort,
+                    ..
+                },
+            ) = (&mut self.terminals[group.clone()], &mut *helpers);
             if terminals.len() < 2 || best.length == 0 {
                 continue;
             }
@@ -180,7 +187,13 @@ impl NearlyPlanar {
             self.best.mark_side(skeleton, &mut self.marks)?;
             let marks = &*self.marks;
             offer_marked(whole, marks, best, meter)?;
-            if ending == Ending::Guessed {
+            let lacking = best.length - self.best.length;
+            if whole.terminals.len() == 2
+                && lacking.saturating_mul(effort.hopeless_ratio) > self.best.length
+            {
+                self.least = self.least.filter(|_| ending != Ending::Guessed);
+                return Ok(false);
+            } else if ending == Ending::Guessed {
                 let link = (self.best.length, [terminals[0], terminals[1]]);
                 if !settle_link(skeleton, whole, (link, false), helpers, meter)? {
                     (place, self.least) = (InSeries::No, None);

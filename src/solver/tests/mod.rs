@@ -35,13 +35,19 @@ const NO_PAIRS: Tuning = Tuning {
 };
 /// Sweeps and pairs that start, and fail part of the way.
 const STARVED: Tuning = Tuning {
-    guess_work: 0,
     always_cluster: true,
     free_work: 12,
     sweep_share: 2,
     pairs_share: 3,
     faces_per_paired_terminal: 0,
     ..Tuning::TUNED
+};
+/// Sweeps that find cuts and then fail, so that those are taken for a skeleton's minimum.
+const GUESSES: Tuning = Tuning {
+    guess_work: 0,
+    free_work: 0,
+    sweep_share: 6,
+    ..STARVED
 };
 const SWEEP: Tuning = Tuning {
     free_work: 1 << 40,
@@ -70,6 +76,7 @@ const HASTY: Effort = Effort {
     ceiling_patience: 0,
     far_ratio: 0,
     overfull_ratio: 1,
+    hopeless_ratio: 0,
     trial_work: [1; 2],
     ..Effort::TUNED
 };
@@ -97,12 +104,15 @@ enum Route {
     General(Effort),
     /// On a graph that is drawn at random.
     Drawn(Effort),
+    /// The same, with a planar solver that guesses.
+    Guessing,
 }
 
-const ROUTES: [Route; 19] = [
+const ROUTES: [Route; 20] = [
     Route::Default,
     Route::Drawn(HASTY),
     Route::Drawn(NO_TREES),
+    Route::Guessing,
     Route::Support(NO_TREES),
     Route::General(Effort {
         merges_pairs: false,
@@ -189,6 +199,12 @@ fn on_routes<W>(routes: &[Route], instance: &Instance<W>, threads: usize) -> Vec
             Route::General(effort) => solver_with(&untested, effort, threads),
             Route::Drawn(effort) => {
                 (!tested.is_planar()).then(|| solver_with(&drawn, effort, threads))?
+            }
+            Route::Guessing => {
+                let mut solver =
+                    (!tested.is_planar()).then(|| solver_with(&drawn, HASTY, threads))?;
+                solver.scratch.engine.methods.planar.tuning = GUESSES;
+                solver
             }
         };
         Some((route, solver))
