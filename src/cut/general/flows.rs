@@ -6,6 +6,8 @@
 //! Where most vertices are terminals, one with half of its degree towards the sources can
 //! [move](super::shrink) to their side, and needs no flow.
 
+use std::hint::select_unpredictable as select;
+
 use super::candidates::Candidates;
 use super::network::Network;
 use super::parts::{NO_VISIT, Parts};
@@ -18,6 +20,8 @@ use crate::support::{IdVec, List, Meter, Step};
 const HEAVY: u64 = 8;
 /// A vertex is about half held if its deficit is at most one part in so many of the bound.
 const NEAR: u64 = 16;
+/// The deficit of a vertex that has moved, or may not.
+const FIXED: u64 = u64::MAX;
 
 #[derive(Default)]
 pub(super) struct HaoOrlin {
@@ -27,6 +31,8 @@ pub(super) struct HaoOrlin {
     side: List<Vertex>,
     /// How much longer a cut can get if a vertex moves to the finished sinks. Empty if none may.
     deficit: IdVec<Vertex, u64>,
+    /// The vertices that are becoming sources.
+    joining: List<Vertex>,
 }
 
 impl HaoOrlin {
@@ -54,9 +60,8 @@ impl HaoOrlin {
             .start(graph, |dart| network.lengths.at(dart), meter)?;
         self.deficit.clear();
         if is_dense(network) && (!found.is_list || is_merged) {
-            // A degree that is too large to count stays so.
             let degree = |vertex| match network.lengths.sum(graph.row(vertex)) {
-                UNCUTTABLE => u64::MAX,
+                UNCUTTABLE => FIXED,
                 degree => degree,
             };
             meter.tabulate(&mut self.deficit, graph.nodes(), degree)?;
@@ -76,35 +81,44 @@ impl HaoOrlin {
             let to_sinks = graph.out(other).filter(|out| self.sinks.is_due(out.1));
             let half = lengths.sum(to_sinks.clone().map(|out| out.0)) / 2;
             for (_, sink) in to_sinks.filter(|out| lengths.at(out.0) > half) {
-                self.deficit[sink] = u64::MAX;
+                self.deficit[sink] = FIXED;
             }
         }
         Ok(())
     }
 
+    /// Makes a source of a vertex, and of those that are no terminals and can then move for free.
     #[inline]
     fn add_source(
         &mut self,
-        network: Network,
-        vertex: Vertex,
+        Network { graph, lengths, .. }: Network,
+        first: Vertex,
         found: &Candidates,
         meter: &mut Meter,
     ) -> Step {
-        let graph = network.graph;
-        if !self.deficit.is_empty() {
+        self.joining.assign([first])?;
+        let (deficit, near, mut at) = (&mut *self.deficit, found.bound / NEAR, 0);
+        while let Some(&vertex) = self.joining.get(at).filter(|_| !deficit.is_empty()) {
+            (deficit[vertex], at) = (FIXED, at + 1);
             for (dart, head) in graph.out(vertex) {
-                let (old, length) = (self.deficit[head], network.lengths.at(dart));
-                let new = old.saturating_sub(length).saturating_sub(length);
-                self.deficit[head] = if old == u64::MAX { old } else { new };
-                let near = found.bound / NEAR;
-                let is_half = (old > near) & (self.deficit[head] <= near);
+                let (old, length) = (deficit[head], lengths.at(dart));
+                let new = select(
+                    old == FIXED,
+                    old,
+                    old.saturating_sub(length).saturating_sub(length),
+                );
+                deficit[head] = new;
+                let is_half = (old > near) & (new <= near);
                 self.sinks
                     .hold(head, [is_half, length > found.bound / HEAVY])?;
+                if (old > 0) & (new == 0) & !self.sinks.is_due(head) {
+                    self.joining.push(head)?;
+                }
             }
         }
         meter.spend(1)?;
         self.preflow
-            .add_sources(graph, &[vertex], found.bound, meter)
+            .add_sources(graph, &self.joining, found.bound, meter)
     }
 
     /// Goes on through the sinks while `has_time` and no search has `most_layers`. Returns whether
