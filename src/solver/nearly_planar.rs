@@ -138,8 +138,8 @@ impl NearlyPlanar {
     }
 
     /// Lists the links, and offers the skeleton's cuts. Returns `false` if the general method is
-    /// quicker than a flow for each: there are too many, the cuts are short in the dual or far too
-    /// short, or the classes hold much of the graph.
+    /// quicker than a flow for each: there are too many, the cuts are short in the dual, or the
+    /// classes hold much of the graph.
     fn split(
         &mut self,
         skeleton: &Structure,
@@ -162,15 +162,8 @@ impl NearlyPlanar {
             InSeries::Guess
         };
         while let Some(group) = self.groups.pop() {
-            let (
-                terminals,
-                Helpers {
-                    best,
-                    planar,
-                    effort,
-                    ..
-                },
-            ) = (&mut self.terminals[group.clone()], &mut *helpers);
+            let terminals = &mut self.terminals[group.clone()];
+            let (best, planar) = (&mut *helpers.best, &mut *helpers.planar);
             if terminals.len() < 2 || best.length == 0 {
                 continue;
             }
@@ -187,13 +180,7 @@ impl NearlyPlanar {
             self.best.mark_side(skeleton, &mut self.marks)?;
             let marks = &*self.marks;
             offer_marked(whole, marks, best, meter)?;
-            let lacking = best.length - self.best.length;
-            if whole.terminals.len() == 2
-                && lacking.saturating_mul(effort.hopeless_ratio) > self.best.length
-            {
-                self.least = self.least.filter(|_| ending != Ending::Guessed);
-                return Ok(false);
-            } else if ending == Ending::Guessed {
+            if ending == Ending::Guessed {
                 let link = (self.best.length, [terminals[0], terminals[1]]);
                 if !settle_link(skeleton, whole, (link, false), helpers, meter)? {
                     (place, self.least) = (InSeries::No, None);
@@ -207,14 +194,7 @@ impl NearlyPlanar {
             } else if self.links.len() == MOST_SPLITS || ending == Ending::Easy && !is_dense {
                 return Ok(false);
             }
-            // The first terminal stays first, as the source of a maximum flow.
-            let (home, mut middle) = (marks[terminals[0]], 0);
-            for at in 0..terminals.len() {
-                if marks[terminals[at]] == home {
-                    terminals.swap(at, middle);
-                    middle += 1;
-                }
-            }
+            let middle = sort_by_side(terminals, marks);
             let link = (self.best.length, [terminals[0], terminals[middle]]);
             if group.len() == whole_count && !is_dense {
                 // This flow is sure to be needed, and its cut may spare the groups their splits.
@@ -259,6 +239,19 @@ impl NearlyPlanar {
         }
         Ok(())
     }
+}
+
+/// Puts the terminals on the side of the first before the others, and returns how many those are.
+/// The first stays first, as the source of a maximum flow.
+fn sort_by_side(terminals: &mut [Vertex], marks: &IdSlice<Vertex, bool>) -> usize {
+    let (home, mut middle) = (marks[terminals[0]], 0);
+    for at in 0..terminals.len() {
+        if marks[terminals[at]] == home {
+            terminals.swap(at, middle);
+            middle += 1;
+        }
+    }
+    middle
 }
 
 fn offer_marked(

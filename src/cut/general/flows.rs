@@ -6,21 +6,19 @@
 //! Where most vertices are terminals, one with half of its degree towards the sources can
 //! [move](super::shrink) to their side, and needs no flow.
 
-use std::hint::select_unpredictable as select;
-
 use super::candidates::Candidates;
 use super::network::Network;
 use super::parts::{NO_VISIT, Parts};
 use super::sinks::Sinks;
 use crate::flow::{Preflow, Sink};
-use crate::graph::{UNCUTTABLE, Vertex};
+use crate::graph::Vertex;
 use crate::support::{IdVec, List, Meter, Step};
 
 /// An edge is heavy if it is longer than one part in so many of the bound.
 const HEAVY: u64 = 8;
 /// A vertex is about half held if its deficit is at most one part in so many of the bound.
 const NEAR: u64 = 16;
-/// The deficit of a vertex that has moved, or may not.
+/// The deficit of a vertex that has moved, or may not, or whose degree is too large to count.
 const FIXED: u64 = u64::MAX;
 
 #[derive(Default)]
@@ -29,7 +27,7 @@ pub(super) struct HaoOrlin {
     sinks: Sinks,
     /// The side of the sink's shortest cut so far.
     side: List<Vertex>,
-    /// How much longer a cut can get if a vertex moves to the finished sinks. Empty if none may.
+    /// At most how much longer a cut can get if a vertex moves to the finished sinks. Empty if none may.
     deficit: IdVec<Vertex, u64>,
     /// The vertices that are becoming sources.
     joining: List<Vertex>,
@@ -60,10 +58,7 @@ impl HaoOrlin {
             .start(graph, |dart| network.lengths.at(dart), meter)?;
         self.deficit.clear();
         if is_dense(network) && (!found.is_list || is_merged) {
-            let degree = |vertex| match network.lengths.sum(graph.row(vertex)) {
-                UNCUTTABLE => FIXED,
-                degree => degree,
-            };
+            let degree = |vertex| self.preflow.room_into(graph, vertex);
             meter.tabulate(&mut self.deficit, graph.nodes(), degree)?;
             if terminals.len() < graph.count() {
                 self.pin(network, meter)?;
@@ -101,17 +96,21 @@ impl HaoOrlin {
         while let Some(&vertex) = self.joining.get(at).filter(|_| !deficit.is_empty()) {
             (deficit[vertex], at) = (FIXED, at + 1);
             for (dart, head) in graph.out(vertex) {
-                let (old, length) = (deficit[head], lengths.at(dart));
-                let new = select(
-                    old == FIXED,
-                    old,
-                    old.saturating_sub(length).saturating_sub(length),
-                );
+                let old = deficit[head];
+                if old == FIXED {
+                    continue;
+                }
+                let length = match self.preflow.is_source(vertex) {
+                    true => lengths.at(dart),
+                    false => self.preflow.least_length(graph, dart),
+                };
+                let new = old.saturating_sub(length).saturating_sub(length);
                 deficit[head] = new;
                 let is_half = (old > near) & (new <= near);
-                self.sinks
-                    .hold(head, [is_half, length > found.bound / HEAVY])?;
-                if (old > 0) & (new == 0) & !self.sinks.is_due(head) {
+                if self.sinks.is_due(head) {
+                    self.sinks
+                        .hold(head, [is_half, length > found.bound / HEAVY])?;
+                } else if old > 0 && new == 0 {
                     self.joining.push(head)?;
                 }
             }

@@ -49,9 +49,6 @@ pub(crate) struct Effort {
     pub(crate) trial_work: [u64; 2],
     /// A skeleton is sent more than its cut allows, if that is no more than one part in this many.
     pub(crate) overfull_ratio: u64,
-    /// Between two terminals, a skeleton that lacks one part in this many is no head start: its
-    /// flow would be in the way of the rest.
-    pub(crate) hopeless_ratio: u64,
     /// How slow a cut tree's flows are to get more sources, at a lower bound.
     pub(crate) ceiling_patience: usize,
 }
@@ -69,7 +66,6 @@ impl Effort {
         label_work: 32,
         trial_work: [8, 64],
         overfull_ratio: 128,
-        hopeless_ratio: 3,
         ceiling_patience: 4,
     };
 

@@ -86,13 +86,11 @@ impl Sinks {
         self.is_due[vertex]
     }
 
-    /// Notes whether a vertex has just come to be about half held by finished sinks, and whether
+    /// Notes whether a due vertex has just come to be about half held by finished sinks, and whether
     /// its edge to the last is a heavy one.
-    #[inline]
+    #[inline(always)]
     pub(super) fn hold(&mut self, vertex: Vertex, [is_half, is_heavy]: [bool; 2]) -> Alloc {
-        let is_due = self.is_due[vertex];
-        self.held[0].push_if(is_due & is_half, vertex)?;
-        self.held[1].push_if(is_due & is_heavy & !is_half, vertex)
+        self.held[usize::from(!is_half)].push_if(is_half | is_heavy, vertex)
     }
 
     /// Takes the vertices that a global relabelling has reached, nearest first.

@@ -142,6 +142,24 @@ impl Preflow {
         self.nodes[sink.vertex].excess >= sink.demand
     }
 
+    /// What can still flow into a vertex, or the largest number if that is too much to count.
+    #[inline]
+    pub(crate) fn room_into(&self, graph: Adjacency, vertex: Vertex) -> u64 {
+        let rooms = self.inflow_room[graph.row(vertex)].iter();
+        rooms.fold(0, |sum, &room| sum.saturating_add(room))
+    }
+
+    pub(crate) fn is_source(&self, vertex: Vertex) -> bool {
+        self.nodes[vertex].excess == SOURCE
+    }
+
+    /// The length of an edge that can be cut, or less if an end is a source. The caller's own
+    /// lengths may lie anywhere in memory.
+    #[inline]
+    pub(crate) fn least_length(&self, graph: Adjacency, dart: Dart) -> u64 {
+        self.inflow_room[dart].midpoint(self.inflow_room[graph.twin[dart]])
+    }
+
     /// The start of `reached`, as far as it lies near the sink by other ways than through a hub.
     pub(crate) fn nearby(&self) -> &[Vertex] {
         &self.reached[..self.before_hubs.min(self.reached.len())]

@@ -76,7 +76,6 @@ const HASTY: Effort = Effort {
     ceiling_patience: 0,
     far_ratio: 0,
     overfull_ratio: 1,
-    hopeless_ratio: 0,
     trial_work: [1; 2],
     ..Effort::TUNED
 };

@@ -6,7 +6,9 @@ use std::ops::ControlFlow;
 use super::common::random::Rng;
 use super::common::{Instance, check_cut, check_min_cut, oracle};
 use super::{each_instance, graphs, solvers};
+use crate::cut::most_volume;
 use crate::solver::once::{Question, answer};
+use crate::{Graph, Options, Solver, Terminals};
 
 /// The weight and side of each cut, after checking that they agree.
 fn cuts(instance: &Instance<f64>, question: Question) -> Vec<(f64, Vec<u32>)> {
@@ -165,5 +167,43 @@ fn supports_of_tours() {
             50,
             rng,
         );
+    }
+}
+
+/// Each vertex is joined to the next three, so that merges run in from both ends, and every one of
+/// them leaves a light cut.
+#[test]
+fn nested_sides_do_not_fill_a_list() {
+    let count = 6000;
+    let (edges, weights): (Vec<_>, Vec<_>) = (0..count - 5)
+        .flat_map(|v| {
+            (1..=5)
+                .map(move |step| [v, v + step])
+                .zip([10.0, 9.0, 8.0, 0.0, 0.0])
+        })
+        .chain(
+            [[5, 4], [5, 3], [4, 3], [3, 2], [2, 1], [3, 1]]
+                .map(|back| (back.map(|by| count - by), 20.0)),
+        )
+        .unzip();
+    let (count, mut once) = (count as usize, Vec::new());
+    let receive = &mut |weight: f64, side: &mut [u32]| {
+        once.push((weight, side.len()));
+        ControlFlow::Continue(())
+    };
+    answer(count, &edges, &weights, Question::Below(53.0), receive).unwrap();
+    let graph = Graph::from_edges(count, &edges).unwrap();
+    let list =
+        Solver::new(&graph, &Options::new()).cuts_below(&weights, Terminals::All, 53.0, count);
+    let kept = Vec::from_iter(
+        list.unwrap()
+            .cuts
+            .iter()
+            .map(|cut| (cut.weight, cut.side.len())),
+    );
+    for cuts in [once, kept] {
+        assert_eq!(cuts[0], (27.0, 1));
+        let volume: usize = cuts.iter().map(|cut| cut.1).sum();
+        assert!(volume.abs_diff(most_volume(count)) < count, "{volume}");
     }
 }

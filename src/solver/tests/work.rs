@@ -294,6 +294,18 @@ fn the_work_of_cuts_and_flows_grows_slowly() {
     check_growth(&CUTS, &WEIGHTINGS, SIZES, 150.0);
 }
 
+/// At the scale of floats, the excess of a hub that all its neighbors push to overflows.
+#[test]
+fn a_hub_with_too_much_excess_is_read_once() {
+    let instance = instance(depots(1 << 13, 3), |_, _| 1, 1 << 14);
+    let mut solver = Solver::new(&instance.graph(), &Options::new());
+    let cut = solver
+        .min_cut(&as_reals(&instance), &instance.terminals)
+        .unwrap();
+    assert!((cut.weight - 6.0 / 7.0).abs() < 1e-12, "{}", cut.weight);
+    assert!(solver.scratch.work < 150 * 2 * instance.edges.len() as u64);
+}
+
 /// The sides of a list may hold a million vertices at any size, which only the larger size fills.
 #[test]
 fn the_work_of_lists_grows_slowly() {
