@@ -2,7 +2,7 @@
 
 use super::common::random::Rng;
 use super::common::{Instance, thinning};
-use super::{NO_PAIRS, Tuning, solver};
+use super::{NO_PAIRS, NO_SHRINK, Tuning, solver, solver_with};
 use crate::{Algorithm, BoundMethod, BoundOptions, Graph, Options, Solver};
 
 type Shape = fn(u32) -> Vec<[u32; 2]>;
@@ -294,16 +294,23 @@ fn the_work_of_cuts_and_flows_grows_slowly() {
     check_growth(&CUTS, &WEIGHTINGS, SIZES, 150.0);
 }
 
-/// At the scale of floats, the excess of a hub that all its neighbors push to overflows.
+/// Vertex 0 feeds all the neighbors of hub 1, whose excess overflows as they push it on to vertex 2.
 #[test]
 fn a_hub_with_too_much_excess_is_read_once() {
-    let instance = instance(depots(1 << 13, 3), |_, _| 1, 1 << 14);
-    let mut solver = Solver::new(&instance.graph(), &Options::new());
-    let cut = solver
-        .min_cut(&as_reals(&instance), &instance.terminals)
-        .unwrap();
-    assert!((cut.weight - 6.0 / 7.0).abs() < 1e-12, "{}", cut.weight);
-    assert!(solver.scratch.work < 150 * 2 * instance.edges.len() as u64);
+    let (count, weight) = (1 << 12, 1i64 << 58);
+    let spokes = (3..count).flat_map(|v| [([0, v], weight), ([v, 1], weight)]);
+    let (edges, weights): (Vec<_>, Vec<_>) = spokes.chain([([1, 2], 2 * weight)]).unzip();
+    let graph = Graph::from_edges_untested(count as usize, &edges).unwrap();
+    let mut solver = solver_with(&graph, NO_SHRINK, 1);
+    assert_eq!(
+        solver.min_cut(&weights, &[0, 2]).unwrap().weight,
+        2 * weight
+    );
+    assert!(
+        solver.scratch.work < 50 * edges.len() as u64,
+        "{}",
+        solver.scratch.work
+    );
 }
 
 /// The sides of a list may hold a million vertices at any size, which only the larger size fills.
