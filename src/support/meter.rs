@@ -196,9 +196,10 @@ impl<'a> Meter<'a> {
         (self.unit, self.rounding) = (unit, rounding as u64);
     }
 
-    /// Reports a cut of this length, unless it is too long to have been measured.
+    /// Reports a cut of this length, unless it is too long to have been measured. One float that
+    /// is too heavy for its scale has the length `i64::MAX`.
     pub(crate) fn found(&mut self, length: u64) {
-        if length < 1 << 63 {
+        if length < i64::MAX as u64 {
             let most = length + self.rounding;
             let near = most as f64;
             let units = if (near as u64) < most {

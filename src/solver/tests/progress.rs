@@ -92,6 +92,21 @@ fn a_heavy_first_bound_does_not_round_the_upper_bound_down() {
 }
 
 #[test]
+fn one_infinite_edge_is_no_finite_upper_bound() {
+    let path = Instance {
+        vertex_count: 4,
+        edges: vec![[1, 3], [0, 2], [2, 3], [2, 1], [1, 0]],
+        weights: vec![f64::INFINITY, f64::INFINITY, f64::INFINITY, 0.0, 0.0],
+        terminals: vec![2, 1, 0, 3],
+    };
+    check(&path, |solver| {
+        let cut = solver.min_cut(&path.weights, &path.terminals).unwrap();
+        assert_eq!(cut.weight, f64::INFINITY);
+        Some([cut.weight; 2])
+    });
+}
+
+#[test]
 fn cuts_are_bracketed() {
     each_instance(400, 60, |instance, rng| {
         let factor = rng.pick(&[1, (1 << 40) + 1]);
