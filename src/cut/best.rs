@@ -48,11 +48,6 @@ impl Best {
         Ok(())
     }
 
-    /// The side of a cut that was given by one.
-    pub(crate) fn side(&self) -> &[Vertex] {
-        &self.side
-    }
-
     /// Darts among which, or whose twins, are all those of the cut. Empty if it was given by a side.
     pub(crate) fn boundary(&self) -> &[Dart] {
         &self.boundary

@@ -1,7 +1,9 @@
 //! Groups of vertices that no cut may split.
 
+use super::general::Network;
 use super::input::Input;
-use crate::graph::{Adjacency, Contraction, Dart, UNCUTTABLE, Vertex, Weighted};
+use super::ties::Ties;
+use crate::graph::{Adjacency, Dart, Shape, Structure, UNCUTTABLE, Vertex, capped_sum};
 use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Result, Sets, Step, ids, refuse};
 use crate::weight::Lengths;
 
@@ -31,14 +33,20 @@ pub(crate) struct Groups {
     /// The distinct members, group by group.
     members: List<Vertex>,
     group_of: IdVec<Vertex, GroupId>,
-    /// Each group is one of these.
-    sets: Sets<Vertex>,
-    /// Whether the edges within each group connect it. Then making those uncuttable keeps the graph
-    /// as it is, and plane. Otherwise the groups are contracted.
+    /// The darts that leave their groups, group by group.
+    leaving: List<Dart>,
+    /// Where each group starts in `members` and in `leaving`, and where the last ends.
+    starts: List<[usize; 2]>,
+    /// The parts into which the edges within each group connect it.
+    parts: Sets<Vertex>,
+    /// Whether each group is one part. Then making those edges uncuttable keeps the graph as it is,
+    /// and plane. Otherwise the parts are tied together.
     pub(crate) are_connected: bool,
     length: IdVec<Dart, u64>,
-    contraction: Contraction,
-    contracted: Weighted,
+    /// By the root of a part: the length of the edges that leave its group from it.
+    border: IdVec<Vertex, u64>,
+    ties: Ties,
+    /// For tied groups, the root of the part with the longest border.
     terminals: List<Vertex>,
 }
 
@@ -86,24 +94,45 @@ impl Groups {
             );
         }
 
-        self.sets.restart(graph.count())?;
-        let mut parts = self.members.len();
-        for &member in self.members.iter() {
-            for (_, head) in graph
-                .out(member)
-                .filter(|out| self.group_of[out.1] == self.group_of[member])
-            {
-                parts -= usize::from(self.sets.join(member, head));
-            }
-        }
+        let parts = self.survey(graph)?;
         self.are_connected = parts == terminals.len();
-        join(&self.members, &self.group_of, terminals, &mut self.sets);
+        if graph.link_count() as u64 + 2 * (parts - terminals.len()) as u64 >= u32::MAX.into() {
+            refuse!(
+                InvalidTerminals,
+                "the groups have {parts} separate parts, which is too many for a graph of this size"
+            );
+        }
         Ok(())
+    }
+
+    /// Lists the darts that leave the groups, and finds their parts. Returns how many there are.
+    fn survey(&mut self, graph: Adjacency) -> Alloc<usize> {
+        self.parts.restart(graph.count())?;
+        self.leaving.clear();
+        self.starts.assign([[0, 0]])?;
+        let (group_of, mut parts, mut seen) = (&*self.group_of, self.members.len(), 0);
+        for group in self.members.chunk_by(|&u, &v| group_of[u] == group_of[v]) {
+            let own = group_of[group[0]];
+            for &member in group {
+                for (dart, head) in graph.out(member) {
+                    if group_of[head] != own {
+                        self.leaving.push(dart)?;
+                    } else if head < member {
+                        parts -= usize::from(self.parts.join(member, head));
+                    }
+                }
+            }
+            seen += group.len();
+            self.starts.push([seen, self.leaving.len()])?;
+        }
+        Ok(parts)
     }
 
     /// Joins the members of each group.
     pub(crate) fn join(&self, terminals: &[Vertex], sets: &mut Sets<Vertex>) {
-        join(&self.members, &self.group_of, terminals, sets);
+        for &member in self.members.iter() {
+            sets.join(member, terminals[self.group_of[member].index()]);
+        }
     }
 
     pub(crate) fn members(&self) -> &[Vertex] {
@@ -116,87 +145,132 @@ impl Groups {
 
     /// The members of the group with the lightest cut, after the key of that.
     pub(crate) fn lightest(&self, input: Input) -> (u64, &[Vertex]) {
-        let graph = input.graph.rows();
-        let weighed = self
-            .members
-            .chunk_by(|&u, &v| self.are_together(u, v))
-            .map(|group| {
-                let darts = group.iter().flat_map(|&member| graph.out(member));
-                let leaving = darts.filter(|out| !self.are_together(group[0], out.1));
-                (input.weights.sum(leaving.map(|out| out.0)), group)
-            });
+        let weighed = self.starts.windows(2).map(|pair| {
+            let [members, leaving] = [0, 1].map(|list| pair[0][list]..pair[1][list]);
+            let darts = self.leaving.as_slice()[leaving].iter().copied();
+            (input.weights.sum(darts), &self.members.as_slice()[members])
+        });
         weighed.min_by_key(|group| group.0).unwrap_or_default()
     }
 
-    /// The graph, lengths and terminals of the same problem without groups.
+    /// The same problem without groups. Its graph has the same vertices.
     pub(crate) fn resolve<'a>(
         &'a mut self,
-        graph: Adjacency<'a>,
+        structure: &'a Structure,
         lengths: Lengths<'a>,
         terminals: &'a [Vertex],
         meter: &mut Meter,
-    ) -> Step<(Adjacency<'a>, Lengths<'a>, &'a [Vertex])> {
+    ) -> Step<(Shape<'a>, Network<'a>)> {
+        let graph = structure.rows();
         if self.members.len() == terminals.len() {
-            return Ok((graph, lengths, terminals));
+            return Ok((structure.shape(), Network::new(graph, lengths, terminals)));
+        } else if !self.are_connected {
+            return self.tie(structure, lengths, meter);
         }
-        if self.are_connected {
-            meter.tabulate(&mut self.length, graph.links(), |dart| lengths.at(dart))?;
-            for &member in self.members.iter() {
-                meter.spend(graph.row(member).len())?;
-                for (dart, _) in graph
+        lengths.tabulate(&mut self.length, graph.links(), |length| length, meter)?;
+        harden(
+            graph,
+            (&self.members, &self.group_of),
+            &mut self.length,
+            meter,
+        )?;
+        let lengths = Lengths::plain(&self.length);
+        Ok((structure.shape(), Network::new(graph, lengths, terminals)))
+    }
+
+    fn tie<'a>(
+        &'a mut self,
+        structure: &'a Structure,
+        lengths: Lengths,
+        meter: &mut Meter,
+    ) -> Step<(Shape<'a>, Network<'a>)> {
+        let graph = structure.rows();
+        let has_skeleton = self.choose_ties(graph, lengths, meter)?
+            && (structure.plane().is_some() || structure.skeleton().is_some())
+            && structure.forest.stray(&self.terminals).is_none();
+        self.ties.add_to(graph, |dart| lengths.at(dart), meter)?;
+        let tied = &mut self.ties.tied;
+        harden(
+            tied.csr.rows(),
+            (&self.members, &self.group_of),
+            &mut tied.length,
+            meter,
+        )?;
+        let mut shape = Shape::default();
+        if has_skeleton {
+            self.ties.follow(structure, meter)?;
+            shape.skeleton = self.ties.skeleton(structure);
+        }
+        let (graph, lengths) = (
+            self.ties.tied.csr.rows(),
+            Lengths::plain(&self.ties.tied.length),
+        );
+        Ok((shape, Network::new(graph, lengths, &self.terminals)))
+    }
+
+    /// Ties each part to the main one of its group. Returns whether some group is little more than
+    /// that part. If none is, the skeleton's cuts say next to nothing.
+    fn choose_ties(&mut self, graph: Adjacency, lengths: Lengths, meter: &mut Meter) -> Step<bool> {
+        meter.refill(&mut self.border, graph.count(), 0)?;
+        self.terminals.clear();
+        self.ties.ends.clear();
+        let (group_of, border, mut has_main) = (&*self.group_of, &mut *self.border, false);
+        for group in self.members.chunk_by(|&u, &v| group_of[u] == group_of[v]) {
+            let (mut main, mut total) = (self.parts.find(group[0]), 0);
+            for &member in group {
+                meter.spend(1 + graph.row(member).len())?;
+                let leaving = graph
                     .out(member)
-                    .filter(|out| self.group_of[out.1] == self.group_of[member])
-                {
-                    self.length[dart] = UNCUTTABLE;
-                }
+                    .filter(|out| group_of[out.1] != group_of[member]);
+                let (length, part) = (
+                    lengths.sum(leaving.map(|out| out.0)),
+                    self.parts.find(member),
+                );
+                (border[part], total) =
+                    (capped_sum(border[part], length), capped_sum(total, length));
+                main = if border[part] > border[main] {
+                    part
+                } else {
+                    main
+                };
             }
-            return Ok((graph, Lengths::plain(&self.length), terminals));
+            has_main |= border[main] >= total - total / 4;
+            self.terminals.push(main)?;
+            let others = group
+                .iter()
+                .filter(|&&member| member != main && self.parts.parent(member) == member);
+            self.ties.ends.extend(others.map(|&part| [main, part]))?;
         }
-        let image = self
-            .contraction
-            .contract(graph, |dart| lengths.at(dart), &self.sets, meter)?;
-        self.terminals
-            .assign(terminals.iter().map(|&terminal| image[terminal]))?;
-        self.contraction.build(&mut self.contracted, meter)?;
-        Ok((
-            self.contracted.csr.rows(),
-            Lengths::plain(&self.contracted.length),
-            &self.terminals,
-        ))
+        Ok(has_main)
     }
 
-    /// The graph that groups which are not connected were last contracted to, and each vertex's
-    /// number in it.
-    pub(crate) fn contracted(&self) -> (Adjacency<'_>, impl Fn(Vertex) -> Vertex) {
-        (self.contracted.csr.rows(), |vertex| {
-            self.contraction.image(vertex)
-        })
-    }
-
-    /// Lists the vertices that some vertices of that graph stand for.
-    pub(crate) fn expand(
-        &self,
-        side: &[Vertex],
-        marks: &mut IdVec<Vertex, bool>,
-        vertices: &mut List<Vertex>,
-    ) -> Alloc {
-        marks.refill(self.group_of.len(), false)?;
-        side.iter().for_each(|&vertex| marks[vertex] = true);
-        vertices.assign(
-            self.group_of
-                .ids()
-                .filter(|&vertex| marks[self.contraction.image(vertex)]),
-        )
+    /// The graph of the last [`resolve`](Self::resolve), and how many places the darts of each row
+    /// have moved in it.
+    pub(crate) fn resolved<'a>(
+        &'a self,
+        graph: Adjacency<'a>,
+    ) -> (Adjacency<'a>, impl Fn(Vertex) -> usize) {
+        let ties = (!self.are_connected).then_some(&self.ties);
+        let shift = move |vertex| ties.map_or(0, |ties| ties.shift(graph, vertex));
+        (ties.map_or(graph, |ties| ties.tied.csr.rows()), shift)
     }
 }
 
-fn join(
-    members: &[Vertex],
-    group_of: &IdSlice<Vertex, GroupId>,
-    terminals: &[Vertex],
-    sets: &mut Sets<Vertex>,
-) {
+/// Makes the edges within each group uncuttable.
+fn harden(
+    graph: Adjacency,
+    (members, group_of): (&[Vertex], &IdSlice<Vertex, GroupId>),
+    length: &mut IdSlice<Dart, u64>,
+    meter: &mut Meter,
+) -> Step {
     for &member in members {
-        sets.join(member, terminals[group_of[member].index()]);
+        meter.spend(graph.row(member).len())?;
+        for (dart, _) in graph
+            .out(member)
+            .filter(|out| group_of[out.1] == group_of[member])
+        {
+            length[dart] = UNCUTTABLE;
+        }
     }
+    Ok(())
 }

@@ -10,6 +10,7 @@ mod probe;
 mod result;
 mod selection;
 mod small;
+mod ties;
 mod tree;
 
 pub use input::Terminals;
@@ -22,5 +23,5 @@ pub(crate) use groups::{GroupNames, Groups};
 pub(crate) use input::{Input, TerminalList};
 pub(crate) use planar::{Clusters, Ending, InSeries, Planar, Tuning};
 pub(crate) use selection::Selection;
-pub(crate) use small::{Incidence, SMALL, SmallGraph, are_in_range, members};
+pub(crate) use small::{Incidence, SMALL, SmallGraph, members};
 pub(crate) use tree::{ArrangedTree, LongCuts, TreeNode, build_tree};

@@ -71,16 +71,6 @@ impl Incidence {
     }
 }
 
-/// Whether the edges are in range. The top bit is set by an end that is not, on vector instructions.
-#[inline]
-pub(crate) fn are_in_range(vertex_count: usize, edges: &[[u32; 2]]) -> bool {
-    let (last, ends) = (
-        (vertex_count as u32).wrapping_sub(1),
-        edges.as_flattened().iter(),
-    );
-    ends.fold(0, |any, &end| any | end | last.wrapping_sub(end)) >> 31 == 0
-}
-
 pub(crate) struct SmallGraph<'a, const N: usize> {
     edges: &'a [[u32; 2]],
     weights: &'a [f64],

@@ -15,6 +15,6 @@ pub(crate) use incumbent::{Incumbent, Origin};
 pub(crate) use loops::{Limits, list_cycle, shortest_loop};
 pub(crate) use piece::{Piece, PieceId, Stack};
 pub(crate) use simplify::Simplifier;
-pub(crate) use skeleton::skeleton;
+pub(crate) use skeleton::{add_skeleton, any_skeleton};
 pub(crate) use view::{DualArrays, View};
 pub(crate) use windings::Windings;

@@ -4,48 +4,92 @@
 //! edges cross. Dropping the edges of a cycle of the dual that is no cut removes a handle. Any plane
 //! subgraph gives exact answers, and a poor one only costs time.
 
+use std::sync::OnceLock;
+
 use super::loops::{Limits, list_cycle, shortest_loop};
 use super::view::View;
 use super::windings::Windings;
-use crate::graph::{Arc, Dart, Face, Plane, Structure, Vertex};
+use crate::graph::{Arc, Dart, Face, Planarity, Plane, Shape, Skeleton, Structure, Vertex};
 use crate::search::{Label, Metric, Rules, Search};
 use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Sets, Step, scramble};
 
 /// With more than a handle for so many faces, the order of the rows says little about the graph.
 /// The crate's tests take any order, to show that none does harm.
 const FACES_PER_HANDLE: usize = if cfg!(test) { 1 } else { 8 };
+/// Nor does a skeleton that has lost more than one edge in so many carry a useful flow.
+const EDGES_PER_LOSS: usize = if cfg!(test) { 1 } else { 40 };
 const FREE_HANDLES: usize = 4;
 const MOST_ROUNDS: usize = 24;
 
 type Dropped = IdSlice<Dart, bool>;
 
+/// Takes the order of a tested graph's rows as a hint. A map that is mostly chains is nearly always
+/// solved in a tenth of the time that its skeleton takes to find, so that is put off.
+pub(crate) fn add_skeleton(graph: &mut Structure, meter: &mut Meter) -> Step {
+    if graph.planarity != Planarity::NotPlanar {
+        return Ok(());
+    } else if graph.rows().is_sparse() && graph.rows().is_mostly_chains() {
+        graph.late_skeleton = Some(OnceLock::new());
+    } else {
+        graph.skeleton = skeleton(graph, meter)?.map(Box::new);
+    }
+    Ok(())
+}
+
+/// The skeleton, even if it has been put off. Threads that need it at once may each look for it,
+/// and find the same.
+pub(crate) fn any_skeleton<'a>(shape: Shape<'a>, meter: &mut Meter) -> Step<Option<Skeleton<'a>>> {
+    let Some(
+        graph @ Structure {
+            late_skeleton: Some(late),
+            ..
+        },
+    ) = shape.structure
+    else {
+        return Ok(shape.skeleton);
+    };
+    if late.get().is_none() {
+        meter.uncounted(|meter| {
+            skeleton(graph, meter).map(|found| _ = late.set(found.map(Box::new)))
+        })?;
+    }
+    Ok(late
+        .get()
+        .and_then(|found| found.as_deref()?.as_own_skeleton()))
+}
+
 /// Finds a skeleton, unless the order of the rows is far from plane. Its positions are darts of
 /// the graph.
-pub(crate) fn skeleton(graph: &Structure, meter: &mut Meter) -> Step<Option<Structure>> {
-    let most = FREE_HANDLES + graph.most_faces() / FACES_PER_HANDLE;
+fn skeleton(graph: &Structure, meter: &mut Meter) -> Step<Option<Structure>> {
+    let edges = graph.rows().link_count() / 2;
+    let most_lost = 4 * FREE_HANDLES + edges / EDGES_PER_LOSS;
+    let most = most_lost.min(FREE_HANDLES + graph.most_faces() / FACES_PER_HANDLE);
     if looks_tangled(graph) {
         return Ok(None);
     }
     let (mut kept, mut place, mut arc_of) =
         (Structure::default(), IdVec::default(), IdVec::default());
     kept.copy(graph.rows(), &mut arc_of, meter)?;
-    let (mut dropped, mut before) = (IdVec::<Dart, _>::default(), usize::MAX);
+    let mut dropped = IdVec::<Dart, _>::default();
     for _ in 0..MOST_ROUNDS {
         let (surface, handles) = kept.surface();
-        if handles == 0 || handles > most {
-            let lost = graph.rows().link_count() - kept.rows().link_count();
-            return Ok((handles == 0 && lost <= 8 * most).then_some(kept));
+        let lost = edges - kept.rows().link_count() / 2;
+        // Each handle costs an edge at least.
+        if handles > most || lost + handles > most_lost {
+            return Ok(None);
+        } else if handles == 0 {
+            return Ok(Some(kept));
         }
         meter.refill(&mut dropped, surface.graph.link_count(), false)?;
         // Single edges are cheap to find, and are most of the handles.
-        if handles < before - before / 4 {
-            drop_chords(surface, &mut dropped, meter)?;
-            before = handles;
-        } else {
-            drop_cycles(surface, &mut dropped, meter)?;
-            before = usize::MAX;
-        }
+        drop_chords(surface, &mut dropped, meter)?;
         reconnect(surface, &mut dropped, meter)?;
+        let chords = dropped.values().filter(|&is_dropped| is_dropped).count() / 2;
+        if 4 * chords < handles {
+            meter.refill(&mut dropped, surface.graph.link_count(), false)?;
+            drop_cycles(surface, &mut dropped, meter)?;
+            reconnect(surface, &mut dropped, meter)?;
+        }
         kept.delete(&dropped, &mut place, &mut arc_of, meter)?;
     }
     Ok(None)

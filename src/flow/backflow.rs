@@ -38,7 +38,7 @@ impl Backflow {
         meter.tabulate(&mut residual.capacity, graph.links(), |dart| {
             against(dart).max(0) as u64
         })?;
-        while !self.trees.run(graph, residual, u64::MAX / 2, meter)? {}
+        while !self.trees.run(graph, residual, [u64::MAX / 4; 2], meter)? {}
         for (dart, twin) in graph.twin.pairs() {
             if sign * along[dart] > 0 {
                 let left = sign * residual.capacity[twin] as i64;

@@ -5,6 +5,7 @@
 //! and the pseudoflow for one long cut.
 
 mod backflow;
+mod excess;
 mod pair;
 mod potentials;
 mod preflow;

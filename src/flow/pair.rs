@@ -1,5 +1,6 @@
 //! A flow from one source to one sink, by whichever codes suit.
 
+use super::excess::Excess;
 use super::potentials::Potentials;
 use super::pseudoflow::Pseudoflow;
 use super::residual::Residual;
@@ -22,6 +23,7 @@ pub(crate) struct PairFlow {
     potentials: Potentials,
     trees: SearchTrees,
     pseudoflow: Pseudoflow,
+    excess: Excess,
 }
 
 impl PairFlow {
@@ -42,14 +44,14 @@ impl PairFlow {
         self.smooth = lengths
             .has_contrast(graph)
             .then(|| lengths.typical(graph) / 4 * 3);
+        self.residual.is_untouched = true;
         let supply = i128::from(demand);
         self.residual
             .unbalanced
             .assign([(ends[0], supply), (ends[1], -supply)])?;
         self.residual.sum_balances();
-        meter.tabulate(&mut self.residual.capacity, graph.links(), |dart| {
-            lengths.at(dart).min(demand)
-        })
+        let capacity = &mut self.residual.capacity;
+        lengths.tabulate(capacity, graph.links(), |length| length.min(demand), meter)
     }
 
     /// Right after the start, runs the pseudoflow in the direction that suits it. It is several
@@ -108,6 +110,7 @@ impl PairFlow {
         [value, lacking]: [u64; 2],
         meter: &mut Meter,
     ) -> Step<bool> {
+        self.residual.is_untouched = false;
         let dart = |arc| whole(plane.faces.dart[arc]);
         self.potentials.send(
             (plane, arrays),
@@ -126,8 +129,10 @@ impl PairFlow {
         patience: u64,
         meter: &mut Meter,
     ) -> Step<bool> {
-        Ok(self.residual.excess == 0
-            || self.trees.run(graph, &mut self.residual, patience, meter)?)
+        self.residual.is_untouched = false;
+        // The trees need about a pass to meet.
+        let work = [(patience / 8).min(2 * graph.link_count() as u64), patience];
+        Ok(self.residual.excess == 0 || self.trees.run(graph, &mut self.residual, work, meter)?)
     }
 
     /// The same, and then by the pseudoflow, for a flow that has not been sent beyond a cut.
@@ -143,6 +148,11 @@ impl PairFlow {
             self.run_pseudoflow(graph, passes, meter)?;
         }
         Ok(())
+    }
+
+    /// What has still to be moved.
+    pub(crate) fn excess(&self) -> u128 {
+        self.residual.excess
     }
 
     pub(crate) fn is_met(&self) -> bool {
@@ -167,12 +177,29 @@ impl PairFlow {
         Ok((self.value(), &mut self.residual.side))
     }
 
-    /// Whether this is a flow of such a value between these vertices.
-    pub(crate) fn is_flow(&self, ends: [Vertex; 2], value: u64) -> bool {
-        let mut balances = self.residual.unbalanced.iter();
-        let is_balanced = balances.all(|&(vertex, balance)| balance == 0 || ends.contains(&vertex));
-        let is_conserved = self.is_conserved && is_balanced || self.is_met();
-        self.ends == ends && is_conserved && self.value() == value
+    /// Makes this a flow of such a value between these vertices, if all of that has arrived.
+    pub(crate) fn conserve(
+        &mut self,
+        graph: Adjacency,
+        (ends, value): ([Vertex; 2], u64),
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        if self.ends != ends || self.value() != value {
+            return Ok(false);
+        } else if self.is_met() {
+            return Ok(true);
+        } else if self.is_conserved {
+            let mut balances = self.residual.unbalanced.iter();
+            return Ok(balances.all(|&(vertex, balance)| balance == 0 || ends.contains(&vertex)));
+        }
+        let left = self
+            .pseudoflow
+            .excesses()
+            .filter(|entry| entry.0 != ends[1]);
+        let balances = left.map(|(vertex, excess)| (vertex, excess.into()));
+        let balances = balances.chain([(ends[0], -i128::from(self.demand))]);
+        self.excess
+            .send_back(graph, balances, &mut self.residual, meter)
     }
 
     pub(crate) fn forget(&mut self) {

@@ -8,14 +8,15 @@
 //! The labels start as a fraction of the distances from the sink's *lake*, which is what wide darts
 //! join to it. With equal labels, the source's tree would cover the graph before any flow arrived.
 //! Exact distances would have to rise for each step sideways. The search for those distances also
-//! joins vertices of one label into small trees, each of which takes excess in with one step.
+//! joins vertices of one label into short paths, each of which takes excess in with one step. A tree
+//! with branches would funnel it.
 //!
 //! Excess that goes far against the labels drags its tree along, and all of that rises with each
 //! step. So the labels are raised now and then, by a search of what the flow has left.
 
 use super::residual::Residual;
 use crate::graph::{Adjacency, Dart, Vertex};
-use crate::support::{Alloc, Id, IdVec, List, Meter, Step};
+use crate::support::{Alloc, Id, IdSlice, IdVec, List, Meter, Step};
 
 #[derive(Clone, Copy)]
 struct Limb {
@@ -24,12 +25,11 @@ struct Limb {
     parent: Vertex,
     up: Dart,
     first_child: Vertex,
-    siblings: [Vertex; 2],
-    /// The next child to search, and the next dart to try.
-    next_child: Vertex,
+    /// Its siblings. After a root with excess comes the next such root with the same label.
+    before: Vertex,
+    after: Vertex,
+    /// The next dart to try.
     current: Dart,
-    /// The next root with excess and the same label.
-    next_root: Vertex,
 }
 
 impl Limb {
@@ -39,10 +39,9 @@ impl Limb {
             parent: Vertex::NONE,
             up: Dart::NONE,
             first_child: Vertex::NONE,
-            siblings: [Vertex::NONE; 2],
-            next_child: Vertex::NONE,
+            before: Vertex::NONE,
+            after: Vertex::NONE,
             current,
-            next_root: Vertex::NONE,
         }
     }
 }
@@ -62,9 +61,18 @@ const VACANT: Level = Level {
 };
 
 const UNREACHABLE: u32 = u32::MAX;
+/// While the labels are still distances, marks a vertex that has a parent.
+const ADOPTED: u32 = 1 << 31;
 /// The steps from the lake for each first label: if its shore is about as long as the graph is wide,
 /// if flow has to go round it, and if that is across the weak borders of a picture too.
 const SLOPES: [u32; 3] = [2, 6, 12];
+
+/// Excess that enters what lies beyond a gap opens a way back for itself alone. So a vertex that
+/// has been given up stays so, even if a search can reach it.
+#[inline]
+fn is_lifted(former: &IdSlice<Vertex, u32>, vertex: Vertex) -> bool {
+    former.get(vertex) == Some(UNREACHABLE)
+}
 
 #[derive(Default)]
 pub(super) struct Pseudoflow {
@@ -92,6 +100,7 @@ impl Pseudoflow {
     ) -> Step {
         let alone = |vertex| Limb::alone(0, graph.first[vertex]);
         meter.tabulate(&mut self.nodes, graph.nodes(), alone)?;
+        self.former.clear();
         let shore = self.flood(graph, sink, (wide, usize::MAX), residual, meter)?;
         let is_long = shore >= graph.count().isqrt();
         let slope = SLOPES[if is_long {
@@ -101,9 +110,9 @@ impl Pseudoflow {
         }];
         // Inside a picture's frame, most vertices never see any excess.
         let has_trees = !(is_long && has_contrast);
-        self.former.clear();
-        self.label_from_lake(graph, slope, has_trees.then_some(source), |_| true, meter)?;
+        self.label_from_lake(graph, slope, has_trees.then_some(source), residual, meter)?;
         residual.side.clear();
+        residual.is_untouched = false;
         (self.nodes[source].excess, self.highest) = (residual.excess as u64, 0);
         self.take_up(source, residual)?;
         let period = passes * graph.link_count() as u64;
@@ -122,7 +131,11 @@ impl Pseudoflow {
                 self.highest -= 1;
                 continue;
             };
-            level.front = self.nodes[root].next_root;
+            level.front = self.nodes[root].after;
+            if let Some(next) = level.front.some() {
+                self.nodes.prefetch(next);
+                residual.prefetch(graph, next);
+            }
             if self.levels[self.highest - 1].size == 0 {
                 residual.side.push(root)?;
                 self.lift(root, meter)?;
@@ -152,8 +165,7 @@ impl Pseudoflow {
         residual: &mut Residual,
         meter: &mut Meter,
     ) -> Step {
-        let is_open = |dart| residual.capacity[graph.twin[dart]] > 0;
-        self.label_from_lake(graph, slope, None, is_open, meter)?;
+        self.label_from_lake(graph, slope, None, residual, meter)?;
         residual.side.clear();
         self.highest = 0;
         for vertex in graph.nodes() {
@@ -184,16 +196,34 @@ impl Pseudoflow {
         {
             at += 1;
             meter.spend(graph.row(vertex).len())?;
+            residual.look_ahead(graph, &self.queue[at..]);
             for (dart, head) in graph.out(vertex) {
-                if residual.capacity[graph.twin[dart]] < wide.max(1) {
+                // Before any flow, the twin need not be loaded.
+                let inward = if residual.is_untouched {
+                    dart
+                } else {
+                    graph.twin[dart]
+                };
+                if residual.capacity[inward] < wide.max(1) {
                     shore += 1;
-                } else if self.label[head] == UNREACHABLE {
+                } else if self.label[head] == UNREACHABLE
+                    && (residual.is_untouched || !is_lifted(&self.former, head))
+                {
                     self.label[head] = 1;
                     self.queue.push(head)?;
                 }
             }
         }
         Ok(shore)
+    }
+
+    /// The excess that the last run has left at each vertex.
+    pub(super) fn excesses(&self) -> impl Iterator<Item = (Vertex, u64)> {
+        let excesses = self
+            .nodes
+            .pairs()
+            .map(|(vertex, node)| (vertex, node.excess));
+        excesses.filter(|entry| entry.1 > 0)
     }
 
     /// The size of the last lake.
@@ -212,27 +242,39 @@ impl Pseudoflow {
         graph: Adjacency,
         slope: u32,
         source: Option<Vertex>,
-        is_open: impl Fn(Dart) -> bool,
+        residual: &Residual,
         meter: &mut Meter,
     ) -> Step {
         self.levels.clear();
+        // The first labels need not look at the flow.
+        let is_first = self.former.is_empty();
+        let former = &*self.former;
+        let is_open = |dart, head| {
+            is_first || residual.capacity[graph.twin[dart]] > 0 && !is_lifted(former, head)
+        };
         let mut at = 0;
         while let Some(&vertex) = self.queue.get(at) {
             at += 1;
             meter.spend(graph.row(vertex).len())?;
-            let distance = self.label[vertex];
+            let distance = self.label[vertex] & !ADOPTED;
             let label = distance
                 .div_ceil(slope)
                 .max(self.former.get(vertex).unwrap_or(0));
-            let adopts =
+            if let Some(later) = residual.look_ahead(graph, &self.queue[at..]) {
+                self.nodes.prefetch(later);
+            }
+            let mut adopts =
                 source.is_some_and(|source| source != vertex) && !distance.is_multiple_of(slope);
             for (dart, head) in graph.out(vertex) {
-                if self.label[head] == UNREACHABLE && is_open(dart) {
+                if self.label[head] == UNREACHABLE && is_open(dart, head) {
                     self.label[head] = distance + 1;
                     self.queue.push(head)?;
-                    if adopts && Some(head) != source {
-                        self.hang(graph, head, graph.twin[dart]);
-                    }
+                    graph.first.prefetch(head);
+                }
+                if adopts && self.label[head] == distance + 1 && Some(head) != source {
+                    (self.nodes[head].parent, self.nodes[head].up) = (vertex, graph.twin[dart]);
+                    (self.nodes[vertex].first_child, adopts) = (head, false);
+                    self.label[head] |= ADOPTED;
                 }
             }
             self.label[vertex] = label;
@@ -246,9 +288,9 @@ impl Pseudoflow {
     fn enqueue(&mut self, root: Vertex) {
         let label = self.label[root] as usize;
         let level = &mut self.levels[label];
-        self.nodes[root].next_root = Vertex::NONE;
+        self.nodes[root].after = Vertex::NONE;
         match level.front.some() {
-            Some(_) => self.nodes[level.back].next_root = root,
+            Some(_) => self.nodes[level.back].after = root,
             None => level.front = root,
         }
         level.back = root;
@@ -261,7 +303,7 @@ impl Pseudoflow {
         while let Some(vertex) = self.queue.pop() {
             meter.spend(2)?;
             self.levels[self.label.replace(vertex, UNREACHABLE) as usize].size -= 1;
-            let next = |&child: &Vertex| self.nodes[child].siblings[1].some();
+            let next = |&child: &Vertex| self.nodes[child].after.some();
             self.queue.extend(std::iter::successors(
                 self.nodes[vertex].first_child.some(),
                 next,
@@ -293,10 +335,13 @@ impl Pseudoflow {
                 return self.push_excess(graph, root, residual, meter);
             }
             meter.spend(1 + darts.len())?;
-            let node = &mut self.nodes[vertex];
-            (node.current, node.next_child) = (graph.row(vertex).end(), node.first_child);
+            self.nodes[vertex].current = graph.row(vertex).end();
+            let mut child = self.nodes[vertex].first_child;
             vertex = loop {
-                if let Some(child) = self.next_child(vertex, label) {
+                while !child.is_none() && self.label[child] != label {
+                    child = self.nodes[child].after;
+                }
+                if !child.is_none() {
                     break child;
                 }
                 self.levels[label as usize].size -= 1;
@@ -306,19 +351,8 @@ impl Pseudoflow {
                     self.enqueue(root);
                     return Ok(());
                 }
-                vertex = self.nodes[vertex].parent;
+                (vertex, child) = (self.nodes[vertex].parent, self.nodes[vertex].after);
             };
-        }
-    }
-
-    #[inline]
-    fn next_child(&mut self, vertex: Vertex, label: u32) -> Option<Vertex> {
-        loop {
-            let child = self.nodes[vertex].next_child.some()?;
-            self.nodes[vertex].next_child = self.nodes[child].siblings[1];
-            if self.label[child] == label {
-                return Some(child);
-            }
         }
     }
 
@@ -333,10 +367,10 @@ impl Pseudoflow {
             }
             let next = std::mem::replace(&mut self.nodes[parent].first_child, vertex);
             if !next.is_none() {
-                self.nodes[next].siblings[0] = vertex;
+                self.nodes[next].before = vertex;
             }
             let node = &mut self.nodes[vertex];
-            (node.parent, node.up, node.siblings) = (parent, up, [Vertex::NONE, next]);
+            (node.parent, node.up, node.before, node.after) = (parent, up, Vertex::NONE, next);
             if old_parent.is_none() {
                 return;
             }
@@ -348,15 +382,16 @@ impl Pseudoflow {
     fn detach(&mut self, vertex: Vertex) {
         let Limb {
             parent,
-            siblings: [before, after],
+            before,
+            after,
             ..
         } = self.nodes[vertex];
         match before.some() {
-            Some(before) => self.nodes[before].siblings[1] = after,
+            Some(before) => self.nodes[before].after = after,
             None => self.nodes[parent].first_child = after,
         }
         if !after.is_none() {
-            self.nodes[after].siblings[0] = before;
+            self.nodes[after].before = before;
         }
         self.nodes[vertex].parent = Vertex::NONE;
     }

@@ -3,10 +3,14 @@
 use crate::graph::{Adjacency, Dart, Vertex};
 use crate::support::{IdVec, List, Meter, Step};
 
+const AHEAD: usize = 8;
+
 #[derive(Default)]
 pub(super) struct Residual {
     /// An edge's capacity is below 2^63, so its two darts sum within 64 bits.
     pub(super) capacity: IdVec<Dart, u64>,
+    /// Whether no flow has been sent since the start.
+    pub(super) is_untouched: bool,
     /// The vertices with an excess or, below 0, a deficit, ascending. At first the source has the
     /// whole demand too much, and the sink too little.
     pub(super) unbalanced: List<(Vertex, i128)>,
@@ -23,6 +27,28 @@ impl Residual {
     pub(super) fn push(&mut self, graph: Adjacency, dart: Dart, amount: u64) {
         self.capacity[dart] -= amount;
         self.capacity[graph.twin[dart]] += amount;
+    }
+
+    /// The net flow against a dart, if there is any.
+    #[inline(always)]
+    pub(super) fn inflow(&self, graph: Adjacency, dart: Dart) -> u64 {
+        self.capacity[dart].saturating_sub(self.capacity[graph.twin[dart]]) / 2
+    }
+
+    /// A search is bound by memory, so this loads the row of a vertex some way down its queue.
+    /// Returns that vertex.
+    #[inline(always)]
+    pub(super) fn look_ahead(&self, graph: Adjacency, queue: &[Vertex]) -> Option<Vertex> {
+        let later = *queue.get(AHEAD)?;
+        self.prefetch(graph, later);
+        Some(later)
+    }
+
+    #[inline(always)]
+    pub(super) fn prefetch(&self, graph: Adjacency, vertex: Vertex) {
+        graph.head.prefetch(graph.first[vertex]);
+        graph.twin.prefetch(graph.first[vertex]);
+        self.capacity.prefetch(graph.first[vertex]);
     }
 
     /// Sums the entries of each vertex in `unbalanced`, and drops those that come to 0.
@@ -57,6 +83,7 @@ impl Residual {
         while let Some(&vertex) = self.side.get(at) {
             at += 1;
             meter.spend(1 + graph.row(vertex).len())?;
+            self.look_ahead(graph, &self.side[at..]);
             for (dart, head) in graph.out(vertex) {
                 if !self.is_reached[head] && self.capacity[dart] > 0 {
                     self.is_reached[head] = true;

@@ -39,12 +39,13 @@ fn flowing(graph: Adjacency, tree: u8, dart: Dart) -> Dart {
 }
 
 impl SearchTrees {
-    /// Augments until no excess or no path is left. Returns `false` if the budget ran out.
+    /// Augments until no excess or no path is left. Returns `false` if the work ran out, which is a
+    /// `credit` and a `budget`. That is earned in step with the flow, so a hopeless run ends early.
     pub(super) fn run(
         &mut self,
         graph: Adjacency,
         residual: &mut Residual,
-        budget: u64,
+        [credit, budget]: [u64; 2],
         meter: &mut Meter,
     ) -> Step<bool> {
         if budget == 0 {
@@ -74,16 +75,19 @@ impl SearchTrees {
             };
             self.activate(root)?;
         }
-        // Most of the budget is earned in step with the flow, so that a hopeless run ends early.
         let (start, first) = (meter.work(), residual.excess);
         let rate = budget as f64 / first as f64;
-        let allowed = |excess: u128| budget / 8 + (rate * (first - excess) as f64) as u64;
+        let allowed = |excess: u128| credit + (rate * (first - excess) as f64) as u64;
         // A tree that cannot grow is one side of a minimum cut.
         for tree in [0, 1].into_iter().cycle() {
             let Some(vertex) = self.next_active(tree) else {
                 self.closed = tree;
                 break;
             };
+            let (queue, front) = &self.active[usize::from(tree)];
+            if let Some(later) = residual.look_ahead(graph, &queue[*front..]) {
+                self.nodes.prefetch(later);
+            }
             let mut darts = graph.row(vertex);
             meter.spend(1 + darts.len())?;
             while self.nodes[vertex].tree == tree

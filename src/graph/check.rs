@@ -107,6 +107,17 @@ fn size(what: &str, count: usize, limit: usize) -> Result<()> {
     Ok(())
 }
 
+/// Whether the edges of a few vertices are in range.
+/// The top bit is set by an end that is not, on vector instructions.
+#[inline]
+pub(crate) fn are_in_range(vertex_count: usize, edges: &[[u32; 2]]) -> bool {
+    let (last, ends) = (
+        (vertex_count as u32).wrapping_sub(1),
+        edges.as_flattened().iter(),
+    );
+    ends.fold(0, |any, &end| any | end | last.wrapping_sub(end)) >> 31 == 0
+}
+
 fn first_out_of_range(ids: &[u32], vertex_count: usize) -> Option<usize> {
     let outside = |&id: &u32| id >= vertex_count as u32;
     // Without an early exit, the scan that good input takes runs on vector instructions.

@@ -191,11 +191,6 @@ impl Contraction {
         Ok(())
     }
 
-    /// A vertex's number in the last contraction.
-    pub(crate) fn image(&self, vertex: Vertex) -> Vertex {
-        self.image[vertex]
-    }
-
     /// Writes out the last contraction, which may replace the graph that it was made from.
     pub(crate) fn build(&self, into: &mut Weighted, meter: &mut Meter) -> Step {
         into.fill(self.count, self.merger.edges.as_slice(), |_, _| (), meter)

@@ -178,6 +178,11 @@ impl<'a, N: Node> Rows<'a, N> {
         self.link_count() <= CLOSE || far.count() < SAMPLES / 8
     }
 
+    /// Whether the mean degree is below 2.8, as in most street maps.
+    pub(crate) fn is_sparse(self) -> bool {
+        5 * self.link_count() < 14 * self.count()
+    }
+
     /// Whether a sample suggests that most nodes have two links.
     pub(crate) fn is_mostly_chains(self) -> bool {
         let sample = self.nodes().step_by((self.count() / 32) | 1);

@@ -61,8 +61,26 @@ impl Forest {
 
     /// A lower bound on the edges of any path between two vertices.
     pub(crate) fn least_distance(&self, ends: [Vertex; 2]) -> usize {
-        let depth = |end| successors(self.rank.get(end), |&rank| self.parent[rank].some()).count();
-        depth(ends[0]).abs_diff(depth(ends[1]))
+        let [a, b] = ends.map(|end| self.ancestors(self.rank.get(end)).count());
+        a.abs_diff(b)
+    }
+
+    /// Whether a vertex's component has far fewer layers than a lattice of its size, as where edges
+    /// are long. Two searches then meet long before one would arrive.
+    pub(crate) fn is_shallow(&self, vertex: Vertex) -> bool {
+        if self.rank.is_empty() {
+            return false;
+        }
+        let mut ranks = match self.component_count {
+            1 => self.parent.ids(),
+            _ => self.component(vertex),
+        };
+        let few = ranks.len().isqrt() / 2;
+        self.ancestors(ranks.next_back()).nth(few).is_none()
+    }
+
+    fn ancestors(&self, start: Option<Rank>) -> impl Iterator<Item = Rank> {
+        successors(start, |&rank| self.parent[rank].some())
     }
 
     /// The ranks of a vertex's component.

@@ -33,4 +33,4 @@ pub(crate) use forest::Rank;
 pub(crate) use planarity::Embedder;
 pub(crate) use simple::Simple;
 pub(crate) use slots::{Bundle, Position, Slot, Slots};
-pub(crate) use structure::{Planarity, Plane, Structure};
+pub(crate) use structure::{Planarity, Plane, Shape, Skeleton, Structure};

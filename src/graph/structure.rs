@@ -1,5 +1,7 @@
 //! What a graph holds once it is built. Nothing here depends on weights.
 
+use std::sync::OnceLock;
+
 use super::csr::{Adjacency, Arc, Csr, Dart, Dual, Vertex};
 use super::drawing;
 use super::faces::Faces;
@@ -29,6 +31,8 @@ pub(crate) struct Structure {
     pub(super) faces: Faces,
     /// For a graph that is not planar, a plane spanning subgraph that has nearly all its edges.
     pub(crate) skeleton: Option<Box<Self>>,
+    /// In its place, one that is looked for when a solve first needs it.
+    pub(crate) late_skeleton: Option<OnceLock<Option<Box<Self>>>>,
 }
 
 /// A graph with its rows in a plane rotation, and its dual.
@@ -48,6 +52,43 @@ impl Plane<'_> {
         arcs[rank]
             .some()
             .map_or_else(|| arcs[rank.plus(1)], |down| self.dual.twin[down])
+    }
+}
+
+/// A plane spanning subgraph of a graph that is not planar.
+#[derive(Clone, Copy)]
+pub(crate) struct Skeleton<'a> {
+    pub(crate) structure: &'a Structure,
+    pub(crate) plane: Plane<'a>,
+    /// Its darts, as those of the whole graph.
+    pub(crate) darts: &'a IdSlice<Dart, Slot>,
+}
+
+impl Skeleton<'_> {
+    #[inline]
+    pub(crate) fn dart_in_whole(&self, dart: Dart) -> Dart {
+        Dart::new(self.darts[dart].index())
+    }
+}
+
+/// What is known of a graph besides its rows.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Shape<'a> {
+    pub(crate) structure: Option<&'a Structure>,
+    pub(crate) skeleton: Option<Skeleton<'a>>,
+}
+
+impl<'a> Shape<'a> {
+    pub(crate) fn plane(self) -> Option<Plane<'a>> {
+        self.structure.and_then(Structure::plane)
+    }
+
+    /// Whether it has a skeleton, or may get one.
+    pub(crate) fn is_hinted(self) -> bool {
+        self.skeleton.is_some()
+            || self
+                .structure
+                .is_some_and(|graph| graph.late_skeleton.is_some())
     }
 }
 
@@ -83,8 +124,32 @@ impl Structure {
         self.faces_if_plane(self.csr.head.len() / 2)
     }
 
-    pub(crate) fn skeleton(&self) -> Option<&Self> {
-        self.skeleton.as_deref()
+    pub(crate) fn skeleton(&self) -> Option<Skeleton<'_>> {
+        self.skeleton.as_deref()?.as_own_skeleton()
+    }
+
+    /// A plane graph, as part of the one that it was made from.
+    pub(crate) fn as_own_skeleton(&self) -> Option<Skeleton<'_>> {
+        self.as_skeleton(&self.slots.of_dart)
+    }
+
+    /// A plane graph, as part of another in which it has these darts.
+    pub(crate) fn as_skeleton<'a>(
+        &'a self,
+        darts: &'a IdSlice<Dart, Slot>,
+    ) -> Option<Skeleton<'a>> {
+        self.plane().map(|plane| Skeleton {
+            structure: self,
+            plane,
+            darts,
+        })
+    }
+
+    pub(crate) fn shape(&self) -> Shape<'_> {
+        Shape {
+            structure: Some(self),
+            skeleton: self.skeleton(),
+        }
     }
 
     /// For a graph that was made from another, the dart that one of its own is a copy of.
@@ -161,13 +226,40 @@ impl Structure {
 
     /// Tests the graph for planarity, and reorders the rows of a planar one.
     pub(crate) fn test(&mut self, meter: &mut Meter) -> Step {
+        if !self.embed_rows(meter)? {
+            self.forest.span(self.csr.rows(), meter)?;
+        }
+        Ok(())
+    }
+
+    /// The same for rows whose order is no hint. Those of a graph that is not planar are sorted.
+    /// Where vertices are numbered by place, as pixels are, most rows then look alike, and a search
+    /// takes the same branches in each.
+    pub(crate) fn test_or_sort(&mut self, meter: &mut Meter) -> Step {
+        if self.embed_rows(meter)? {
+            return Ok(());
+        }
+        let graph = self.rows();
+        let mut next = IdVec::<Vertex, _>::collected(graph.first.values())?;
+        let mut place = IdVec::<Dart, _>::filled(graph.link_count(), Dart::ZERO)?;
+        for (dart, head) in graph.head.pairs() {
+            meter.spend(1)?;
+            place[graph.twin[dart]] = next[head];
+            next[head] = next[head].plus(1);
+        }
+        self.reorder(&place, meter)?;
+        self.forest.span(self.csr.rows(), meter)
+    }
+
+    /// Returns whether the graph is planar, and has been put in order and traced.
+    fn embed_rows(&mut self, meter: &mut Meter) -> Step<bool> {
         let mut embedder = Embedder::default();
         if !embedder.embed(self.rows(), meter)? {
             self.planarity = Planarity::NotPlanar;
-            return self.forest.span(self.csr.rows(), meter);
+            return Ok(false);
         }
         self.reorder(&embedder.into_places(), meter)?;
-        self.trace(&mut IdVec::default(), meter)
+        self.trace(&mut IdVec::default(), meter).map(|()| true)
     }
 
     /// Becomes a plane form of a simple graph, whose darts are its positions, if there is one.

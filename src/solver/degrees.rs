@@ -41,6 +41,7 @@ impl Degrees {
     }
 
     /// Hands the edges of such a call to the general method, and returns the degrees at a scale.
+    /// Any other call has none.
     pub(super) fn list<'a>(
         &self,
         input: Input,

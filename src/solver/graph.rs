@@ -3,9 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::dual::skeleton;
+use crate::dual::add_skeleton;
 use crate::graph::{Planarity, Position, Rotation, Simple, Structure, Vertex, check};
-use crate::support::{Id, List, Meter, Result, Step, refuse, unstoppable};
+use crate::support::{Id, List, Result, refuse, unstoppable};
 
 /// An undirected graph without its weights.
 ///
@@ -85,7 +85,7 @@ impl Graph {
     /// too large.
     pub fn from_edges(vertex_count: usize, edges: &[[u32; 2]]) -> Result<Self> {
         Self::new(checked_edges(vertex_count, edges)?, |structure| {
-            unstoppable(|meter| structure.test(meter))
+            unstoppable(|meter| structure.test_or_sort(meter))
         })
     }
 
@@ -197,13 +197,6 @@ fn checked_edges(vertex_count: usize, edges: &[[u32; 2]]) -> Result<Simple> {
 }
 
 /// Takes the order of the rows of a graph that is not planar as a hint.
-fn add_skeleton(structure: &mut Structure, meter: &mut Meter) -> Step {
-    if structure.planarity == Planarity::NotPlanar {
-        structure.skeleton = skeleton(structure, meter)?.map(Box::new);
-    }
-    Ok(())
-}
-
 fn keep_rotation(structure: &mut Structure) -> Result<()> {
     let Err([faces, if_plane]) = unstoppable(|meter| structure.keep_rotation(meter))? else {
         return Ok(());

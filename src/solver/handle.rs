@@ -161,8 +161,8 @@ impl Solver {
     /// Finds the lightest cut that splits no group and has groups on both sides. Its side is without
     /// the first group.
     ///
-    /// A group need not be connected. If each is, this takes as long as
-    /// [`min_cut`](Self::min_cut) does with uncuttable edges in the groups.
+    /// A group need not be connected. This takes about as long as [`min_cut`](Self::min_cut) does
+    /// with uncuttable edges that hold each group together.
     ///
     /// # Errors
     ///

@@ -1,19 +1,17 @@
 //! A maximum flow: find the minimum cut, send that much, and hand it out among the caller's edges.
 
 use super::minimum::{Engine, Purpose};
-use crate::cut::{Flow, Groups, Input, Network};
-use crate::flow::{Backflow, PairFlow};
-use crate::graph::{Dart, Position, Vertex};
+use crate::cut::{Flow, Groups, Input};
+use crate::flow::Backflow;
+use crate::graph::{Dart, Position};
 use crate::support::{Alloc, Id, IdVec, List, Meter, Result, Step, filled, refuse, stop_of};
-use crate::weight::{Lengths, Scale, Total, Weight};
+use crate::weight::{Scale, Total, Weight};
 
 /// The scratch of a maximum flow.
 #[derive(Default)]
 pub(super) struct Router {
     /// The net flow along each dart, in lengths. It is empty for one source and one sink.
     along: IdVec<Dart, i64>,
-    /// What is left to hand out of the flow from the vertex at hand to each of its neighbors.
-    left: IdVec<Vertex, i64>,
     bundle: List<(u64, Position)>,
     backflow: Backflow,
 }
@@ -62,24 +60,19 @@ impl Router {
         meter: &mut Meter,
     ) -> Step {
         let (graph, lengths) = (input.graph.rows(), input.weights.lengths(engine.scale));
-        let structure = groups.are_connected.then_some(input.graph);
-        let (resolved, resolved_lengths, ends) =
-            groups.resolve(graph, lengths, input.terminals, meter)?;
-        engine.methods.send(
-            structure,
-            Network::new(resolved, resolved_lengths, ends),
-            meter,
-        )?;
-        let flow = &engine.methods.flow;
-        if !groups.are_connected {
-            self.expand(input, lengths, groups, flow, meter)?;
-        } else if groups.members().len() > 2 {
-            meter.tabulate(&mut self.along, graph.links(), |dart| {
-                flow.along(graph, dart)
-            })?;
-        } else {
-            self.along.clear();
+        let (shape, whole) = groups.resolve(input.graph, lengths, input.terminals, meter)?;
+        engine.methods.send(shape, whole, meter)?;
+        self.along.clear();
+        if groups.members().len() == 2 {
             return Ok(());
+        }
+        let (flow, (resolved, shift)) = (&engine.methods.flow, groups.resolved(graph));
+        self.along.reserve(graph.link_count())?;
+        for vertex in graph.nodes() {
+            meter.spend(1 + graph.row(vertex).len())?;
+            let shift = shift(vertex);
+            let along = |dart: Dart| flow.along(resolved, dart.plus(shift));
+            self.along.extend(graph.row(vertex).map(along))?;
         }
         let members = groups
             .members()
@@ -91,46 +84,6 @@ impl Router {
             }
             self.backflow
                 .cancel(graph, &mut self.along, (members, sign), meter)?;
-        }
-        Ok(())
-    }
-
-    /// Hands out a flow of the graph in which the groups are contracted.
-    fn expand(
-        &mut self,
-        input: Input,
-        lengths: Lengths,
-        groups: &Groups,
-        flow: &PairFlow,
-        meter: &mut Meter,
-    ) -> Step {
-        let (graph, (contracted, image)) = (input.graph.rows(), groups.contracted());
-        meter.refill(&mut self.along, graph.link_count(), 0)?;
-        meter.refill(&mut self.left, contracted.count(), 0)?;
-        let [source, sink] = [0, 1].map(|end| image(input.terminals[end]));
-        for vertex in graph.nodes().filter(|&vertex| image(vertex) != sink) {
-            meter.spend(1 + graph.row(vertex).len())?;
-            // An edge at a group is seen from its other end. One between the two is in the cut.
-            let is_source = image(vertex) == source;
-            for (dart, head) in contracted.out(image(vertex)).take_while(|_| !is_source) {
-                self.left[head] = flow.along(contracted, dart);
-            }
-            for (dart, head) in graph
-                .out(vertex)
-                .filter(|out| !is_source || image(out.1) == sink)
-            {
-                let (most, left) = (
-                    lengths.at(dart).min(i64::MAX as u64) as i64,
-                    &mut self.left[image(head)],
-                );
-                let amount = if is_source {
-                    most
-                } else {
-                    (*left).clamp(-most, most)
-                };
-                *left -= if is_source { 0 } else { amount };
-                (self.along[dart], self.along[graph.twin[dart]]) = (amount, -amount);
-            }
         }
         Ok(())
     }

@@ -1,13 +1,16 @@
 //! The order of the methods.
 
 use super::embedded::Embedded;
-use super::nearly_planar::{Helpers, NearlyPlanar};
+use super::links::Linker;
+use super::nearly_planar::{MOST_SPLITS, NearlyPlanar, is_dense};
+use super::pair_cut::{Code, pair_cut};
 use super::small::SmallProblem;
 use crate::cut::{
     Best, Ending, General, Groups, InSeries, Input, Method, Network, Planar, Trial, Tuning,
 };
+use crate::dual::any_skeleton;
 use crate::flow::PairFlow;
-use crate::graph::{Planarity, Plane, Structure, UNCUTTABLE};
+use crate::graph::{Planarity, Plane, Shape, Skeleton, Structure};
 use crate::support::{Algorithm, Meter, Result, Step, refuse};
 
 /// What a search is asked for, besides a cut.
@@ -81,10 +84,10 @@ impl Methods {
         })
     }
 
-    /// Improves `best` to a minimum cut. `graph` is that of `whole`, if it has been built.
+    /// Improves `best` to a minimum cut.
     pub(super) fn improve(
         &mut self,
-        graph: Option<&Structure>,
+        shape: Shape,
         whole: Network,
         terms: Terms,
         meter: &mut Meter,
@@ -97,54 +100,51 @@ impl Methods {
             return Ok(());
         }
         meter.poll()?;
-        let graph = graph.filter(|_| !self.is_forced_general());
-        let (plane, skeleton) = (
-            graph.and_then(Structure::plane),
-            graph.and_then(Structure::skeleton),
-        );
-        if let Some(budget) = graph.and_then(|graph| self.head_start(graph, whole))
-            && self.by_general(whole, |methods| {
-                methods.general.attempt(whole, budget, meter)
-            })?
+        let shape = self.usable(shape);
+        let head_start = self.head_start(shape, whole);
+        if let Some(budget) = head_start
+            && self.attempt(whole, budget, meter)?
         {
             return Ok(());
-        } else if let Some(plane) = plane {
+        } else if let Some(plane) = shape.plane() {
             return self.in_plane(plane, whole, meter);
-        } else if let Some(skeleton) = skeleton
-            && self.by_skeleton(skeleton, whole, meter)?
+        } else if let Some(skeleton) = any_skeleton(shape, meter)?
+            && self.by_skeleton(skeleton, whole, head_start.is_none(), meter)?
         {
             return Ok(());
         }
         self.by_general(whole, |methods| {
-            methods.in_any_graph(graph, whole, terms, meter)
+            methods.in_any_graph(shape.structure, whole, terms, meter)
         })
         .map(drop)
     }
 
+    fn usable<'a>(&self, shape: Shape<'a>) -> Shape<'a> {
+        if self.is_forced_general() {
+            Shape::default()
+        } else {
+            shape
+        }
+    }
+
     /// Leaves in `flow` a maximum flow between the two terminals, whose minimum cut was just found.
-    pub(super) fn send(
-        &mut self,
-        graph: Option<&Structure>,
-        whole: Network,
-        meter: &mut Meter,
-    ) -> Step {
+    pub(super) fn send(&mut self, shape: Shape, whole: Network, meter: &mut Meter) -> Step {
         let (ends, value) = ([whole.terminals[0], whole.terminals[1]], self.best.length);
-        if self.flow.is_flow(ends, value) {
+        if self.flow.conserve(whole.graph, (ends, value), meter)? {
             return Ok(());
         }
-        let graph = graph.filter(|_| !self.is_forced_general());
-        if let Some(skeleton) = graph.and_then(Structure::skeleton) {
-            let helpers = Helpers {
-                best: &mut self.best,
-                planar: &mut self.planar,
-                flow: &mut self.flow,
-                effort: self.general.effort,
-            };
-            return self.nearly_planar.send(skeleton, whole, helpers, meter);
+        let shape = self.usable(shape);
+        let skeleton = match self.nearly_planar.has_run() {
+            true => any_skeleton(shape, meter)?,
+            false => shape.skeleton,
+        };
+        if let Some(skeleton) = skeleton.filter(|_| !self.nearly_planar.is_poor) {
+            let (nearly_planar, mut linker) = self.linker(skeleton, whole);
+            return nearly_planar.send(&mut linker, meter);
         }
         self.flow
             .start(whole.graph, whole.lengths, ends, value, meter)?;
-        if let Some(plane) = graph.and_then(Structure::plane) {
+        if let Some(plane) = shape.plane() {
             self.flow.send_in_plane(
                 (plane, self.planar.lend()?),
                 |dart| dart,
@@ -160,15 +160,14 @@ impl Methods {
 
     /// The work that the general method gets before a search of the dual. Edges of length 0 vanish
     /// from the graph, but make every such search long. And most vertices of a map lie on chains.
-    fn head_start(&self, graph: &Structure, whole: Network) -> Option<u64> {
+    fn head_start(&self, shape: Shape, whole: Network) -> Option<u64> {
         let (effort, darts) = (self.general.effort, whole.graph.link_count());
-        let has_skeleton = graph.skeleton().is_some();
         if !effort.has_head_start {
             None
-        } else if has_skeleton && 5 * darts < 14 * whole.graph.count() {
-            Some(3 * effort.for_flows(darts, true))
+        } else if shape.is_hinted() && whole.graph.is_sparse() {
+            Some(effort.beside_skeleton(darts))
         } else {
-            let has_dual = has_skeleton || graph.plane().is_some();
+            let has_dual = shape.is_hinted() || shape.plane().is_some();
             (has_dual && whole.is_support()).then(|| effort.for_flows(darts, true))
         }
     }
@@ -187,20 +186,49 @@ impl Methods {
         Ok(())
     }
 
+    /// Where most vertices are terminals, the general method seldom takes longer than two planar
+    /// solves. So unless it has been tried, it gets a turn before the first split.
     fn by_skeleton(
         &mut self,
-        skeleton: &Structure,
+        skeleton: Skeleton,
         whole: Network,
+        is_first: bool,
         meter: &mut Meter,
     ) -> Step<bool> {
-        self.last_work = 2 * whole.graph.link_count() as u64;
-        let helpers = Helpers {
+        let (effort, darts) = (self.general.effort, whole.graph.link_count());
+        let solve = |methods: &mut Self, most_splits, meter: &mut Meter| {
+            methods.last_work = 2 * darts as u64;
+            let (nearly_planar, mut linker) = methods.linker(skeleton, whole);
+            nearly_planar.solve(&mut linker, most_splits, meter)
+        };
+        let has_turn = is_first && effort.has_head_start && is_dense(whole);
+        Ok(has_turn
+            && (solve(self, 0, meter)?
+                || self.attempt(whole, effort.beside_skeleton(darts), meter)?)
+            || solve(self, MOST_SPLITS, meter)?)
+    }
+
+    /// The general method, on a budget. Returns whether it has finished.
+    fn attempt(&mut self, whole: Network, budget: u64, meter: &mut Meter) -> Step<bool> {
+        self.by_general(whole, |methods| {
+            methods.general.attempt(whole, budget, meter)
+        })
+    }
+
+    fn linker<'a>(
+        &'a mut self,
+        skeleton: Skeleton<'a>,
+        whole: Network<'a>,
+    ) -> (&'a mut NearlyPlanar, Linker<'a>) {
+        let linker = Linker {
+            skeleton,
+            whole,
             best: &mut self.best,
             planar: &mut self.planar,
             flow: &mut self.flow,
             effort: self.general.effort,
         };
-        self.nearly_planar.solve(skeleton, whole, helpers, meter)
+        (&mut self.nearly_planar, linker)
     }
 
     /// Shrinking and flows. Where those drag on, what shrinking has left may be planar.
@@ -214,7 +242,11 @@ impl Methods {
         if let Some(classes) = self.nearly_planar.classes() {
             self.general.contract(whole, classes, meter)?;
         }
-        if self.general.shrink(whole, meter)? {
+        let is_shallow = |graph: &Structure| graph.forest.is_shallow(whole.terminals[0]);
+        let suits_trees = self.general.is_short(whole) && graph.is_some_and(is_shallow);
+        if suits_trees && self.by_code(whole, Code::Trees, meter)?
+            || self.general.shrink(whole, meter)?
+        {
             return Ok(true);
         }
         let is_tested = graph.is_some_and(|graph| graph.planarity != Planarity::Untested);
@@ -227,60 +259,34 @@ impl Methods {
                 || self
                     .embedded
                     .solve(&mut self.general, whole, &mut self.planar, meter)?)
-            || is_pair && self.by_pair_flow(graph, whole, terms, meter)?
+            || is_pair && self.by_pair(graph, whole, terms, meter)?
             || self.general.draw_flows(whole, u64::MAX, meter)?)
     }
 
     /// One flow between the two terminals of the kernel, if it is wanted or beats the preflow.
-    fn by_pair_flow(
+    fn by_pair(
         &mut self,
         graph: Option<&Structure>,
         whole: Network,
         terms: Terms,
         meter: &mut Meter,
     ) -> Step<bool> {
-        let (effort, is_whole) = (self.general.effort, !self.general.has_shrunk());
-        if !terms.wants_flow {
-            let ends = [whole.terminals[0], whole.terminals[1]];
-            let unshrunk = graph.filter(|_| is_whole);
-            let apart = unshrunk.map_or(0, |graph| graph.forest.least_distance(ends));
-            match self.general.size_up(whole, apart, meter)? {
-                Trial::Finished => return Ok(true),
-                Trial::SuitsPreflow => return Ok(false),
-                Trial::SuitsPseudoflow => {}
-            }
-        }
-        let (kernel, found) = self.general.kernel(whole);
-        if found.bound == UNCUTTABLE {
-            return Ok(false);
-        }
-        let (graph, ends) = (kernel.graph, [kernel.terminals[0], kernel.terminals[1]]);
-        let mut is_done = false;
         if terms.wants_flow {
-            let patience = effort.tree_work * graph.link_count() as u64;
-            self.flow
-                .start(graph, kernel.lengths, ends, found.bound, meter)?;
-            is_done = self.flow.augment(graph, patience, meter)?;
+            return Ok(self.by_code(whole, Code::Trees, meter)?
+                || self.by_code(whole, Code::Pseudoflow, meter)?);
         }
-        if !is_done {
-            let ample = found
-                .bound
-                .saturating_mul(PairFlow::AMPLE)
-                .min(UNCUTTABLE - 1);
-            self.flow.start(graph, kernel.lengths, ends, ample, meter)?;
-            match terms.wants_flow {
-                true => self.flow.finish(graph, 0, effort.label_work, meter)?,
-                false => self.flow.send_either_way(graph, effort.label_work, meter)?,
-            }
+        let ends = [whole.terminals[0], whole.terminals[1]];
+        let unshrunk = graph.filter(|_| !self.general.has_shrunk());
+        let apart = unshrunk.map_or(0, |graph| graph.forest.least_distance(ends));
+        match self.general.size_up(whole, apart, meter)? {
+            Trial::Finished => Ok(true),
+            Trial::SuitsPreflow => Ok(false),
+            Trial::SuitsPseudoflow => self.by_code(whole, Code::EitherWay, meter),
         }
-        if self.flow.value() < found.bound {
-            let (length, side) = self.flow.cut(graph, meter)?;
-            kernel.report(length, side, found)?;
-        }
-        if !is_whole {
-            self.flow.forget();
-        }
-        Ok(true)
+    }
+
+    fn by_code(&mut self, whole: Network, code: Code, meter: &mut Meter) -> Step<bool> {
+        pair_cut((&mut self.general, &mut self.flow), whole, code, meter)
     }
 
     /// Runs a search of the general method, and takes its cut even if it is stopped.

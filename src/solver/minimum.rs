@@ -4,7 +4,7 @@ use super::degrees::Degrees;
 use super::methods::{Methods, Terms};
 use crate::cut::{Draft, Groups, Incidence, Input, Network};
 use crate::graph::{Structure, UNCUTTABLE, Vertex};
-use crate::support::{Alloc, Error, ErrorKind, List, Meter, Result, Sets, Step, Stop, stop_of};
+use crate::support::{Alloc, Error, ErrorKind, Meter, Result, Sets, Step, Stop, stop_of};
 use crate::weight::{Lengths, Scale, Total};
 
 /// A float cut is accepted once it weighs at most this much more than the proven lower bound.
@@ -30,7 +30,6 @@ pub(super) struct Engine {
     /// That of the last search for a minimum cut.
     pub(super) scale: Scale,
     uncuttable: Sets<Vertex>,
-    expanded: List<Vertex>,
 }
 
 impl Engine {
@@ -60,12 +59,8 @@ impl Engine {
         let (graph, best) = (input.graph, &mut self.methods.best);
         let (mut bound, mut allows_noise) =
             (0, purpose == Purpose::Cut && input.weights.are_floats());
-        let is_contracted = groups.as_ref().is_some_and(|groups| !groups.are_connected);
-        if let Some(stray) = graph
-            .forest
-            .stray(input.terminals)
-            .filter(|_| !is_contracted)
-        {
+        let is_tied = groups.as_ref().is_some_and(|groups| !groups.are_connected);
+        if let Some(stray) = graph.forest.stray(input.terminals).filter(|_| !is_tied) {
             best.start(0, graph.forest.members(stray))?;
         } else if let Some(groups) = &groups {
             let members;
@@ -88,14 +83,6 @@ impl Engine {
             };
             self.scale = scale;
             let stopped = stop_of(self.improve(input, groups.as_deref_mut(), terms, meter))?;
-            if let Some(groups) = groups
-                .as_ref()
-                .filter(|_| is_contracted && self.methods.best.length < first_length)
-            {
-                let best = &mut self.methods.best;
-                groups.expand(best.side(), &mut self.draft.marks, &mut self.expanded)?;
-                best.start(best.length, self.expanded.iter().copied())?;
-            }
             let (total, length) = (
                 self.weigh(input, groups.as_deref(), stopped)?,
                 self.methods.best.length,
@@ -119,30 +106,21 @@ impl Engine {
         terms: Terms,
         meter: &mut Meter,
     ) -> Step {
-        let mut problem = (
-            input.graph.rows(),
-            input.weights.lengths(self.scale),
-            input.terminals,
-        );
-        let graph = groups
-            .as_ref()
-            .is_none_or(|groups| groups.are_connected)
-            .then_some(input.graph);
-        let is_taken = self.degrees.is_listed && groups.is_none();
-        if is_taken {
-            let degrees = self
-                .degrees
-                .list(input, self.scale, &mut self.methods.general)?;
-            if let Some((lightest, least)) = degrees.pairs().min_by_key(|degree| degree.1) {
-                self.methods.best.offer_side(least, [lightest])?;
-                meter.found(least);
-            }
-        } else if let Some(groups) = groups {
-            problem = groups.resolve(problem.0, problem.1, problem.2, meter)?;
+        let lengths = input.weights.lengths(self.scale);
+        if let Some(groups) = groups {
+            let (shape, whole) = groups.resolve(input.graph, lengths, input.terminals, meter)?;
+            return self.methods.improve(shape, whole, terms, meter);
         }
-        let whole = Network::new(problem.0, problem.1, problem.2);
+        let general = &mut self.methods.general;
+        let degrees = self.degrees.list(input, self.scale, general)?;
+        if let Some((lightest, least)) = degrees.pairs().min_by_key(|degree| degree.1) {
+            self.methods.best.offer_side(least, [lightest])?;
+            meter.found(least);
+        }
+        let whole = Network::new(input.graph.rows(), lengths, input.terminals);
+        let whole = whole.taken_if(self.degrees.is_listed);
         self.methods
-            .improve(graph, whole.taken_if(is_taken), terms, meter)
+            .improve(input.graph.shape(), whole, terms, meter)
     }
 
     /// The length of a minimum cut of a connected graph.
@@ -162,7 +140,7 @@ impl Engine {
         let whole = Network::new(graph.rows(), lengths, terminals);
         meter.aside(|meter| {
             self.methods
-                .improve(Some(graph), whole, Terms::default(), meter)
+                .improve(graph.shape(), whole, Terms::default(), meter)
         })?;
         Ok(self.methods.best.length)
     }

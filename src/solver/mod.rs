@@ -5,6 +5,7 @@ mod degrees;
 mod embedded;
 mod graph;
 mod handle;
+mod links;
 mod lists;
 mod max_flow;
 mod methods;
@@ -13,6 +14,7 @@ mod nearly_planar;
 mod odd_cuts;
 pub(crate) mod once;
 mod one_call;
+mod pair_cut;
 mod small;
 mod support;
 #[cfg(test)]

@@ -9,21 +9,21 @@
 
 use std::ops::Range;
 
-use crate::cut::{Best, Effort, Ending, InSeries, Network, Planar};
-use crate::flow::{PairFlow, Preflow, Sink};
-use crate::graph::{Dart, Plane, Structure, Vertex};
+use super::links::{Link, Linker, MOST_LENGTH};
+use crate::cut::{Best, Ending, InSeries, Network};
+use crate::flow::{Preflow, Sink};
+use crate::graph::{Dart, Skeleton, Vertex};
 use crate::support::{Alloc, IdSlice, IdVec, List, Meter, Sets, Step, pushed};
 use crate::weight::Lengths;
 
 /// Each split costs a planar solve and a flow. After this many, flows alone are cheaper.
-const MOST_SPLITS: usize = 12;
+pub(super) const MOST_SPLITS: usize = 12;
 /// With at most so many vertices for each terminal, contracting the groups leaves little.
 const DENSE: usize = 2;
-/// The work for each dart after which search trees give way to the pseudoflow.
-const PATIENCE: u64 = 64;
-
-/// Two terminals, after the length of their minimum cut in the skeleton.
-type Link = (u64, [Vertex; 2]);
+/// A skeleton that has lost more than one edge in so many falls short nearly everywhere. If it lacks
+/// more than one part in [`MOST_LACK`] too, its flow is no better a start than none.
+const MANY_LOST: usize = 400;
+const MOST_LACK: u64 = 12;
 
 #[derive(Default)]
 pub(super) struct NearlyPlanar {
@@ -35,26 +35,34 @@ pub(super) struct NearlyPlanar {
     weak: List<Vertex>,
     groups: Vec<Range<usize>>,
     links: List<Link>,
+    most_splits: usize,
     /// The length of the skeleton's minimum cut, or the bound at that time if it was lower.
     least: Option<u64>,
+    /// Whether the skeleton's flows have turned out to be of no use.
+    pub(super) is_poor: bool,
     /// Empty unless the terminals are dense.
     classes: Sets<Vertex>,
     preflow: Preflow,
 }
 
-/// What the method works with.
-pub(super) struct Helpers<'a> {
-    pub(super) best: &'a mut Best,
-    pub(super) planar: &'a mut Planar,
-    pub(super) flow: &'a mut PairFlow,
-    pub(super) effort: Effort,
+/// What the skeleton shows of a group of terminals.
+enum Finding {
+    /// No better cut splits it.
+    Settled,
+    /// The marked cut splits it, and is shorter there than the best.
+    Split(Ending),
 }
 
 impl NearlyPlanar {
     /// Forgets what the last solve has shown.
     pub(super) fn forget(&mut self) -> Alloc {
-        self.least = None;
+        (self.least, self.is_poor) = (None, false);
         self.classes.restart(0)
+    }
+
+    /// Whether the skeleton has been solved since then.
+    pub(super) fn has_run(&self) -> bool {
+        self.least.is_some()
     }
 
     /// After a solve that did not finish: sets of terminals that no better cut splits.
@@ -62,150 +70,148 @@ impl NearlyPlanar {
         (self.classes.len() > 0).then_some(&self.classes)
     }
 
-    /// Improves `best`, and returns whether it is then a minimum cut.
+    /// Improves the best cut, by at most so many splits. Returns whether it is then a minimum.
     pub(super) fn solve(
         &mut self,
-        skeleton: &Structure,
-        whole: Network,
-        helpers: Helpers,
+        linker: &mut Linker,
+        most_splits: usize,
         meter: &mut Meter,
     ) -> Step<bool> {
+        self.most_splits = most_splits;
+        if linker.best.length > MOST_LENGTH {
+            return Ok(false);
+        }
         let mut length = std::mem::take(&mut self.length);
-        let outcome = skeleton_lengths(skeleton, whole, &mut length, meter)
-            .and_then(|lengths| self.improve(skeleton, lengths, whole, helpers, meter));
+        let outcome = skeleton_lengths(linker.skeleton, linker.whole, &mut length, meter)
+            .and_then(|lengths| self.improve(lengths, linker, meter));
         self.length = length;
         outcome
     }
 
-    fn improve(
-        &mut self,
-        skeleton: &Structure,
-        lengths: Lengths,
-        whole: Network,
-        mut helpers: Helpers,
-        meter: &mut Meter,
-    ) -> Step<bool> {
-        let (Some(plane), ..=MOST_LENGTH) = (skeleton.plane(), helpers.best.length) else {
-            return Ok(false);
-        };
+    fn improve(&mut self, lengths: Lengths, linker: &mut Linker, meter: &mut Meter) -> Step<bool> {
+        let (graph, whole) = (linker.skeleton.plane.graph, linker.whole);
         self.terminals.clear();
         self.weak.clear();
         for &terminal in whole.terminals {
-            let row = plane.graph.row(terminal);
+            let row = graph.row(terminal);
             let has_lost = whole.terminals.len() > 2 && row.len() < whole.graph.row(terminal).len();
-            let is_weak = has_lost && lengths.sum(row) < helpers.best.length;
-            if is_weak {
-                &mut self.weak
+            if has_lost && lengths.sum(row) < linker.best.length {
+                self.weak.push(terminal)?;
             } else {
-                &mut self.terminals
+                self.terminals.push(terminal)?;
             }
-            .push(terminal)?;
         }
-        if self.terminals.is_empty()
-            || !self.split(skeleton, (plane, lengths), whole, &mut helpers, meter)?
-        {
+        if self.terminals.is_empty() || !self.split(lengths, linker, meter)? {
             return Ok(false);
         }
         self.links.sort_unstable();
         for &link in self.links.iter() {
-            settle_link(skeleton, whole, (link, true), &mut helpers, meter)?;
+            linker.settle(link, meter)?;
         }
-        self.draw_to_weak(whole, helpers.best, meter).map(|()| true)
+        self.draw_to_weak(whole, linker.best, meter).map(|()| true)
     }
 
     /// Sends a flow between the two terminals, whose minimum cut is the best.
-    pub(super) fn send(
-        &mut self,
-        skeleton: &Structure,
-        whole: Network,
-        mut helpers: Helpers,
-        meter: &mut Meter,
-    ) -> Step {
-        if let (None, Some(plane)) = (self.least, skeleton.plane()) {
-            let (planar, best) = (&mut *helpers.planar, &mut self.best);
-            let lengths = skeleton_lengths(skeleton, whole, &mut self.length, meter)?;
-            best.start(helpers.best.length, [])?;
+    pub(super) fn send(&mut self, linker: &mut Linker, meter: &mut Meter) -> Step {
+        let (plane, terminals) = (linker.skeleton.plane, linker.whole.terminals);
+        if self.least.is_none() {
+            let (planar, best) = (&mut *linker.planar, &mut self.best);
+            let lengths = skeleton_lengths(linker.skeleton, linker.whole, &mut self.length, meter)?;
+            best.start(linker.best.length, [])?;
             meter.aside(|meter| {
-                planar.solve(plane, lengths, whole.terminals, InSeries::No, best, meter)
+                planar.solve(plane, lengths, terminals, InSeries::No, best, meter)
             })?;
         }
-        let least = self
-            .least
-            .unwrap_or(self.best.length)
-            .min(helpers.best.length);
-        let ends = [whole.terminals[0], whole.terminals[1]];
-        send(skeleton, whole, ends, (least, true), &mut helpers, meter).map(drop)
+        let link = Link {
+            least: self
+                .least
+                .unwrap_or(self.best.length)
+                .min(linker.best.length),
+            ends: [terminals[0], terminals[1]],
+            is_guess: false,
+        };
+        linker.send(link, meter).map(drop)
     }
 
     /// Lists the links, and offers the skeleton's cuts. Returns `false` if the general method is
-    /// quicker than a flow for each: there are too many, the cuts are short in the dual, or the
-    /// classes hold much of the graph.
-    fn split(
-        &mut self,
-        skeleton: &Structure,
-        (plane, lengths): (Plane, Lengths),
-        whole: Network,
-        helpers: &mut Helpers,
-        meter: &mut Meter,
-    ) -> Step<bool> {
-        let is_dense =
-            DENSE * self.terminals.len() >= whole.graph.count() && whole.terminals.len() > 2;
-        self.classes
-            .restart(if is_dense { whole.graph.count() } else { 0 })?;
+    /// quicker than a flow for each: there are too many, the cuts are short in the dual or far too
+    /// short, or the classes hold much of the graph.
+    fn split(&mut self, lengths: Lengths, linker: &mut Linker, meter: &mut Meter) -> Step<bool> {
+        let (count, size) = (self.terminals.len(), linker.whole.graph.count());
+        let is_dense = is_dense(linker.whole);
+        self.classes.restart(if is_dense { size } else { 0 })?;
         self.links.clear();
-        let whole_count = self.terminals.len();
         self.groups.clear();
-        pushed(&mut self.groups, 0..self.terminals.len())?;
-        let mut place = if whole_count > 2 {
+        pushed(&mut self.groups, 0..count)?;
+        let mut place = if count > 2 {
             InSeries::First
         } else {
             InSeries::Guess
         };
         while let Some(group) = self.groups.pop() {
-            let terminals = &mut self.terminals[group.clone()];
-            let (best, planar) = (&mut *helpers.best, &mut *helpers.planar);
-            if terminals.len() < 2 || best.length == 0 {
+            if group.len() < 2 || linker.best.length == 0 {
                 continue;
             }
-            self.best.start(best.length, [])?;
-            let ending = meter.aside(|meter| {
-                planar.solve(plane, lengths, terminals, place, &mut self.best, meter)
-            })?;
+            let finding = self.examine((group.clone(), place), lengths, linker, meter)?;
             place = InSeries::Next;
-            self.least = self.least.or(Some(self.best.length));
-            if self.best.length == best.length {
+            let Finding::Split(ending) = finding else {
                 self.settle(group);
                 continue;
-            }
-            self.best.mark_side(skeleton, &mut self.marks)?;
-            let marks = &*self.marks;
-            offer_marked(whole, marks, best, meter)?;
-            if ending == Ending::Guessed {
-                let link = (self.best.length, [terminals[0], terminals[1]]);
-                if !settle_link(skeleton, whole, (link, false), helpers, meter)? {
-                    (place, self.least) = (InSeries::No, None);
-                    pushed(&mut self.groups, group)?;
-                }
-                continue;
-            }
-            if self.best.length == best.length {
-                self.settle(group);
-                continue;
-            } else if self.links.len() == MOST_SPLITS || ending == Ending::Easy && !is_dense {
+            };
+            self.is_poor = !is_dense && is_poor(linker, self.best.length);
+            if self.is_poor
+                || self.links.len() == self.most_splits
+                || ending == Ending::Easy && !is_dense
+            {
                 return Ok(false);
             }
-            let middle = sort_by_side(terminals, marks);
-            let link = (self.best.length, [terminals[0], terminals[middle]]);
-            if group.len() == whole_count && !is_dense {
-                // This flow is sure to be needed, and its cut may spare the groups their splits.
-                settle_link(skeleton, whole, (link, true), helpers, meter)?;
-            } else {
+            let terminals = &mut self.terminals[group.clone()];
+            let middle = sort_by_side(terminals, &self.marks);
+            let link = Link {
+                least: self.best.length,
+                ends: [terminals[0], terminals[middle]],
+                is_guess: ending == Ending::Guessed,
+            };
+            // The first flow is sure to be needed, and its cut may spare the groups their splits.
+            if !link.is_guess && (group.len() < count || is_dense) {
                 self.links.push(link)?;
+            } else if !linker.settle(link, meter)? {
+                (place, self.least) = (InSeries::No, None);
+                pushed(&mut self.groups, group)?;
+                continue;
             }
             pushed(&mut self.groups, group.start..group.start + middle)?;
             pushed(&mut self.groups, group.start + middle..group.end)?;
         }
         Ok(!is_dense || self.links.is_empty())
+    }
+
+    /// Solves the skeleton for a group, and offers its cut.
+    fn examine(
+        &mut self,
+        (group, place): (Range<usize>, InSeries),
+        lengths: Lengths,
+        linker: &mut Linker,
+        meter: &mut Meter,
+    ) -> Step<Finding> {
+        let (skeleton, terminals, best) = (linker.skeleton, &self.terminals[group], &mut self.best);
+        best.start(linker.best.length, [])?;
+        let ending = meter.aside(|meter| {
+            linker
+                .planar
+                .solve(skeleton.plane, lengths, terminals, place, best, meter)
+        })?;
+        self.least = self.least.or(Some(best.length));
+        if best.length < linker.best.length {
+            best.mark_side(skeleton.structure, &mut self.marks)?;
+            offer_marked(linker.whole, &self.marks, linker.best, meter)?;
+        }
+        let is_settled = best.length == linker.best.length && ending != Ending::Guessed;
+        Ok(if is_settled {
+            Finding::Settled
+        } else {
+            Finding::Split(ending)
+        })
     }
 
     /// Notes that no better cut splits a group.
@@ -224,7 +230,7 @@ impl NearlyPlanar {
         if self.weak.is_empty() || best.length == 0 {
             return Ok(());
         }
-        preflow.start(graph, |dart| whole.lengths.at(dart), meter)?;
+        preflow.start(graph, whole.lengths, meter)?;
         preflow.add_sources(graph, &self.terminals, best.length, meter)?;
         for &terminal in self.weak.iter() {
             let mut sink = Sink::new(terminal, best.length);
@@ -239,6 +245,20 @@ impl NearlyPlanar {
         }
         Ok(())
     }
+}
+
+pub(super) fn is_dense(
+    Network {
+        graph, terminals, ..
+    }: Network,
+) -> bool {
+    DENSE * terminals.len() >= graph.count() && terminals.len() > 2
+}
+
+fn is_poor(linker: &Linker, least: u64) -> bool {
+    let darts = linker.whole.graph.link_count();
+    darts - linker.skeleton.darts.len() > linker.effort.free_losses + darts / MANY_LOST
+        && linker.best.length - least > least / MOST_LACK
 }
 
 /// Puts the terminals on the side of the first before the others, and returns how many those are.
@@ -270,86 +290,16 @@ fn offer_marked(
     meter.spend(whole.graph.link_count() / 2)
 }
 
-/// Offers the minimum cut between the two terminals of a link, if it may be the best. Returns
-/// `false` if the link's length was a guess, and seems to be wrong.
-fn settle_link(
-    skeleton: &Structure,
-    whole: Network,
-    ((least, ends), is_sure): (Link, bool),
-    helpers: &mut Helpers,
-    meter: &mut Meter,
-) -> Step<bool> {
-    if is_sure && least >= helpers.best.length {
-        return Ok(true);
-    } else if !send(skeleton, whole, ends, (least, is_sure), helpers, meter)? {
-        return Ok(false);
-    } else if !helpers.flow.is_met() {
-        let (length, side) = helpers.flow.cut(whole.graph, meter)?;
-        helpers.best.offer_side(length, side.iter().copied())?;
-        meter.found(length);
-    }
-    Ok(true)
-}
-
 fn skeleton_lengths<'a>(
-    skeleton: &'a Structure,
+    skeleton: Skeleton<'a>,
     whole: Network<'a>,
     copy: &'a mut IdVec<Dart, u64>,
     meter: &mut Meter,
 ) -> Step<Lengths<'a>> {
-    if let Some(lengths) = whole.lengths.through(&skeleton.slots) {
+    if let Some(lengths) = whole.lengths.through(skeleton.darts) {
         return Ok(lengths);
     }
     let length = |dart| whole.lengths.at(skeleton.dart_in_whole(dart));
-    meter.tabulate(copy, skeleton.rows().links(), length)?;
+    meter.tabulate(copy, skeleton.darts.ids(), length)?;
     Ok(Lengths::plain(copy))
-}
-
-/// The longest bound that a flow between two vertices can have.
-const MOST_LENGTH: u64 = i64::MAX as u64;
-
-/// Sends all that it can of the best cut's length. The skeleton's cut between the ends is `least`.
-/// If that is not sure, and the skeleton does not carry it, this returns `false`.
-///
-/// The skeleton's maximum flow spreads its slack thinly, so that a little more would take many long
-/// paths. So if it lacks little, the whole demand is sent in it, and only mended near its cuts.
-fn send(
-    skeleton: &Structure,
-    whole: Network,
-    ends: [Vertex; 2],
-    (least, is_sure): (u64, bool),
-    helpers: &mut Helpers,
-    meter: &mut Meter,
-) -> Step<bool> {
-    let Some(plane) = skeleton.plane() else {
-        unreachable!("a skeleton is plane");
-    };
-    let Helpers {
-        best,
-        planar,
-        flow,
-        effort,
-    } = helpers;
-    let (graph, demand, lacking) = (whole.graph, best.length, best.length - least);
-    let patience = PATIENCE * graph.link_count() as u64;
-    let mut begin = |flow: &mut PairFlow, sent: [u64; 2], meter: &mut Meter| {
-        flow.start(graph, whole.lengths, ends, demand, meter)?;
-        let dart = |dart| skeleton.dart_in_whole(dart);
-        flow.send_in_plane((plane, planar.lend()?), dart, sent, meter)
-    };
-    if lacking <= least / effort.overfull_ratio && demand < 1 << 61 {
-        // With anything lacking, the potentials take one search and not two.
-        if !begin(flow, [demand, lacking.max(u64::from(!is_sure))], meter)? {
-            if !is_sure {
-                return Ok(false);
-            }
-        } else if flow.augment(graph, patience / 8, meter)? {
-            return Ok(true);
-        }
-    }
-    if !begin(flow, [least, 0], meter)? && !is_sure {
-        return Ok(false);
-    }
-    flow.finish(graph, patience, effort.label_work, meter)
-        .map(|()| true)
 }

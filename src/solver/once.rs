@@ -8,7 +8,7 @@ use super::handle::Solver;
 pub(crate) use super::small::Question;
 use super::small::SmallProblem;
 use super::support;
-use crate::cut::{SMALL, Terminals, are_in_range, members};
+use crate::cut::{SMALL, Terminals, members};
 use crate::graph::check;
 use crate::support::{List, Options, Result, collected, refuse, unstoppable};
 
@@ -35,7 +35,7 @@ pub(crate) fn answer(
         receive(weight, &mut vertices[..side.count_ones() as usize])
     };
     if vertex_count <= SMALL
-        && are_in_range(vertex_count, edges)
+        && check::are_in_range(vertex_count, edges)
         && small.answer(question, receive_bits)
     {
         return Ok(());

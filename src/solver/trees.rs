@@ -24,7 +24,7 @@ impl LongCuts for ByPlanar<'_> {
     fn patience(&self, dart_count: usize, source_count: usize) -> u64 {
         let (graph, methods) = (self.input.graph, &self.engine.methods);
         if methods.is_forced_general()
-            || graph.planarity != Planarity::Planar && graph.skeleton().is_none()
+            || graph.planarity != Planarity::Planar && !graph.shape().is_hinted()
         {
             return u64::MAX;
         }
@@ -63,7 +63,7 @@ impl LongCuts for ByPlanar<'_> {
         if let Some(stray) = graph.forest.stray(&ends) {
             methods.best.offer_side(0, graph.forest.members(stray))?;
         }
-        meter.aside(|meter| methods.improve(Some(graph), whole, Terms::default(), meter))?;
+        meter.aside(|meter| methods.improve(graph.shape(), whole, Terms::default(), meter))?;
         let is_long = methods.last_work > graph.rows().link_count() as u64;
         self.streak = if is_long { self.streak + 1 } else { 0 };
         if methods.best.length == bound {

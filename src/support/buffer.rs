@@ -313,6 +313,14 @@ impl<I: Id, T: Copy> IdSlice<I, T> {
     }
 }
 
+impl<I: Id> IdSlice<I, u64> {
+    /// The same bits. `as u64` gives each item back.
+    pub(crate) fn as_signed(&self) -> &[i64] {
+        // SAFETY: the two types have one layout, and any bits are a value of both.
+        unsafe { std::slice::from_raw_parts(self.1.as_ptr().cast(), self.1.len()) }
+    }
+}
+
 impl<I: Id, T: Copy> Default for &IdSlice<I, T> {
     fn default() -> Self {
         IdSlice::new(&[])

@@ -5,8 +5,8 @@
 
 use super::given::Given;
 use super::scale::Scale;
-use crate::graph::{Adjacency, Bundle, Dart, Slot, Slots, UNCUTTABLE};
-use crate::support::{Alloc, Id, IdSlice, Span, bits, prefetch};
+use crate::graph::{Adjacency, Bundle, Dart, Slot, UNCUTTABLE};
+use crate::support::{Alloc, Id, IdSlice, IdVec, Meter, Span, Step, bits, prefetch};
 
 /// How far ahead a pass that skips most darts should load their weights.
 pub(crate) const DARTS_AHEAD: usize = 256;
@@ -22,7 +22,7 @@ enum Stored<'a> {
 /// after reading a small part of it.
 #[derive(Clone, Copy)]
 pub(crate) struct Lengths<'a> {
-    /// The weights if they are integers by dart, which spares the usual case all other tests.
+    /// The lengths if they are listed by dart, which spares the usual case all other tests.
     direct: &'a [i64],
     stored: Stored<'a>,
     slots: &'a IdSlice<Dart, Slot>,
@@ -53,16 +53,15 @@ impl<'a> Lengths<'a> {
     pub(crate) fn plain(by_dart: &'a IdSlice<Dart, u64>) -> Self {
         let (slots, sums) = Default::default();
         Self {
-            direct: &[],
+            direct: by_dart.as_signed(),
             stored: Stored::Plain(by_dart),
             slots,
             sums,
         }
     }
 
-    /// The lengths of a subgraph whose positions are darts of this one, if no copy is needed.
-    pub(crate) fn through(self, subgraph: &'a Slots) -> Option<Self> {
-        let slots = &*subgraph.of_dart;
+    /// The lengths of a subgraph whose `slots` are darts of this one, if no copy is needed.
+    pub(crate) fn through(self, slots: &'a IdSlice<Dart, Slot>) -> Option<Self> {
         self.slots.is_empty().then_some(Self {
             slots,
             direct: &[],
@@ -92,6 +91,27 @@ impl<'a> Lengths<'a> {
                 None => f64::from_bits(sum(weights.len())),
             }),
             Stored::Plain(lengths) => lengths[Dart::new(slot)],
+        }
+    }
+
+    /// Lists a function of each dart's length. The usual forms get a loop of their own.
+    #[inline]
+    pub(crate) fn tabulate(
+        &self,
+        into: &mut IdVec<Dart, u64>,
+        darts: Span<Dart>,
+        map: impl Fn(u64) -> u64,
+        meter: &mut Meter,
+    ) -> Step {
+        let (slots, is_listed) = (self.slots, !self.slots.is_empty() && self.sums.is_empty());
+        match self.stored {
+            Stored::Integers(weights) if is_listed => {
+                meter.tabulate(into, darts, |dart| map(weights[slots[dart].index()] as u64))
+            }
+            Stored::Reals(weights, scale) if is_listed => meter.tabulate(into, darts, |dart| {
+                map(scale.length(weights[slots[dart].index()]))
+            }),
+            _ => meter.tabulate(into, darts, |dart| map(self.at(dart))),
         }
     }
 

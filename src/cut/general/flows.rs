@@ -54,8 +54,7 @@ impl HaoOrlin {
         }
         let order = if is_pair { terminals } else { &parts.members };
         self.sinks.start(graph.count(), terminals, order, meter)?;
-        self.preflow
-            .start(graph, |dart| network.lengths.at(dart), meter)?;
+        self.preflow.start(graph, network.lengths, meter)?;
         self.deficit.clear();
         if is_dense(network) && (!found.is_list || is_merged) {
             let degree = |vertex| self.preflow.room_into(graph, vertex);

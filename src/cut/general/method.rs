@@ -21,6 +21,8 @@ pub(crate) fn most_volume(vertex_count: usize) -> usize {
 
 /// The work that each vertex in the side of a listed cut earns for the flows.
 const WORK_PER_VOLUME: u64 = 16;
+/// The work of a look for cuts of a few edges round a terminal.
+const NEAR_WORK: usize = 512;
 
 /// The budgets of the general method. They never change the weight of the lightest cut.
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +51,10 @@ pub(crate) struct Effort {
     pub(crate) trial_work: [u64; 2],
     /// A skeleton is sent more than its cut allows, if that is no more than one part in this many.
     pub(crate) overfull_ratio: u64,
+    /// That flow is dropped if it leaves more than one part in this many to be mended.
+    pub(crate) excess_ratio: u32,
+    /// The darts that a skeleton of any size may have lost, and still be trusted.
+    pub(crate) free_losses: usize,
     /// How slow a cut tree's flows are to get more sources, at a lower bound.
     pub(crate) ceiling_patience: usize,
 }
@@ -65,12 +71,19 @@ impl Effort {
         tree_work: 12,
         label_work: 32,
         trial_work: [8, 64],
-        overfull_ratio: 128,
+        overfull_ratio: 24,
+        excess_ratio: 4,
+        free_losses: 64,
         ceiling_patience: 4,
     };
 
     pub(crate) fn for_flows(self, darts: usize, is_planar: bool) -> u64 {
         self.free_work + darts as u64 * self.trial_work[usize::from(!is_planar)]
+    }
+
+    /// The work of an attempt that may spare a skeleton its several solves and flows.
+    pub(crate) fn beside_skeleton(self, darts: usize) -> u64 {
+        3 * self.for_flows(darts, true)
     }
 }
 
@@ -180,16 +193,26 @@ impl General {
         })
     }
 
+    /// Whether a few edges part the two terminals of a graph that has not been shrunk.
+    pub(crate) fn is_short(&self, whole: Network) -> bool {
+        let is_pair = whole.terminals.len() == 2 && !self.found.is_list && !self.kernel.is_built;
+        is_pair
+            && self.effort.short_work > 0
+            && (1..=whole.lengths.few_edges(whole.graph)).contains(&self.found.bound)
+    }
+
     /// Two terminals that a few edges part take less time to settle than the graph takes to shrink.
     /// Returns whether the search is over.
     fn try_short_cut(&mut self, whole: Network, meter: &mut Meter) -> Step<bool> {
-        let (graph, bound) = (whole.graph, self.found.bound);
-        let is_pair = whole.terminals.len() == 2 && !self.found.is_list && !self.kernel.is_built;
+        if !self.is_short(whole) {
+            return Ok(false);
+        }
+        let graph = whole.graph;
         let budget = self.effort.short_work * graph.link_count() as u64;
-        Ok(is_pair
-            && budget > 0
-            && (1..=whole.lengths.few_edges(graph)).contains(&bound)
-            && self.draw_flows(whole, budget, meter)?)
+        // A cut close to the source would take a second search of the whole graph to find.
+        let work = (graph.link_count() / 64).min(NEAR_WORK);
+        grow_regions(&mut self.probe, whole, [1, work], &mut self.found, meter)?;
+        Ok(self.found.bound == 0 || self.draw_flows(whole, budget, meter)?)
     }
 
     /// Shrinks `whole` while that pays. Returns whether the search is over.
@@ -210,10 +233,10 @@ impl General {
         // A search that has been resumed goes on from its kernel.
         if !kernel.is_built {
             if !is_support {
-                probe(&mut self.probe, whole, found, meter)?;
                 if ratio > 0 && Junctions::pays(whole) {
                     kernel.take_junctions(whole, found, meter)?;
                 }
+                probe(&mut self.probe, kernel.or(whole), found, meter)?;
             } else if whole.terminals.len() == whole.graph.count() && self.effort.merges_pairs {
                 if !whole.is_taken {
                     list_edges(whole, &mut kernel.edges, meter)?;
@@ -230,14 +253,17 @@ impl General {
             if network.terminals.len() < 2 || found.bound == 0 {
                 return Ok(true);
             }
-            if !kernel.is_built && !Shrink::looks_useful(network, found.bound, ratio) {
-                return Ok(false);
-            }
-            let saved = self.shrink.plan(network, &kernel.is_new, found, meter)?;
             let (count, is_dense) = (
                 network.graph.count(),
                 4 * network.terminals.len() >= network.graph.count(),
             );
+            // The few searches between two terminals cost less than a round that saves little.
+            let is_pair = network.terminals.len() == 2 && !is_dense && !found.is_list;
+            let hoped = if is_pair { ratio.div_ceil(2) } else { ratio };
+            if (!kernel.is_built || is_pair) && !Shrink::looks_useful(network, found.bound, hoped) {
+                return Ok(false);
+            }
+            let saved = self.shrink.plan(network, &kernel.is_new, found, meter)?;
             let pays = saved.saturating_mul(ratio) >= count;
             // Where next to nothing merges, single merges will not set each other off.
             let is_lively = is_support || count <= 32 * (saved + 32);
@@ -372,6 +398,17 @@ fn probe(probe: &mut Probe, whole: Network, found: &mut Candidates, meter: &mut 
         || whole.terminals.len() > 2
         || is_in_district(whole.graph, whole.lengths, bound);
     let work = whole.graph.link_count() / if is_worthwhile { 3 } else { 24 };
+    grow_regions(probe, whole, [count, work], found, meter)
+}
+
+fn grow_regions(
+    probe: &mut Probe,
+    whole: Network,
+    [count, work]: [usize; 2],
+    found: &mut Candidates,
+    meter: &mut Meter,
+) -> Step {
+    let bound = found.bound;
     let offer = |length, side: &mut [Vertex]| whole.report(length, side, found);
     probe.run(
         (whole.graph, whole.lengths),

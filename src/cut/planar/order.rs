@@ -100,10 +100,9 @@ impl Planar {
         } else {
             Thoroughness::Full
         };
-        let (before, start) = (stages.best.length, meter.work());
+        let before = stages.best.length;
         if !stages.sweep(&view, effort, meter)? {
-            let is_costly =
-                64 * (meter.work() - start) >= tuning.guess_work * dual.link_count() as u64;
+            let is_costly = 64 * stages.large_work >= tuning.guess_work * dual.link_count() as u64;
             if place == InSeries::Guess && is_costly && stages.best.length < before - before / 8 {
                 return Ok(Ending::Guessed);
             }

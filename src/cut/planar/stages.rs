@@ -52,6 +52,8 @@ pub(super) struct Stages<'a> {
     probed_bound: u64,
     /// How many of the large faces no better cycle passes through.
     pub(super) cleared_faces: usize,
+    /// What the last sweep spent on those. One thread does that, so it is the same in every run.
+    pub(super) large_work: u64,
 }
 
 impl<'a> Stages<'a> {
@@ -69,6 +71,7 @@ impl<'a> Stages<'a> {
             probed_bound: best.length,
             best,
             cleared_faces: 0,
+            large_work: 0,
         })
     }
 
@@ -144,14 +147,14 @@ impl<'a> Stages<'a> {
             }
             Ok(true)
         };
-        let round = self.round(0..1, 0);
+        let (round, start) = (self.round(0..1, 0), meter.work());
         self.crew.team.run(
             round,
             meter,
             &clear_large,
             &mut keep(self.problem, self.best),
         )?;
-        self.cleared_faces = cleared.load(Relaxed);
+        (self.cleared_faces, self.large_work) = (cleared.load(Relaxed), meter.work() - start);
 
         // With two terminals a second sweep pays only if the bound has fallen far since the first.
         let has_fallen = self.best.length <= self.probed_bound / FAR_SHORTER;

@@ -290,7 +290,7 @@ impl Drawer {
         meter.advance(turn.partition.links.len() as f64 / turn.terminal_count as f64);
         meter.spend(1)?;
         if !std::mem::replace(&mut self.has_flow, true) {
-            preflow.start(
+            preflow.start_by(
                 graph,
                 |dart| keys.length(keys.at(dart), window.scale),
                 meter,

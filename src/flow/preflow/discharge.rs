@@ -2,7 +2,7 @@
 
 use super::{EMPTY, FAR, HUB_DEGREE, Preflow, Sink, UNLIMITED};
 use crate::graph::{Adjacency, Dart, UNCUTTABLE, Vertex};
-use crate::support::{Id, Meter, Step};
+use crate::support::{Id, Meter, Step, scramble};
 
 /// The darts that relabelling may scan before even the smallest global relabelling is repeated.
 const FREE_RELABELS: usize = 128;
@@ -230,18 +230,24 @@ impl Preflow {
         meter: &mut Meter,
     ) -> Step<Option<usize>> {
         meter.spend(graph.row(vertex).len())?;
-        let mut lowest = u64::MAX;
+        // Ties are broken as if at random. If the rows of a lattice all began with the way back,
+        // excess would retrace its whole path at each obstacle. A hub reads its row from the start.
+        let is_short = graph.row(vertex).len() <= HUB_DEGREE;
+        let (mut lowest, salt) = (
+            u64::MAX,
+            u32::from(is_short) * scramble(vertex.index() + level),
+        );
         for (dart, head) in graph.out(vertex) {
             let label = if self.inflow_room[graph.twin[dart]] > 0 {
                 self.label[head]
             } else {
                 FAR
             };
-            lowest = lowest.min(u64::from(label) << 32 | u64::from(dart.raw()));
+            lowest = lowest.min(u64::from(label) << 32 | u64::from(dart.raw() ^ salt));
         }
         let (mut higher, mut current) = (
             (lowest >> 32) as usize + 1,
-            Dart::new(lowest as u32 as usize),
+            Dart::new((lowest as u32 ^ salt) as usize),
         );
         if least > higher {
             (higher, current) = (least, graph.first[vertex]);

@@ -16,6 +16,7 @@ mod pull;
 
 use crate::graph::{Adjacency, Dart, UNCUTTABLE, Vertex};
 use crate::support::{Alloc, Id, IdVec, List, Meter, Span, Step};
+use crate::weight::Lengths;
 
 /// The label of a vertex beyond the horizon.
 const FAR: u32 = u32::MAX;
@@ -29,6 +30,15 @@ const SOURCE: u64 = u64::MAX;
 /// The residual capacity of an uncuttable dart, which no flow changes. The two darts of any other
 /// edge sum to less.
 const UNLIMITED: u64 = u64::MAX;
+
+#[inline(always)]
+fn room_of(length: u64) -> u64 {
+    if length == UNCUTTABLE {
+        UNLIMITED
+    } else {
+        length
+    }
+}
 
 /// A vertex that flow is being drawn to.
 pub(crate) struct Sink {
@@ -118,23 +128,30 @@ pub(crate) struct Preflow {
 
 impl Preflow {
     /// Starts with no flow and no source.
-    pub(crate) fn start(
+    pub(crate) fn start(&mut self, graph: Adjacency, lengths: Lengths, meter: &mut Meter) -> Step {
+        self.empty(graph, meter)?;
+        lengths.tabulate(&mut self.inflow_room, graph.links(), room_of, meter)
+    }
+
+    /// The same for any function of the darts.
+    pub(crate) fn start_by(
         &mut self,
         graph: Adjacency,
         length: impl Fn(Dart) -> u64,
         meter: &mut Meter,
     ) -> Step {
+        self.empty(graph, meter)?;
+        meter.tabulate(&mut self.inflow_room, graph.links(), |dart| {
+            room_of(length(dart))
+        })
+    }
+
+    fn empty(&mut self, graph: Adjacency, meter: &mut Meter) -> Step {
         meter.refill(&mut self.nodes, graph.count(), Holding::default())?;
         meter.refill(&mut self.label, graph.count(), FAR)?;
         self.reached.clear();
-        self.reached.reserve(graph.count())?;
         self.pending.clear();
-        meter.tabulate(&mut self.inflow_room, graph.links(), |dart| {
-            match length(dart) {
-                UNCUTTABLE => UNLIMITED,
-                length => length,
-            }
-        })
+        Ok(self.reached.reserve(graph.count())?)
     }
 
     /// Whether no cut shorter than its demand parts a sink from the sources.

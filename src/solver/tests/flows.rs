@@ -2,9 +2,12 @@
 
 use super::common::random::Rng;
 use super::common::{Instance, Summable, check_cut, oracle};
-use super::{HASTY, NO_TREES, each_instance, solver_with, solvers};
+use super::progress::stopping_at;
+use super::{HASTY, NO_TREES, each_instance, each_of_seed, solver_with, solvers};
 use crate::cut::Effort;
-use crate::{Cut, ErrorKind, Flow, Graph};
+use crate::dual::any_skeleton;
+use crate::support::unstoppable;
+use crate::{Cut, ErrorKind, Flow, Graph, Solver};
 
 const INFINITE: u128 = 1 << 100;
 
@@ -131,44 +134,51 @@ impl<W: Summable> Arrays<W> {
     }
 }
 
+fn check_integers(instance: &Instance, rng: &mut Rng) {
+    let groups = groups(instance, rng.pick(&[2, 2, 9]), rng);
+    let plain = expected(&instance.reweighed(|&weight| weight as u128), &groups);
+    let factor = rng.pick(&[
+        1,
+        1,
+        1,
+        2 + i64::MAX / plain.max(2) as i64,
+        i64::MAX / plain.max(1) as i64,
+    ]);
+    let instance = &instance.reweighed(|weight| weight.saturating_mul(factor));
+    let expected = expected(&instance.reweighed(|&weight| weight as u128), &groups);
+    let (arrays, expected) = (
+        Arrays::of(instance),
+        i64::try_from(expected).map_err(|_| ErrorKind::Overflow),
+    );
+    for (route, mut solver) in solvers(instance, 1) {
+        let cut = solver
+            .group_cut(&arrays.weights, &groups)
+            .map_err(|error| error.kind());
+        assert_eq!(
+            cut.clone().map(|cut| cut.weight),
+            expected,
+            "{route:?} {groups:?}\n{instance:?}"
+        );
+        let Ok(cut) = cut else { continue };
+        arrays.check_cut(&cut, &groups);
+        if let [sources, sinks] = &groups[..] {
+            let flow = solver.max_flow(&arrays.weights, sources, sinks).unwrap();
+            assert_eq!(flow.cut.weight, cut.weight);
+            arrays.check_flow(&flow, &groups, instance.vertex_count);
+        }
+    }
+}
+
 #[test]
 fn integer_groups_and_flows() {
-    for (count, size) in [(5_000, 50), (100, 700)] {
-        each_instance(count, size, |instance, rng| {
-            let groups = groups(instance, rng.pick(&[2, 2, 9]), rng);
-            let plain = expected(&instance.reweighed(|&weight| weight as u128), &groups);
-            let factor = rng.pick(&[
-                1,
-                1,
-                1,
-                2 + i64::MAX / plain.max(2) as i64,
-                i64::MAX / plain.max(1) as i64,
-            ]);
-            let instance = &instance.reweighed(|weight| weight.saturating_mul(factor));
-            let expected = expected(&instance.reweighed(|&weight| weight as u128), &groups);
-            let (arrays, expected) = (
-                Arrays::of(instance),
-                i64::try_from(expected).map_err(|_| ErrorKind::Overflow),
-            );
-            for (route, mut solver) in solvers(instance, 1) {
-                let cut = solver
-                    .group_cut(&arrays.weights, &groups)
-                    .map_err(|error| error.kind());
-                assert_eq!(
-                    cut.clone().map(|cut| cut.weight),
-                    expected,
-                    "{route:?} {groups:?}\n{instance:?}"
-                );
-                let Ok(cut) = cut else { continue };
-                arrays.check_cut(&cut, &groups);
-                if let [sources, sinks] = &groups[..] {
-                    let flow = solver.max_flow(&arrays.weights, sources, sinks).unwrap();
-                    assert_eq!(flow.cut.weight, cut.weight);
-                    arrays.check_flow(&flow, &groups, instance.vertex_count);
-                }
-            }
-        });
-    }
+    each_instance(5_000, 50, check_integers);
+    each_instance(100, 700, check_integers);
+}
+
+/// Excess can enter what lies beyond a gap, and so open a way back from a tree that was given up.
+#[test]
+fn raising_the_labels_leaves_lifted_trees_alone() {
+    each_of_seed(2078, 100, 700, check_integers);
 }
 
 #[test]
@@ -266,7 +276,6 @@ fn any_hint_gives_the_exact_answer() {
             let (graph, arrays) = hinted(instance, rng.pick(&[0, 0, 5, 100]), rng);
             assert_eq!(graph.is_planar(), instance.graph().is_planar());
             not_planar += usize::from(!graph.is_planar());
-            with_skeleton += usize::from(graph.structure().skeleton().is_some());
             let (minimum, groups) = (oracle::min_cut(instance) as i64, groups(instance, 2, rng));
             let value = expected(&instance.reweighed(|&weight| weight as u128), &groups) as i64;
             for effort in [Effort::TUNED, HASTY, NO_TREES] {
@@ -291,10 +300,44 @@ fn any_hint_gives_the_exact_answer() {
                 );
                 arrays.check_flow(&flow, &groups, instance.vertex_count);
             }
+            let skeleton = unstoppable(|meter| any_skeleton(graph.structure().shape(), meter));
+            with_skeleton += usize::from(skeleton.unwrap().is_some());
         });
     }
     assert!(
         10 * with_skeleton > 8 * not_planar,
         "{with_skeleton} of {not_planar}"
     );
+}
+
+/// The callback stops one call only, so the next shows what the solver has kept.
+#[test]
+fn a_stop_leaves_a_true_cut_whatever_the_hint_and_the_groups() {
+    let mut stops = [0; 2];
+    each_instance(3_000, 120, |instance, rng| {
+        let (graph, arrays) = hinted(instance, rng.pick(&[0, 0, 5]), rng);
+        let (groups, wants_flow) = (groups(instance, 2, rng), rng.chance(50));
+        let value = expected(&instance.reweighed(|&weight| weight as u128), &groups) as i64;
+        let most = rng.pick(&[3, 20, 100]);
+        let mut solver = Solver::new(&graph, &stopping_at(rng.below(most)));
+        solver.scratch.engine.methods.general.effort = rng.pick(&[Effort::TUNED, HASTY, NO_TREES]);
+        for is_first in [true, false] {
+            let cut = if wants_flow {
+                let flow = solver
+                    .max_flow(&arrays.weights, &groups[0], &groups[1])
+                    .unwrap();
+                match flow.cut.stopped {
+                    None => arrays.check_flow(&flow, &groups, instance.vertex_count),
+                    Some(_) => assert!(flow.amounts.iter().all(|&amount| amount == 0)),
+                }
+                flow.cut
+            } else {
+                solver.group_cut(&arrays.weights, &groups).unwrap()
+            };
+            arrays.check_cut(&cut, &groups);
+            assert!(cut.stopped.is_some() || cut.weight == value, "{instance:?}");
+            stops[usize::from(wants_flow)] += usize::from(is_first && cut.stopped.is_some());
+        }
+    });
+    assert!(stops.iter().all(|&count| count > 10), "{stops:?}");
 }

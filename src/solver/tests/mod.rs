@@ -2,6 +2,7 @@
 
 #[path = "../../../tests/common/mod.rs"]
 mod common;
+mod flow_work;
 mod flows;
 mod lists;
 mod once;
@@ -76,6 +77,8 @@ const HASTY: Effort = Effort {
     ceiling_patience: 0,
     far_ratio: 0,
     overfull_ratio: 1,
+    excess_ratio: 0,
+    free_losses: 1 << 30,
     trial_work: [1; 2],
     ..Effort::TUNED
 };
@@ -107,10 +110,18 @@ enum Route {
     Guessing,
 }
 
-const ROUTES: [Route; 20] = [
+/// Skeletons that are given up as soon as they lack much.
+const MISTRUST: Effort = Effort {
+    excess_ratio: 16,
+    free_losses: 0,
+    ..HASTY
+};
+
+const ROUTES: [Route; 21] = [
     Route::Default,
     Route::Drawn(HASTY),
     Route::Drawn(NO_TREES),
+    Route::Drawn(MISTRUST),
     Route::Guessing,
     Route::Support(NO_TREES),
     Route::General(Effort {
@@ -155,7 +166,7 @@ fn solver_with(graph: &Graph, effort: Effort, threads: usize) -> Solver {
     let mut solver = solver(graph, Tuning::TUNED, threads);
     solver.scratch.engine.methods.general.effort = effort;
     // A skeleton whose sweeps succeed leaves its splits to the flows.
-    if effort.free_work == 0 && graph.structure().skeleton().is_some() {
+    if effort.free_work == 0 && graph.structure().shape().is_hinted() {
         solver.scratch.engine.methods.planar.tuning = if effort.tree_work == 0 {
             NO_SWEEP
         } else {
@@ -222,12 +233,16 @@ fn graphs(count: u64) -> u64 {
 /// Runs `test` on seeded instances: so many planar ones, and half as many with edges added at random.
 fn each_instance(count: u64, size: usize, mut test: impl FnMut(&Instance, &mut Rng)) {
     for seed in 0..graphs(count) {
-        let mut rng = Rng(seed << 20 ^ count ^ size as u64);
-        let planar = random::planar(&mut rng, size);
-        test(&planar, &mut rng);
-        if seed % 2 == 0 {
-            test(&random::crossed(&mut rng, planar), &mut rng);
-        }
+        each_of_seed(seed, count, size, &mut test);
+    }
+}
+
+fn each_of_seed(seed: u64, count: u64, size: usize, mut test: impl FnMut(&Instance, &mut Rng)) {
+    let mut rng = Rng(seed << 20 ^ count ^ size as u64);
+    let planar = random::planar(&mut rng, size);
+    test(&planar, &mut rng);
+    if seed.is_multiple_of(2) {
+        test(&random::crossed(&mut rng, planar), &mut rng);
     }
 }
 

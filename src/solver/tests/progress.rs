@@ -145,7 +145,7 @@ fn tour_bounds_are_bracketed() {
 }
 
 /// Stops at the callback with this number.
-fn stopping_at(turn: usize) -> Options {
+pub(super) fn stopping_at(turn: usize) -> Options {
     let (mut options, calls) = (Options::new(), AtomicUsize::new(0));
     options.set_progress(move |_| match calls.fetch_add(1, Relaxed) == turn {
         true => ControlFlow::Break(()),

@@ -36,7 +36,7 @@ fn zigzag(n: u32) -> Vec<[u32; 2]> {
         .collect()
 }
 
-fn cylinder(n: u32, around: u32) -> Vec<[u32; 2]> {
+pub(super) fn cylinder(n: u32, around: u32) -> Vec<[u32; 2]> {
     let n = n / around * around;
     let rings = (0..n).map(|v| [v, v / around * around + (v + 1) % around]);
     rings.chain((around..n).map(|v| [v - around, v])).collect()
