@@ -1,5 +1,6 @@
 //! One problem in two forms: a district round each terminal as a group, or tied by heavy edges.
 
+use crate::common::families::Instance;
 use crate::common::networks;
 use crate::problem::Problem;
 
@@ -8,6 +9,7 @@ pub struct Districts {
     pub members: Vec<u32>,
     /// The problem's weights, with those inside a district too heavy to be cut.
     pub heavy_weights: Vec<i64>,
+    heavy: i64,
 }
 
 impl Districts {
@@ -36,6 +38,37 @@ impl Districts {
             offsets,
             members,
             heavy_weights: by_weight.map(weigh).collect(),
+            heavy,
         }
+    }
+
+    /// Adds a vertex outside the districts to the first group. Returns the rows with a heavy edge to
+    /// it, whose weights become the heavy ones.
+    pub fn add_stray(&mut self, problem: &Problem) -> Instance {
+        let (instance, home) = (&problem.instance, problem.instance.terminals[0]);
+        let (district, vertices) = (
+            networks::districts(instance),
+            0..instance.vertex_count() as u32,
+        );
+        let is_free = |vertex: u32| district[vertex as usize].is_none();
+        let is_apart =
+            |&vertex: &u32| is_free(vertex) && instance.row(vertex).all(|out| is_free(out.0));
+        let stray = vertices.clone().skip(district.len() / 2).find(is_apart);
+        let stray = stray.expect("the districts cover an eighth of the graph");
+        self.members.insert(0, stray);
+        self.offsets[1..].iter_mut().for_each(|offset| *offset += 1);
+
+        let row = |vertex| {
+            let entries = instance
+                .entries(vertex)
+                .map(|at| (instance.neighbors[at], self.heavy_weights[at]));
+            let tie = [[home, stray], [stray, home]]
+                .into_iter()
+                .filter(move |ends| ends[0] == vertex);
+            entries.chain(tie.map(|ends| (ends[1], self.heavy)))
+        };
+        let tied = Instance::from_rows(vertices.map(row), instance.terminals.clone(), false);
+        self.heavy_weights.clone_from(&tied.weights);
+        tied
     }
 }

@@ -14,6 +14,10 @@ use crate::common::{cache, memory, or_exit};
 use crate::rows::Row;
 use crate::settings::Settings;
 
+/// A race is close if the peer takes less than this many times as long.
+const CLOSE: f64 = 1.5;
+const REMATCHES: usize = 4;
+
 /// What a build makes its solvers from.
 pub type Prepared = (abi::Graph, abi::Options);
 
@@ -35,7 +39,10 @@ impl<'a> Problem<'a> {
         let instance = cache::read(&file);
         let (edges, weights) = match settings.edge_list {
             true => {
-                let (edges, weights) = scrambled(&instance);
+                let (edges, weights) = match settings.in_order {
+                    true => instance.edge_list(),
+                    false => scrambled(&instance),
+                };
                 (Some(edges), weights)
             }
             false => (None, instance.weights.clone()),
@@ -48,6 +55,17 @@ impl<'a> Problem<'a> {
             edges,
             file,
             builds,
+        }
+    }
+
+    /// The same problem on other rows.
+    pub fn with_rows(&self, instance: Instance) -> Self {
+        Self {
+            weights: instance.weights.clone(),
+            instance,
+            edges: None,
+            file: self.file.clone(),
+            ..*self
         }
     }
 
@@ -178,12 +196,13 @@ impl<'a> Problem<'a> {
     }
 
     /// Two cells: the fastest peer's time in `unit` seconds, and its time over `ours`. A peer may
-    /// take `cap` seconds, and none runs without one.
+    /// take `cap` seconds, and none runs without one. A machine's speed drifts, so a close race is
+    /// run `again` in turns, and the median counts.
     pub fn against_peers(
         &self,
         peers: &[Peer],
         value: i64,
-        ours: f64,
+        (ours, again): (f64, impl Fn() -> f64),
         cap: Option<f64>,
         unit: f64,
     ) -> [String; 2] {
@@ -191,10 +210,23 @@ impl<'a> Problem<'a> {
             return ["-".into(), "-".into()];
         };
         match peers::fastest(peers, &self.file, &[value], cap) {
-            Some((peer, seconds)) => [
-                format!("{} ({})", figure(seconds / unit), peer.name()),
-                figure(seconds / ours),
-            ],
+            Some((peer, seconds)) => {
+                let rematches = if seconds < CLOSE * ours { REMATCHES } else { 0 };
+                let rematch = |_| {
+                    Some([
+                        again(),
+                        peers::fastest(&[peer], &self.file, &[value], cap)?.1,
+                    ])
+                };
+                let mut races = Vec::from_iter((0..rematches).filter_map(rematch));
+                races.push([ours, seconds]);
+                races.sort_by(|a, b| (a[1] / a[0]).total_cmp(&(b[1] / b[0])));
+                let [ours, seconds] = races[(races.len() - 1) / 2];
+                [
+                    format!("{} ({})", figure(seconds / unit), peer.name()),
+                    figure(seconds / ours),
+                ]
+            }
             None => [cap / unit, cap / ours].map(|least| format!("over {}", figure(least))),
         }
     }

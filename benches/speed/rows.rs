@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::common::families::Family::{self, *};
-use crate::common::families::{Hubs, Instance};
+use crate::common::families::{Hubs, Instance, Random};
 use crate::common::{cache, networks, printed, python, shared};
 use crate::settings::{Settings, Table};
 
@@ -303,6 +303,11 @@ impl Row {
                 },
             );
         }
+        if let Some(percent) = settings.spoiled {
+            vary(format!("spoiled{percent}-"), &|instance| {
+                spoiled(&instance, percent, seed)
+            });
+        }
         if settings.shuffled {
             vary("shuffled".into(), &|instance| instance.shuffled(seed));
         }
@@ -354,4 +359,18 @@ fn scripted(script: &str, arguments: &[&str], seed: Option<u64>) -> Result<PathB
         fs::rename(partial, &file).map_err(|error| error.to_string())?;
     }
     Ok(file)
+}
+
+/// The same problem, with some of its rows in random order.
+fn spoiled(instance: &Instance, percent: f64, seed: u64) -> Instance {
+    let random = &mut Random::new(seed);
+    let row = |vertex| {
+        let mut row = Vec::from_iter(instance.row(vertex));
+        if random.uniform(0.0, 100.0) < percent {
+            random.shuffle(&mut row);
+        }
+        row
+    };
+    let vertices = 0..instance.vertex_count() as u32;
+    Instance::from_rows(vertices.map(row), instance.terminals.clone(), false)
 }

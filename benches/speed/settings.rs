@@ -40,6 +40,15 @@ pub struct Settings {
     /// A map then has no help from its coordinates
     #[arg(long)]
     pub edge_list: bool,
+    /// Keep that list in the order of the rows, which is how the peers get it
+    #[arg(long, requires = "edge_list")]
+    pub in_order: bool,
+    /// The rows whose order is shuffled, which spoils the drawing
+    #[arg(long, value_name = "PERCENT")]
+    pub spoiled: Option<f64>,
+    /// In the table "groups", give the first group one more member, away from its district
+    #[arg(long, conflicts_with = "edge_list")]
+    pub stray: bool,
     /// The edges that "+bridges" adds
     #[arg(long, value_name = "PERCENT", default_value_t = 100.0 * Bridges::FEW.share)]
     bridges: f64,

@@ -69,14 +69,15 @@ impl Run {
                 let floats = problem.with_floats(&graphs, row.float_unit(), minimum);
                 cells.extend(floats.cells(self.pass.seconds()));
             }
-            drop(graphs);
+            let again = || problem.with_integers(&graphs[..1]).1.seconds();
             cells.extend(problem.against_peers(
                 &problem.peers(),
                 minimum,
-                timed.seconds(),
+                (timed.seconds(), again),
                 self.peer_cap(),
                 self.pass.seconds(),
             ));
+            drop(graphs);
             cells.extend(problem.bytes_an_edge(|library| problem.build_and_solve(library)));
         });
     }
@@ -190,15 +191,16 @@ impl Run {
                 .map(|(graph, options)| graph.solver(Some(&options)))
                 .collect();
             let (weights, terminals) = (&problem.weights, problem.terminals());
-            let cuts = self
-                .builds
-                .time(&solvers, |solver| solver.min_cut(weights, terminals));
-            let (minimum, timed) = problem.checked(cuts);
+            let cuts = || {
+                self.builds
+                    .time(&solvers, |solver| solver.min_cut(weights, terminals))
+            };
+            let (minimum, timed) = problem.checked(cuts());
             cells.extend(timed.cells(MICROSECONDS));
             cells.extend(problem.against_peers(
                 &problem.peers(),
                 minimum,
-                timed.seconds(),
+                (timed.seconds(), || cuts().seconds()),
                 self.peer_cap(),
                 MICROSECONDS,
             ));
@@ -279,25 +281,31 @@ impl Run {
         let columns = [
             "Minimum cut",
             "Heavy edges, passes",
-            "Groups, passes",
             "Groups over heavy edges",
         ];
         self.table(&columns, |_, problem, cells| {
-            let (graphs, districts) = (problem.graphs(), Districts::new(&problem));
-            let (minimum, heavy) = problem.checked(problem.first_call(&graphs[..1], |solver| {
-                solver.min_cut(&districts.heavy_weights, problem.terminals())
-            }));
-            let (found, groups) = problem.checked(problem.first_call(&graphs[..1], |solver| {
-                solver.group_cut(&problem.weights, &districts.offsets, &districts.members)
-            }));
-            assert_eq!(found, minimum, "groups give another minimum");
+            let (graphs, mut districts) = (problem.graphs(), Districts::new(&problem));
+            let tied = self
+                .settings
+                .stray
+                .then(|| problem.with_rows(districts.add_stray(&problem)).graphs());
+            let tied = tied.as_ref().unwrap_or(&graphs);
+            let solve = |&as_groups: &bool| {
+                let (graph, options) = if as_groups { &graphs[0] } else { &tied[0] };
+                let solver = graph.solver(Some(options));
+                let cut = if as_groups {
+                    solver.group_cut(&problem.weights, &districts.offsets, &districts.members)
+                } else {
+                    solver.min_cut(&districts.heavy_weights, problem.terminals())
+                };
+                (cut, solver)
+            };
+            let cuts = self
+                .builds
+                .time_and_keep(&[false, true], solve, |(cut, _)| cut);
+            let (minimum, timed) = problem.checked(cuts);
             cells.push(minimum.to_string());
-            cells.extend(
-                heavy
-                    .cells(self.pass.seconds())
-                    .chain(groups.cells(self.pass.seconds())),
-            );
-            cells.push(figure(groups.seconds() / heavy.seconds()));
+            cells.extend(timed.cells(self.pass.seconds()));
         });
     }
 
@@ -314,9 +322,12 @@ impl Run {
         self.table(&columns, |_, problem, cells| {
             let graphs = problem.graphs();
             let (minimum, _) = problem.with_integers(&graphs[..1]);
-            let tree = problem.first_call(&graphs[..1], |solver| {
-                solver.cut_tree_i64(&problem.weights, problem.terminals())
-            });
+            let timed_tree = || {
+                problem.first_call(&graphs[..1], |solver| {
+                    solver.cut_tree_i64(&problem.weights, problem.terminals())
+                })
+            };
+            let tree = timed_tree();
             let weights = || {
                 tree.results[0]
                     .weights()
@@ -331,7 +342,7 @@ impl Run {
             cells.extend(problem.against_peers(
                 peer.as_slice(),
                 sum,
-                ours,
+                (ours, || timed_tree().seconds()),
                 self.peer_cap(),
                 self.pass.seconds(),
             ));
