@@ -45,6 +45,17 @@ check_python() {
   PYTHONPATH=$PWD/from-git "$tools/bin/python" -m doctest "$project/README.md"
 }
 
+# Sets $julia to the one on the path, or else installs the oldest that the binding supports. That
+# build warns of its CHOLMOD, which the binding does not use.
+find_julia() {
+  julia=$(command -v julia) && return
+  julia=$root/target/ci-julia/bin/julia
+  [[ -x $julia ]] && return
+  command -v micromamba >/dev/null || return
+  micromamba create --quiet --yes --prefix "$root/target/ci-julia" --override-channels \
+    --channel conda-forge julia=1.10 || fail "Julia could not be installed"
+}
+
 check_julia() {
   need_tools
   cp -r "$bindings/julia" "$bindings/cases.txt" .
@@ -59,11 +70,14 @@ check_julia() {
     grep -q "${file#planted/}.*no_such_name" findings || fail "fatou does not check the names in $file"
   done
 
-  if command -v julia >/dev/null; then
-    STEINERCUT_LIBRARY=$prefix/lib/libsteinercut.so julia --project=julia -e 'using Pkg; Pkg.test()'
-  else
-    echo "julia is not on the path, so its tests were not run"
+  if ! find_julia; then
+    echo "neither julia nor micromamba is on the path, so the Julia tests were not run"
+    return
   fi
+  # graphs.jl is left out, as it needs a package from Julia's registry.
+  JULIA_DEPOT_PATH=$PWD/depot: STEINERCUT_LIBRARY=$prefix/lib/libsteinercut.so \
+    "$julia" --startup-file=no --threads=2 --project=julia \
+    -e 'foreach(include, ARGS)' julia/test/{cases,interface}.jl
 }
 
 (($#)) || set -- cpp go python julia

@@ -1,7 +1,6 @@
-import Graphs
 import SteinerCut
 using LinearAlgebra: Symmetric, triu
-using SparseArrays: nonzeros, sparse
+using SparseArrays: nnz, nonzeros, sparse, spdiagm
 using SteinerCut: CutGraph, CutSolver, SteinerCutError, cuts_below, min_cut, tour_bound
 using SteinerCut: cut_tree, cut_value, group_cut, max_flow, odd_cuts_below
 using Test: @test, @test_throws, @testset
@@ -60,28 +59,37 @@ end
     @test [solver.handle.pointer == C_NULL for solver in kept] == [true, true]
 end
 
+function unit_grid(side)
+    steps = ones(Int, side - 1)
+    path, layers = spdiagm(-1 => steps, 1 => steps), spdiagm(ones(Int, side))
+    return kron(path, layers) + kron(layers, path)
+end
+
+@testset "tasks share a graph while the collector runs" begin
+    grid = unit_grid(60)
+    graph = CutGraph(grid)
+    tasks = map(1:8) do weight
+        Threads.@spawn begin
+            solver = CutSolver(graph; threads = 2, progress = _ -> GC.gc(false))
+            max_flow(solver, weight * nonzeros(grid), 1:60, 3541:3600).value
+        end
+    end
+    @test fetch.(tasks) == 60 * (1:8)
+end
+
 @testset "progress" begin
-    grid, reports = Graphs.grid([100, 100]), []
+    grid, reports = unit_grid(100), []
     @test min_cut(grid; progress = report -> push!(reports, report)).proven
     @test !isempty(reports) && all(report -> report.lower <= 2 <= report.upper, reports)
     @test !min_cut(grid; progress = _ -> true).proven
+    @test !min_cut(grid; time_limit = 0).proven
 
     throws = Ref(true)
     solver = CutSolver(CutGraph(grid); progress = _ -> throws[] && throw(DomainError(0)))
     GC.gc()
-    @test_throws DomainError min_cut(solver, ones(Graphs.ne(grid)))
+    @test_throws DomainError min_cut(solver, ones(nnz(grid)))
     throws[] = false
-    @test min_cut(solver, ones(Graphs.ne(grid))).proven
-end
-
-@testset "Graphs.jl" begin
-    square = Graphs.cycle_graph(4)
-    for edges in (Graphs.edges(square), collect(Graphs.edges(square)))
-        @test min_cut(CutSolver(CutGraph(Graphs.nv(square), edges)), [9, 3, 2, 9]).weight == 5
-    end
-    @test min_cut(Graphs.cycle_graph(6), [1, 4]).weight == 2
-    @test !min_cut(Graphs.grid([100, 100]); time_limit = 0).proven
-    @test_throws ArgumentError min_cut(Graphs.cycle_digraph(3))
+    @test min_cut(solver, ones(nnz(grid))).proven
 end
 
 @testset "numbers that do not fit" begin
