@@ -12,12 +12,16 @@ pub fn locate(file: &str) -> Option<PathBuf> {
     super::shared(&format!("data/{file}")).ok()
 }
 
-/// A network with a heavy district round each of `count` terminals, so that no dead end or single
-/// terminal is the answer. The terminals are drawn from the file's own, if it has any.
-pub fn with_districts(path: &Path, count: usize, seed: u64) -> Instance {
+/// A network with `count` terminals, which are drawn from the file's own if it has any.
+pub fn with_terminals(path: &Path, count: usize, seed: u64) -> Instance {
     let mut network = read(path);
     Random::new(seed).shuffle(&mut network.terminals);
     network.terminals.truncate(count);
+    network
+}
+
+/// Adds a heavy district round each terminal, so that no dead end or single terminal is the answer.
+pub fn with_districts(mut network: Instance) -> Instance {
     let district = districts(&network);
     let heavy = 100 * network.weights.iter().copied().max().unwrap_or(0);
     for (vertex, own) in district.iter().enumerate() {

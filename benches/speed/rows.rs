@@ -323,9 +323,15 @@ impl Row {
                 let arguments: Vec<&str> = self.name.split(['@', ',']).collect();
                 scripted("photos.py", &arguments, None)?
             }
-            Source::Network(path) => cache::file(&format!("{label}-seed{seed}"), || {
-                networks::with_districts(path, terminals.unwrap_or(usize::MAX), seed)
-            }),
+            Source::Network(path) => {
+                let bare = || networks::with_terminals(path, terminals.unwrap_or(usize::MAX), seed);
+                if settings.no_districts {
+                    cache::file(&format!("{label}-bare-seed{seed}"), bare)
+                } else {
+                    let with_districts = || networks::with_districts(bare());
+                    cache::file(&format!("{label}-seed{seed}"), with_districts)
+                }
+            }
             _ if settings.script => {
                 let count = terminals.map_or("all".into(), |count| count.to_string());
                 scripted(

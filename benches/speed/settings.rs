@@ -46,6 +46,9 @@ pub struct Settings {
     /// The rows whose order is shuffled, which spoils the drawing
     #[arg(long, value_name = "PERCENT")]
     pub spoiled: Option<f64>,
+    /// Leave the terminals of networks and maps as single vertices, without heavy districts
+    #[arg(long)]
+    pub no_districts: bool,
     /// In the table "groups", give the first group one more member, away from its district
     #[arg(long, conflicts_with = "edge_list")]
     pub stray: bool,
