@@ -7,6 +7,10 @@ use crate::support::{Alloc, Id, IdVec, List, Meter, Step};
 /// The tree of a vertex that is in neither. Those of the excesses are 0, and those of the
 /// deficits 1.
 const FREE: u8 = 2;
+/// Only a path that carries one part in so many of the excess may be followed by new trees.
+const FEW_PATHS: u128 = 8;
+/// The work for each dart after which the orphans of one path are given up for new trees.
+const ADOPTION_WORK: u64 = 2;
 
 #[derive(Clone, Copy)]
 struct Sprout {
@@ -51,33 +55,11 @@ impl SearchTrees {
         if budget == 0 {
             return Ok(false);
         }
-        let free = Sprout {
-            up: Dart::NONE,
-            parent: Vertex::NONE,
-            depth: 0,
-            checked: 0,
-            tree: FREE,
-            queued: 0,
-        };
-        meter.refill(&mut self.nodes, graph.count(), free)?;
-        self.orphans.clear();
-        self.time = 0;
-        for (queue, front) in &mut self.active {
-            queue.clear();
-            *front = 0;
-        }
-        for &(root, balance) in residual.unbalanced.iter() {
-            let (parent, tree) = (root, u8::from(balance < 0));
-            self.nodes[root] = Sprout {
-                parent,
-                tree,
-                ..free
-            };
-            self.activate(root)?;
-        }
+        self.plant(graph, residual, meter)?;
         let (start, first) = (meter.work(), residual.excess);
         let rate = budget as f64 / first as f64;
         let allowed = |excess: u128| credit + (rate * (first - excess) as f64) as u64;
+        let may_replant = graph.is_sparse() && residual.unbalanced.len() == 2;
         // A tree that cannot grow is one side of a minimum cut.
         for tree in [0, 1].into_iter().cycle() {
             let Some(vertex) = self.next_active(tree) else {
@@ -93,6 +75,7 @@ impl SearchTrees {
             while self.nodes[vertex].tree == tree
                 && let Some(dart) = self.grow(graph, vertex, &mut darts, residual)?
             {
+                let before = residual.excess;
                 self.augment(graph, flowing(graph, tree, dart), residual, meter)?;
                 if residual.excess == 0 {
                     return Ok(true);
@@ -100,11 +83,46 @@ impl SearchTrees {
                 {
                     return Ok(false);
                 }
-                self.adopt(graph, residual, meter)?;
+                // On chains few orphans find a parent, and freeing the rest costs more than new
+                // trees do.
+                let is_large = before - residual.excess >= first.div_ceil(FEW_PATHS);
+                if is_large && may_replant || !self.adopt(graph, residual, meter)? {
+                    self.plant(graph, residual, meter)?;
+                    break;
+                }
                 darts = dart.until(darts.end());
             }
         }
         Ok(true)
+    }
+
+    /// Makes each tree its roots alone.
+    fn plant(&mut self, graph: Adjacency, residual: &Residual, meter: &mut Meter) -> Step {
+        let free = Sprout {
+            up: Dart::NONE,
+            parent: Vertex::NONE,
+            depth: 0,
+            checked: 0,
+            tree: FREE,
+            queued: 0,
+        };
+        meter.refill(&mut self.nodes, graph.count(), free)?;
+        self.orphans.clear();
+        self.time = 0;
+        for (queue, front) in &mut self.active {
+            queue.clear();
+            *front = 0;
+        }
+        for &(root, balance) in residual.unbalanced.iter().filter(|entry| entry.1 != 0) {
+            let (parent, tree) = (root, u8::from(balance < 0));
+            self.nodes[root] = Sprout {
+                parent,
+                tree,
+                ..free
+            };
+            self.activate(root)?;
+        }
+        Ok(())
     }
 
     /// Lists a side of a minimum cut, after a run that has left excess and no path.
@@ -223,12 +241,17 @@ impl SearchTrees {
         self.orphans.push(vertex)
     }
 
-    /// Finds each orphan a parent that is still joined to the root, or frees it.
-    fn adopt(&mut self, graph: Adjacency, residual: &Residual, meter: &mut Meter) -> Step {
+    /// Finds each orphan a parent that is still joined to the root, or frees it. Each may walk up a
+    /// long branch in vain, so this returns `false` once new trees would have cost less.
+    fn adopt(&mut self, graph: Adjacency, residual: &Residual, meter: &mut Meter) -> Step<bool> {
+        let deadline = meter.work() + ADOPTION_WORK * graph.link_count() as u64;
         // Those nearest the roots go first, as the others may hang from them again.
         self.orphans.reverse();
         let mut at = 0;
         while let Some(&vertex) = self.orphans.get(at) {
+            if meter.work() > deadline {
+                return Ok(false);
+            }
             at += 1;
             let (tree, mut best, mut steps) = (self.nodes[vertex].tree, (u32::MAX, Dart::NONE), 0);
             let can_feed = |dart| residual.capacity[flowing(graph, tree ^ 1, dart)] > 0;
@@ -262,7 +285,7 @@ impl SearchTrees {
             self.nodes[vertex].tree = FREE;
         }
         self.orphans.clear();
-        Ok(())
+        Ok(true)
     }
 
     /// The depth of a vertex, or the largest number if it hangs from an orphan.

@@ -101,6 +101,11 @@ impl Methods {
         }
         meter.poll()?;
         let shape = self.usable(shape);
+        if self.suits_trees(shape, whole)
+            && self.by_general(whole, |methods| methods.by_code(whole, Code::Trees, meter))?
+        {
+            return Ok(());
+        }
         let head_start = self.head_start(shape, whole);
         if let Some(budget) = head_start
             && self.attempt(whole, budget, meter)?
@@ -156,6 +161,17 @@ impl Methods {
         let patience = effort.tree_work * whole.graph.link_count() as u64;
         self.flow
             .finish(whole.graph, patience, effort.label_work, meter)
+    }
+
+    /// A few edges that part two vertices of a map mostly lie near one of them. A search from both
+    /// then ends early, where one from the other would cross the whole map. Uneven weights take many
+    /// paths, for which shrinking pays.
+    fn suits_trees(&self, shape: Shape, whole: Network) -> bool {
+        self.general.effort.has_head_start
+            && shape.plane().is_none()
+            && whole.graph.is_sparse()
+            && self.general.is_short(whole)
+            && whole.lengths.are_counts(whole.graph)
     }
 
     /// The work that the general method gets before a search of the dual. Edges of length 0 vanish

@@ -198,6 +198,13 @@ impl<'a> Lengths<'a> {
         self.typical(graph).saturating_mul(16)
     }
 
+    /// Whether a sample has only multiples of the typical length, as where roads are counted.
+    pub(crate) fn are_counts(&self, graph: Adjacency) -> bool {
+        let unit = self.typical(graph);
+        let mut sample = graph.links().step_by((graph.link_count() / 32) | 1);
+        sample.all(|dart| self.at(dart).is_multiple_of(unit))
+    }
+
     /// Whether a sample has lengths far below its median, as a photograph has at its borders.
     pub(crate) fn has_contrast(&self, graph: Adjacency) -> bool {
         let sample = graph.links().step_by((graph.link_count() / 512) | 1);

@@ -272,3 +272,63 @@ fn a_map_gets_its_skeleton_when_a_solve_needs_it() {
     // No result depends on whether it was there already.
     assert!(solve(hurried) == first && solve(Effort::TUNED) == unaided);
 }
+
+#[test]
+fn a_dead_end_of_a_map_is_found_without_crossing_the_map() {
+    let mut edges = lattice();
+    edges.extend([20, 70, 110].map(|row| [row * SIDE + 9, (row + 2) * SIDE + 10]));
+    // One edge is left to a block in a corner, which is too large for a look round the source.
+    let is_in_block = |vertex: u32| vertex % SIDE < 12 && vertex / SIDE < 12;
+    edges.retain(|&[u, v]| is_in_block(u) == is_in_block(v) || u == 11);
+    let (graph, weights) = as_a_map(&edges, &vec![1; edges.len()]);
+    let (inside, outside) = (SIDE + 1, 14 * SIDE + 14);
+    for ends in [[inside, outside], [outside, inside]] {
+        let (weight, work) = passes(&graph, Algorithm::Auto, |solver| {
+            solver.min_cut(&weights, &ends).unwrap().weight
+        });
+        assert_eq!(weight, 1);
+        assert!(work < 1.5, "{work} passes between {ends:?}");
+    }
+}
+
+/// Each path saturates all its edges, so that whole trees fall apart.
+#[test]
+fn each_of_a_few_paths_along_chains_takes_about_one_search() {
+    let mut edges = cylinder(COUNT, 4);
+    edges.extend([[400, 402], [401, 403], [400, 409]]);
+    let (graph, weights) = as_a_map(&edges, &vec![1; edges.len()]);
+    let (weight, work) = passes(&graph, Algorithm::Auto, |solver| {
+        solver.min_cut(&weights, &[0, COUNT - 1]).unwrap().weight
+    });
+    assert_eq!(weight, 3);
+    assert!(work < 7.0, "{work} passes");
+}
+
+/// Each orphan that a path leaves would walk up the whole tube, only to find another orphan.
+#[test]
+fn a_flow_along_a_thin_tube_takes_linear_work() {
+    let count = 4 * COUNT;
+    for around in [4, 8] {
+        let edges = cylinder(count, around);
+        let graph = Graph::from_edges(count as usize, &edges).unwrap();
+        let weights = vec![1i64; edges.len()];
+        let (weight, work) = passes(&graph, Algorithm::General, |solver| {
+            let flow = solver.max_flow(&weights, &[0], &[count - 1]).unwrap();
+            flow.cut.weight
+        });
+        assert_eq!(weight, 3);
+        assert!(work < 14.0, "{work} passes with {around} around");
+    }
+}
+
+#[test]
+fn a_map_with_uneven_weights_is_shrunk_before_paths_are_sought() {
+    let (mut edges, rng) = (cylinder(COUNT, 4), &mut Rng(1));
+    edges.extend([[400, 402], [401, 403], [400, 409]]);
+    let weights = Vec::from_iter(edges.iter().map(|_| 900 + rng.below(200) as i64));
+    let (graph, weights) = as_a_map(&edges, &weights);
+    let (_, work) = passes(&graph, Algorithm::Auto, |solver| {
+        solver.min_cut(&weights, &[0, COUNT - 1]).unwrap().weight
+    });
+    assert!(work < 11.0, "{work} passes");
+}
