@@ -169,24 +169,21 @@ impl General {
     ) -> Step<Trial> {
         let (kernel, ratio) = (self.kernel.or(whole), self.effort.far_ratio);
         let (graph, lengths, sink) = (kernel.graph, kernel.lengths, kernel.terminals[1]);
-        let (has_contrast, far) = (lengths.has_contrast(graph), (ratio * graph.count()).isqrt());
-        // A few edges are saturated in a few waves, however far they have to go.
+        let (has_contrast, deep) = (lengths.has_contrast(graph), (ratio * graph.count()).isqrt());
+        // A few edges are saturated in a few waves, unless light edges hold them up on a long way.
         let few = lengths.few_edges(graph);
-        let far = if self.found.bound > few {
-            far
-        } else {
-            usize::MAX
-        };
+        let is_long = self.found.bound > few;
+        let far = if is_long { deep } else { usize::MAX };
         if has_contrast && is_in_district(graph, lengths, self.found.bound) || apart >= far {
             return Ok(Trial::SuitsPseudoflow);
         }
         let budget = (ratio * graph.link_count()) as u64;
         let is_over = self.draw_flows_in(Some(whole), (budget, far), meter)?;
         let (preflow, most) = (&self.flows.preflow, self.found.bound.saturating_sub(few));
+        let is_far = preflow.depth() >= far && !preflow.is_met(&Sink::new(sink, most));
         Ok(if is_over {
             Trial::Finished
-        } else if has_contrast || preflow.depth() >= far && !preflow.is_met(&Sink::new(sink, most))
-        {
+        } else if is_far || has_contrast && (is_long || preflow.depth() >= deep) {
             Trial::SuitsPseudoflow
         } else {
             Trial::SuitsPreflow

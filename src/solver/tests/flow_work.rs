@@ -332,3 +332,45 @@ fn a_map_with_uneven_weights_is_shrunk_before_paths_are_sought() {
     });
     assert!(work < 11.0, "{work} passes");
 }
+
+/// A support whose rings are joined by even weights, but for one gap that is lighter than a vertex.
+#[test]
+fn a_preflow_that_has_filled_a_hidden_gap_is_kept() {
+    let rng = &mut Rng(1);
+    let mut edges = cylinder(COUNT, SIDE);
+    let weigh = |&[u, v]: &[u32; 2]| match [u / SIDE, v / SIDE] {
+        [a, b] if a != b && a.min(b) == SIDE / 2 => 3900 / i64::from(SIDE),
+        _ => 1000,
+    };
+    let starts = (0..16).map(|_| rng.below((COUNT / 2 - 3 * SIDE) as usize) as u32);
+    edges.extend(starts.map(|v| [v, v + 2 * SIDE + 1]));
+    let weights = Vec::from_iter(edges.iter().map(weigh));
+    let graph = Graph::from_edges(COUNT as usize, &edges).unwrap();
+    let ends = [20 * SIDE + 7, 100 * SIDE + 60];
+    let (weight, work) = passes(&graph, Algorithm::Auto, |solver| {
+        solver.min_cut(&weights, &ends).unwrap().weight
+    });
+    assert_eq!(weight, 3840);
+    assert!(work < 10.0, "{work} passes");
+}
+
+/// A preflow would take more waves, the longer the tube is.
+#[test]
+fn a_thin_tube_with_light_edges_takes_linear_work() {
+    let (count, rng) = (4 * COUNT, &mut Rng(1));
+    let edges = cylinder(count, 16);
+    let is_at_end = |&[u, v]: &[u32; 2]| u.min(v) == 0 || u.max(v) == count - 1;
+    let weigh = |ends| {
+        1 + if is_at_end(ends) {
+            3000
+        } else {
+            rng.below(1000) as i64
+        }
+    };
+    let weights = Vec::from_iter(edges.iter().map(weigh));
+    let graph = Graph::from_edges(count as usize, &edges).unwrap();
+    let (_, work) = passes(&graph, Algorithm::General, |solver| {
+        solver.min_cut(&weights, &[0, count - 1]).unwrap().weight
+    });
+    assert!(work < 18.0, "{work} passes");
+}
