@@ -1,4 +1,4 @@
-//! Augmenting paths from two search trees, which are mended and not regrown (Boykov and Kolmogorov).
+//! Augmenting paths from two search trees, which are mended after each (Boykov and Kolmogorov).
 
 use super::residual::Residual;
 use crate::graph::{Adjacency, Dart, Vertex};
