@@ -145,11 +145,8 @@ impl Groups {
 
     /// The members of the group with the lightest cut, after the key of that.
     pub(crate) fn lightest(&self, input: Input) -> (u64, &[Vertex]) {
-        let weighed = self.starts.windows(2).map(|pair| {
-            let [members, leaving] = [0, 1].map(|list| pair[0][list]..pair[1][list]);
-            let darts = self.leaving.as_slice()[leaving].iter().copied();
-            (input.weights.sum(darts), &self.members.as_slice()[members])
-        });
+        let weighed = by_group(&self.starts, &self.members, &self.leaving)
+            .map(|(group, leaving)| (input.weights.sum(leaving.iter().copied()), group));
         weighed.min_by_key(|group| group.0).unwrap_or_default()
     }
 
@@ -214,25 +211,18 @@ impl Groups {
         meter.refill(&mut self.border, graph.count(), 0)?;
         self.terminals.clear();
         self.ties.ends.clear();
-        let (group_of, border, mut has_main) = (&*self.group_of, &mut *self.border, false);
-        for group in self.members.chunk_by(|&u, &v| group_of[u] == group_of[v]) {
+        let (border, mut has_main) = (&mut *self.border, false);
+        for (group, leaving) in by_group(&self.starts, &self.members, &self.leaving) {
+            meter.spend(group.len())?;
             let (mut main, mut total) = (self.parts.find(group[0]), 0);
-            for &member in group {
-                meter.spend(1 + graph.row(member).len())?;
-                let leaving = graph
-                    .out(member)
-                    .filter(|out| group_of[out.1] != group_of[member]);
-                let (length, part) = (
-                    lengths.sum(leaving.map(|out| out.0)),
-                    self.parts.find(member),
-                );
-                (border[part], total) =
-                    (capped_sum(border[part], length), capped_sum(total, length));
-                main = if border[part] > border[main] {
-                    part
-                } else {
-                    main
-                };
+            for &dart in leaving {
+                meter.spend(1)?;
+                let (length, part) = (lengths.at(dart), self.parts.find(graph.tail(dart)));
+                border[part] = capped_sum(border[part], length);
+                total = capped_sum(total, length);
+                if border[part] > border[main] {
+                    main = part;
+                }
             }
             has_main |= border[main] >= total - total / 4;
             self.terminals.push(main)?;
@@ -254,6 +244,18 @@ impl Groups {
         let shift = move |vertex| ties.map_or(0, |ties| ties.shift(graph, vertex));
         (ties.map_or(graph, |ties| ties.tied.csr.rows()), shift)
     }
+}
+
+/// The members of each group, and the darts that leave it.
+fn by_group<'a>(
+    starts: &'a [[usize; 2]],
+    members: &'a [Vertex],
+    leaving: &'a [Dart],
+) -> impl Iterator<Item = (&'a [Vertex], &'a [Dart])> {
+    starts.windows(2).map(|pair| {
+        let range = |list: usize| pair[0][list]..pair[1][list];
+        (&members[range(0)], &leaving[range(1)])
+    })
 }
 
 /// Makes the edges within each group uncuttable.
