@@ -196,7 +196,6 @@ fn checked_edges(vertex_count: usize, edges: &[[u32; 2]]) -> Result<Simple> {
     unstoppable(|meter| Simple::from_edges(vertex_count, edges, meter))
 }
 
-/// Takes the order of the rows of a graph that is not planar as a hint.
 fn keep_rotation(structure: &mut Structure) -> Result<()> {
     let Err([faces, if_plane]) = unstoppable(|meter| structure.keep_rotation(meter))? else {
         return Ok(());

@@ -35,7 +35,6 @@ pub(super) struct NearlyPlanar {
     weak: List<Vertex>,
     groups: Vec<Range<usize>>,
     links: List<Link>,
-    most_splits: usize,
     /// The length of the skeleton's minimum cut, or the bound at that time if it was lower.
     least: Option<u64>,
     /// Whether the skeleton's flows have turned out to be of no use.
@@ -77,18 +76,23 @@ impl NearlyPlanar {
         most_splits: usize,
         meter: &mut Meter,
     ) -> Step<bool> {
-        self.most_splits = most_splits;
         if linker.best.length > MOST_LENGTH {
             return Ok(false);
         }
         let mut length = std::mem::take(&mut self.length);
         let outcome = skeleton_lengths(linker.skeleton, linker.whole, &mut length, meter)
-            .and_then(|lengths| self.improve(lengths, linker, meter));
+            .and_then(|lengths| self.improve(lengths, linker, most_splits, meter));
         self.length = length;
         outcome
     }
 
-    fn improve(&mut self, lengths: Lengths, linker: &mut Linker, meter: &mut Meter) -> Step<bool> {
+    fn improve(
+        &mut self,
+        lengths: Lengths,
+        linker: &mut Linker,
+        most_splits: usize,
+        meter: &mut Meter,
+    ) -> Step<bool> {
         let (graph, whole) = (linker.skeleton.plane.graph, linker.whole);
         self.terminals.clear();
         self.weak.clear();
@@ -101,7 +105,7 @@ impl NearlyPlanar {
                 self.terminals.push(terminal)?;
             }
         }
-        if self.terminals.is_empty() || !self.split(lengths, linker, meter)? {
+        if self.terminals.is_empty() || !self.split(lengths, linker, most_splits, meter)? {
             return Ok(false);
         }
         self.links.sort_unstable();
@@ -136,7 +140,13 @@ impl NearlyPlanar {
     /// Lists the links, and offers the skeleton's cuts. Returns `false` if the general method is
     /// quicker than a flow for each: there are too many, the cuts are short in the dual or far too
     /// short, or the classes hold much of the graph.
-    fn split(&mut self, lengths: Lengths, linker: &mut Linker, meter: &mut Meter) -> Step<bool> {
+    fn split(
+        &mut self,
+        lengths: Lengths,
+        linker: &mut Linker,
+        most_splits: usize,
+        meter: &mut Meter,
+    ) -> Step<bool> {
         let (count, size) = (self.terminals.len(), linker.whole.graph.count());
         let is_dense = is_dense(linker.whole);
         self.classes.restart(if is_dense { size } else { 0 })?;
@@ -160,7 +170,7 @@ impl NearlyPlanar {
             };
             self.is_poor = !is_dense && is_poor(linker, self.best.length);
             if self.is_poor
-                || self.links.len() == self.most_splits
+                || self.links.len() == most_splits
                 || ending == Ending::Easy && !is_dense
             {
                 return Ok(false);
