@@ -76,6 +76,18 @@ fn passes(graph: &Graph, algorithm: Algorithm, call: impl Fn(&mut Solver) -> i64
     (weight, solver.scratch.work as f64 / darts as f64)
 }
 
+/// The same for a minimum cut.
+fn cut_passes(
+    graph: &Graph,
+    algorithm: Algorithm,
+    weights: &[i64],
+    terminals: &[u32],
+) -> (i64, f64) {
+    passes(graph, algorithm, |solver| {
+        solver.min_cut(weights, terminals).unwrap().weight
+    })
+}
+
 /// The passes of a cut with the edges as they are listed, and shuffled.
 fn in_both_orders(edges: &[[u32; 2]], weights: &[i64], ends: [u32; 2], rng: &mut Rng) -> [f64; 2] {
     let mut list = Vec::from_iter(edges.iter().copied().zip(weights.iter().copied()));
@@ -83,9 +95,7 @@ fn in_both_orders(edges: &[[u32; 2]], weights: &[i64], ends: [u32; 2], rng: &mut
         let (edges, weights): (Vec<_>, Vec<_>) = list.iter().copied().unzip();
         rng.shuffle(&mut list);
         let graph = Graph::from_edges_untested(COUNT as usize, &edges).unwrap();
-        passes(&graph, Algorithm::General, |solver| {
-            solver.min_cut(&weights, &ends).unwrap().weight
-        })
+        cut_passes(&graph, Algorithm::General, &weights, &ends)
     });
     assert_eq!(listed.0, shuffled.0);
     [listed.1, shuffled.1]
@@ -119,9 +129,7 @@ fn a_pseudoflow_is_as_quick_on_rows_that_are_all_alike() {
 fn a_maximum_flow_is_sent_once() {
     let (edges, weights, ends) = tube(500, &mut Rng(3));
     let graph = Graph::from_edges(COUNT as usize, &edges).unwrap();
-    let cut = passes(&graph, Algorithm::General, |solver| {
-        solver.min_cut(&weights, &ends).unwrap().weight
-    });
+    let cut = cut_passes(&graph, Algorithm::General, &weights, &ends);
     let flow = passes(&graph, Algorithm::General, |solver| {
         solver
             .max_flow(&weights, &ends[..1], &ends[1..])
@@ -160,11 +168,8 @@ fn assert_drawing_costs(
         Graph::from_drawing(COUNT as usize, edges, &positions),
         Graph::from_edges(COUNT as usize, edges),
     ];
-    let [drawn, bare] = graphs.map(|graph| {
-        passes(&graph.unwrap(), Algorithm::Auto, |solver| {
-            solver.min_cut(weights, terminals).unwrap().weight
-        })
-    });
+    let [drawn, bare] =
+        graphs.map(|graph| cut_passes(&graph.unwrap(), Algorithm::Auto, weights, terminals));
     assert_eq!(drawn.0, bare.0);
     assert!(drawn.1 < bare.1 + extra, "{drawn:?} against {bare:?}");
 }
@@ -222,15 +227,26 @@ fn two_searches_meet_early_where_some_edges_are_long() {
     let graph = Graph::from_edges(COUNT as usize, &edges).unwrap();
     let (weights, mut sums) = (vec![1i64; edges.len()], [0.0; 2]);
     for ends in (0..20).map(|_| pair()) {
-        let [auto, general] = [Algorithm::Auto, Algorithm::General].map(|algorithm| {
-            passes(&graph, algorithm, |solver| {
-                solver.min_cut(&weights, &ends).unwrap().weight
-            })
-        });
+        let [auto, general] = [Algorithm::Auto, Algorithm::General]
+            .map(|algorithm| cut_passes(&graph, algorithm, &weights, &ends));
         assert_eq!(auto.0, general.0);
         sums = [sums[0] + auto.1, sums[1] + general.1];
     }
     assert!(1.5 * sums[0] < sums[1], "{sums:?}");
+}
+
+/// A lattice with three bridges.
+fn town() -> Vec<[u32; 2]> {
+    let mut edges = lattice();
+    edges.extend([20, 70, 110].map(|row| [row * SIDE + 9, (row + 2) * SIDE + 10]));
+    edges
+}
+
+/// A thin cylinder with three bridges.
+fn valley() -> Vec<[u32; 2]> {
+    let mut edges = cylinder(COUNT, 4);
+    edges.extend([[400, 402], [401, 403], [400, 409]]);
+    edges
 }
 
 /// The graph with two more vertices on each edge, and its drawing.
@@ -251,8 +267,7 @@ fn as_a_map(edges: &[[u32; 2]], weights: &[i64]) -> (Graph, Vec<i64>) {
 
 #[test]
 fn a_map_gets_its_skeleton_when_a_solve_needs_it() {
-    let (mut edges, rng) = (lattice(), &mut Rng(9));
-    edges.extend([20, 70, 110].map(|row| [row * SIDE + 9, (row + 2) * SIDE + 10]));
+    let (edges, rng) = (town(), &mut Rng(9));
     let (graph, weights) = as_a_map(&edges, &wells(&edges, rng));
     let late = graph.structure().late_skeleton.as_ref().unwrap();
     let solve = |effort| {
@@ -275,17 +290,14 @@ fn a_map_gets_its_skeleton_when_a_solve_needs_it() {
 
 #[test]
 fn a_dead_end_of_a_map_is_found_without_crossing_the_map() {
-    let mut edges = lattice();
-    edges.extend([20, 70, 110].map(|row| [row * SIDE + 9, (row + 2) * SIDE + 10]));
+    let mut edges = town();
     // One edge is left to a block in a corner, which is too large for a look round the source.
     let is_in_block = |vertex: u32| vertex % SIDE < 12 && vertex / SIDE < 12;
     edges.retain(|&[u, v]| is_in_block(u) == is_in_block(v) || u == 11);
     let (graph, weights) = as_a_map(&edges, &vec![1; edges.len()]);
     let (inside, outside) = (SIDE + 1, 14 * SIDE + 14);
     for ends in [[inside, outside], [outside, inside]] {
-        let (weight, work) = passes(&graph, Algorithm::Auto, |solver| {
-            solver.min_cut(&weights, &ends).unwrap().weight
-        });
+        let (weight, work) = cut_passes(&graph, Algorithm::Auto, &weights, &ends);
         assert_eq!(weight, 1);
         assert!(work < 1.5, "{work} passes between {ends:?}");
     }
@@ -294,12 +306,9 @@ fn a_dead_end_of_a_map_is_found_without_crossing_the_map() {
 /// Each path saturates all its edges, so that whole trees fall apart.
 #[test]
 fn each_of_a_few_paths_along_chains_takes_about_one_search() {
-    let mut edges = cylinder(COUNT, 4);
-    edges.extend([[400, 402], [401, 403], [400, 409]]);
+    let edges = valley();
     let (graph, weights) = as_a_map(&edges, &vec![1; edges.len()]);
-    let (weight, work) = passes(&graph, Algorithm::Auto, |solver| {
-        solver.min_cut(&weights, &[0, COUNT - 1]).unwrap().weight
-    });
+    let (weight, work) = cut_passes(&graph, Algorithm::Auto, &weights, &[0, COUNT - 1]);
     assert_eq!(weight, 3);
     assert!(work < 7.0, "{work} passes");
 }
@@ -323,13 +332,10 @@ fn a_flow_along_a_thin_tube_takes_linear_work() {
 
 #[test]
 fn a_map_with_uneven_weights_is_shrunk_before_paths_are_sought() {
-    let (mut edges, rng) = (cylinder(COUNT, 4), &mut Rng(1));
-    edges.extend([[400, 402], [401, 403], [400, 409]]);
+    let (edges, rng) = (valley(), &mut Rng(1));
     let weights = Vec::from_iter(edges.iter().map(|_| 900 + rng.below(200) as i64));
     let (graph, weights) = as_a_map(&edges, &weights);
-    let (_, work) = passes(&graph, Algorithm::Auto, |solver| {
-        solver.min_cut(&weights, &[0, COUNT - 1]).unwrap().weight
-    });
+    let (_, work) = cut_passes(&graph, Algorithm::Auto, &weights, &[0, COUNT - 1]);
     assert!(work < 11.0, "{work} passes");
 }
 
@@ -347,9 +353,7 @@ fn a_preflow_that_has_filled_a_hidden_gap_is_kept() {
     let weights = Vec::from_iter(edges.iter().map(weigh));
     let graph = Graph::from_edges(COUNT as usize, &edges).unwrap();
     let ends = [20 * SIDE + 7, 100 * SIDE + 60];
-    let (weight, work) = passes(&graph, Algorithm::Auto, |solver| {
-        solver.min_cut(&weights, &ends).unwrap().weight
-    });
+    let (weight, work) = cut_passes(&graph, Algorithm::Auto, &weights, &ends);
     assert_eq!(weight, 3840);
     assert!(work < 10.0, "{work} passes");
 }
@@ -369,8 +373,6 @@ fn a_thin_tube_with_light_edges_takes_linear_work() {
     };
     let weights = Vec::from_iter(edges.iter().map(weigh));
     let graph = Graph::from_edges(count as usize, &edges).unwrap();
-    let (_, work) = passes(&graph, Algorithm::General, |solver| {
-        solver.min_cut(&weights, &[0, count - 1]).unwrap().weight
-    });
+    let (_, work) = cut_passes(&graph, Algorithm::General, &weights, &[0, count - 1]);
     assert!(work < 18.0, "{work} passes");
 }
